@@ -1,0 +1,1 @@
+"""Step-by-step calculation dossiers for overhead lines."""

@@ -1,0 +1,97 @@
+"""Text for people. A message is made where the fact is known, and put into a language only when it is shown."""
+
+import gettext
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from string import Formatter
+from typing import NamedTuple, TypeAlias
+
+from reportgen.numerals import DIGITS, amount_text, number_text, typed_digits
+from reportgen.units import Unit
+
+LANGUAGES = ("en",)
+LOCALES = Path(__file__).parent / "locales"
+DOMAIN = "reportgen"
+_SYMBOL = re.compile(r"\$(.+?)\$")
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A number with its unit, for a message or a table."""
+
+    magnitude: complex
+    unit: Unit
+    digits: int = DIGITS
+
+    def text(self, language: str = "en") -> str:
+        return amount_text(self.magnitude, self.unit.label, self.digits, decimal_mark(language))
+
+
+class Piece(NamedTuple):
+    text: str
+    is_symbol: bool = False
+
+
+@dataclass(frozen=True)
+class Message:
+    """A catalogue string and its arguments. `$D_m$` in the string, never in an argument, marks a symbol."""
+
+    template: str
+    arguments: tuple[tuple[str, "Argument"], ...] = ()
+
+    def pieces(self, language: str = "en") -> Iterator[Piece]:
+        arguments = dict(self.arguments)
+        for literal, name, _spec, _conversion in Formatter().parse(_catalogue(language).gettext(self.template)):
+            for index, text in enumerate(_SYMBOL.split(literal)):
+                if text:
+                    yield Piece(text, is_symbol=bool(index % 2))
+            if name is not None:
+                yield from pieces(arguments[name], language)
+
+    def text(self, language: str = "en") -> str:
+        return text_of(self, language)
+
+    def __str__(self) -> str:
+        return self.text()
+
+
+# A str is the user's own text and is never translated. A tuple is a list, printed with commas.
+Argument: TypeAlias = "Message | Amount | str | float | tuple[Argument, ...]"
+
+
+def _(template: str, /, **arguments: Argument) -> Message:
+    """Marks `template`, which must be a literal, for the catalogues."""
+    return Message(template, tuple(arguments.items()))
+
+
+def pieces(argument: Argument, language: str) -> Iterator[Piece]:
+    match argument:
+        case Message():
+            yield from argument.pieces(language)
+        case Amount():
+            yield Piece(argument.text(language))
+        case str() | int():
+            yield Piece(str(argument))
+        case tuple():
+            for index, item in enumerate(argument):
+                if index:
+                    yield Piece(", ")
+                yield from pieces(item, language)
+        case _:
+            yield Piece(number_text(argument, typed_digits(argument), decimal_mark(language)))
+
+
+def text_of(argument: Argument, language: str = "en") -> str:
+    return "".join(text.replace("_", "") if is_symbol else text for text, is_symbol in pieces(argument, language))
+
+
+def decimal_mark(language: str) -> str:
+    return "." if language == "en" else ","
+
+
+@cache
+def _catalogue(language: str) -> gettext.NullTranslations:
+    return gettext.NullTranslations() if language == "en" else gettext.translation(DOMAIN, LOCALES, [language])

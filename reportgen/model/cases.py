@@ -1,0 +1,115 @@
+"""What is asked of a line: ratings, spans, load cases, measurements and references."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from reportgen.model.given import Choice, Given, Record
+from reportgen.units import Unit
+
+RatingMethod: TypeAlias = Literal["CIGRE 601", "IEEE 738", "empirical"]
+Terrain: TypeAlias = Literal["inaccessible", "vehicles", "roof", "balcony", "road"]
+LineModel: TypeAlias = Literal["exact pi", "approximate pi", "exact T", "approximate T"]
+StandardCase: TypeAlias = Literal["summer continuous", "summer short-time", "winter continuous", "winter short-time"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class RatingCase(Record):
+    """`standard` is set if the name is one of the four of the parameter sheet's table.
+
+    `is_example` marks the cases that a line gets when the workbook has none for it.
+    `duration` and `preload` are both set or both None.
+    """
+
+    name: str
+    standard: StandardCase | None
+    is_example: bool
+    method: Choice[RatingMethod]
+    ambient: Given
+    conductor_temperature: Given
+    wind: Given
+    wind_angle: Given
+    sun: Given
+    altitude: Given
+    slope: Given
+    emissivity: Given
+    absorptivity: Given
+    duration: Given | None
+    preload: Given | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Span(Record):
+    """Exactly one of `max_stress` and `max_sag` is set. `section` is the name of one of the line's sections."""
+
+    name: str
+    section: str
+    length: Given
+    height_difference: Given
+    ruling_span: Given
+    max_stress: Given | None
+    ice_factor: Given
+    max_sag: Given | None
+    terrain: Choice[Terrain] | None
+    safety_height: Given | None
+    insulator_length: Given | None
+    object_distance: Given | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Transformer(Record):
+    name: str
+    rated_power: Given
+    primary_voltage: Given
+    secondary_voltage: Given
+    uk: Given
+    pk: Given
+    p0: Given
+    i0: Given
+
+
+@dataclass(frozen=True, kw_only=True)
+class LoadCase(Record):
+    """Which givens go together is for the method to judge. A `length` of None is the line's own."""
+
+    name: str
+    model: Choice[LineModel]
+    transformer: Transformer | None
+    parallel: Given
+    length: Given | None
+    sending_voltage: Given | None
+    receiving_voltage: Given | None
+    power_at: Choice[Literal["receiving", "sending"]]
+    p: Given | None
+    q: Given | None
+    s: Given | None
+    power_factor: Given | None
+    load_type: Choice[Literal["inductive", "capacitive"]]
+    load_r: Given | None
+    load_l: Given | None
+    voltage_band: Given
+    conductor_temperature: Given
+
+
+@dataclass(frozen=True, kw_only=True)
+class Measurement(Record):
+    name: str
+    u1: Given
+    u1_angle: Given
+    i1: Given
+    i1_angle: Given
+    u2: Given
+    u2_angle: Given
+    i2: Given
+    i2_angle: Given
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reference(Record):
+    """A value from elsewhere for the step whose key is `quantity`. `value` is in `unit`; a blank source is ""."""
+
+    quantity: str
+    value: complex
+    unit: Unit
+    source: str
+    use: Choice[Literal["compare", "adopt"]]
+    tolerance: Given

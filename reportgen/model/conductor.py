@@ -1,0 +1,48 @@
+"""A conductor: the user's row, with its blanks filled from the catalogue."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from reportgen.model.given import Choice, Given, Record
+
+Material: TypeAlias = Literal["aluminium", "aluminium alloy", "steel", "hard copper", "soft copper"]
+
+
+@dataclass(frozen=True)
+class CatalogueEntry:
+    """What the catalogue says of a conductor besides its numbers."""
+
+    name: str
+    code: str
+    family: str
+    status: Literal["from table", "partly derived", "unconfirmed"]
+    aluminium_wires: int
+    steel_wires: int
+    aluminium_layers: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conductor(Record):
+    """At most one of `gmr_factor` and `gmr` is set, and at most one of `r20` and `resistivity`.
+
+    `area` is the conducting metal. Of an all-steel rope that is the steel, and `steel_area` is then None.
+    """
+
+    name: str
+    material: Choice[Material]
+    catalogue: CatalogueEntry | None = None
+    area: Given | None = None
+    steel_area: Given | None = None
+    diameter: Given | None = None
+    strand_diameter: Given | None = None
+    gmr_factor: Given | None = None
+    gmr: Given | None = None
+    r20: Given | None = None
+    resistivity: Given | None = None
+    temperature_coefficient: Given | None = None
+    ac_factor: Given | None = None
+    mass: Given | None = None
+    steel_mass: Given | None = None
+    modulus: Given | None = None
+    expansion: Given | None = None
+    rated_strength: Given | None = None

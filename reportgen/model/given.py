@@ -1,0 +1,82 @@
+"""Inputs, and where each came from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Generic, Literal, TypeVar
+
+from reportgen.messages import Amount
+from reportgen.numerals import typed_digits
+from reportgen.units import Quantity, Unit
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Place:
+    """A cell. Without `cell` it is a whole sheet, and without `sheet` the file."""
+
+    sheet: str | None = None
+    cell: str | None = None
+
+    def __str__(self) -> str:
+        return "!".join(part for part in (self.sheet, self.cell) if part)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """`place` is the cell that holds the value or, for the other kinds, the one in which it could be typed.
+
+    `derived` is a catalogue value that was computed rather than copied from a published table.
+    """
+
+    kind: Literal["cell", "default", "catalogue", "derived"]
+    place: Place = Place()
+
+
+@dataclass(frozen=True)
+class Given:
+    """A number in its column's standard unit."""
+
+    magnitude: float
+    unit: Unit
+    origin: Origin
+
+    @property
+    def quantity(self) -> Quantity:
+        return self.unit.quantity(self.magnitude)
+
+    @property
+    def si(self) -> float:
+        return self.magnitude * self.unit.factor
+
+    @property
+    def amount(self) -> Amount:
+        return Amount(self.magnitude, self.unit, typed_digits(self.magnitude))
+
+    @property
+    def place(self) -> Place:
+        return self.origin.place
+
+    @property
+    def is_default(self) -> bool:
+        return self.origin.kind == "default"
+
+
+@dataclass(frozen=True)
+class Choice(Generic[T]):
+    """A keyword."""
+
+    value: T
+    origin: Origin
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record:
+    """A row of a sheet. `cells` maps field names to cells, blank ones too; `place` is the row's name cell."""
+
+    place: Place = field(default=Place(), compare=False)
+    cells: Mapping[str, Place] = field(default_factory=dict, compare=False, repr=False)
+
+    def cell(self, field_name: str) -> Place:
+        """Where to report a problem with a field, even if the sheet lacks its column."""
+        return self.cells.get(field_name, self.place)

@@ -1,0 +1,146 @@
+"""A line: its sections, their wires, and the project that it belongs to."""
+
+import datetime
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.model.cases import LoadCase, Measurement, RatingCase, Reference, Span
+from reportgen.model.conductor import Conductor
+from reportgen.model.given import Choice, Given, Record
+from reportgen.model.names import fold
+from reportgen.model.problems import Problem
+
+
+@dataclass(frozen=True, kw_only=True)
+class Project:
+    title: str = ""
+    organisation: str = ""
+    document_number: str = ""
+    prepared_by: str = ""
+    checked_by: str = ""
+    approved_by: str = ""
+    date: datetime.date | None = None
+    language: str = "en"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wire(Record):
+    """A row of Towers, with the line's conductor, bundle, sag and voltage wherever the row has none of its own.
+
+    `label` is L1, L2, L3, E, E1, E2, …. An earth wire has neither `circuit` nor `voltage`.
+    """
+
+    label: str
+    circuit: int | None
+    x: Given
+    h: Given
+    conductor: Conductor
+    bundle: Given
+    bundle_spacing: Given | None
+    sag: Given
+    voltage: Given | None
+
+    @property
+    def is_earth(self) -> bool:
+        return self.circuit is None
+
+    @property
+    def count(self) -> int:
+        return int(self.bundle.magnitude)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Section(Record):
+    """A row of Lines. It has either a `tower` with `wires`, or per-km values (`r1` … `c0`) and no wires.
+
+    `conductor`, `bundle` and `bundle_spacing` are the row's; on a tower the wires' own are the ones that count.
+    """
+
+    name: str
+    voltage: Given
+    length: Given
+    tower: str | None
+    circuit: Given
+    wires: tuple[Wire, ...]
+    conductor: Conductor | None
+    bundle: Given
+    bundle_spacing: Given | None
+    sag: Given
+    earth_wire_sag: Given
+    sag_factor: Given
+    earth_resistivity: Given
+    frequency: Given
+    transposed: Choice[Literal["yes", "no"]]
+    method: Choice[Literal["hand", "matrix"]]
+    earth_model: Choice[Literal["Carson", "first order"]]
+    r1: Given | None
+    x1: Given | None
+    l1: Given | None
+    c1: Given | None
+    r0: Given | None
+    x0: Given | None
+    c0: Given | None
+    g1: Given
+    current_limit: Given | None
+    notes: str
+
+    @property
+    def phases(self) -> tuple[Wire, ...]:
+        """The line's own circuit, in the order L1, L2, L3."""
+        own = (wire for wire in self.wires if wire.circuit == self.circuit.magnitude)
+        return tuple(sorted(own, key=lambda wire: wire.label))
+
+    @property
+    def earth_wires(self) -> tuple[Wire, ...]:
+        return tuple(wire for wire in self.wires if wire.is_earth)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Line(Record):
+    """A route with all that its dossier needs. Its sections share one voltage and one frequency.
+
+    `warnings` are those from reading the rows that it uses.
+    """
+
+    name: str
+    project: Project
+    sections: tuple[Section, ...]
+    ratings: tuple[RatingCase, ...] = ()
+    spans: tuple[Span, ...] = ()
+    load_cases: tuple[LoadCase, ...] = ()
+    measurements: tuple[Measurement, ...] = ()
+    references: tuple[Reference, ...] = ()
+    warnings: tuple[Problem, ...] = ()
+
+    @property
+    def voltage(self) -> Given:
+        return self.sections[0].voltage
+
+    @property
+    def frequency(self) -> Given:
+        return self.sections[0].frequency
+
+
+@dataclass(frozen=True)
+class Book:
+    """A workbook as read: its sound lines, every problem, and the names of the lines that an error kept out."""
+
+    project: Project
+    lines: tuple[Line, ...]
+    problems: tuple[Problem, ...]
+    left_out: tuple[str, ...] = ()
+
+    def __iter__(self) -> Iterator[Line]:
+        return iter(self.lines)
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def __getitem__(self, which: str | int) -> Line:
+        if isinstance(which, int):
+            return self.lines[which]
+        for line in self.lines:
+            if fold(line.name) == fold(which):
+                return line
+        raise KeyError(which)

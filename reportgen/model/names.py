@@ -1,0 +1,26 @@
+"""Names are matched without regard to case, spacing, kind of dash or the way an accent is encoded."""
+
+import unicodedata
+from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import lru_cache
+
+
+@lru_cache(maxsize=65536)
+def fold(name: str) -> str:
+    """The form in which two spellings of one name are equal."""
+    folded = []
+    for character in unicodedata.normalize("NFKC", name).casefold():
+        category = unicodedata.category(character)
+        if category == "Pd" or character == "−":
+            folded.append("-")
+        elif not character.isspace() and category != "Cf":
+            folded.append(character)
+    return "".join(folded)
+
+
+def closest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The known name that `name` is most likely a slip for."""
+    by_fold = {fold(each): each for each in known}
+    matches = get_close_matches(fold(name), by_fold, n=1, cutoff=cutoff)
+    return by_fold[matches[0]] if matches else None

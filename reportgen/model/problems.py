@@ -1,0 +1,53 @@
+"""What is wrong or doubtful in a workbook."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.messages import Message
+from reportgen.model.given import Place
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`message` gives the cause, then the mend. `line` names the one line concerned, if there is one."""
+
+    severity: Literal["error", "warning"]
+    place: Place
+    message: Message
+    line: str | None = None
+
+    @property
+    def is_error(self) -> bool:
+        return self.severity == "error"
+
+    def text(self, language: str = "en") -> str:
+        return ": ".join(part for part in (str(self.place), self.message.text(language)) if part)
+
+    def as_json(self, language: str = "en") -> dict[str, str | None]:
+        return {
+            "severity": self.severity,
+            "sheet": self.place.sheet,
+            "cell": self.place.cell,
+            "line": self.line,
+            "message": self.message.text(language),
+        }
+
+
+def error(place: Place, message: Message) -> Problem:
+    return Problem("error", place, message)
+
+
+def warning(place: Place, message: Message) -> Problem:
+    return Problem("warning", place, message)
+
+
+class InputError(Exception):
+    """A line cannot be calculated. `problems` says why."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(problem.text() for problem in self.problems if problem.is_error)
