@@ -1,0 +1,117 @@
+"""Boxes: pieces of a formula that know their size. A box starts at x = 0 on its baseline; y runs downwards."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from reportgen.typeset.drawing import BLACK, Path, Segment, Shape, Style, Text
+from reportgen.typeset.fonts import extents, text_width
+
+_TOUCHING = 1e-6
+
+
+class Run(NamedTuple):
+    text: str
+    size: float
+    style: Style
+    link: str | None
+
+
+class Outline(NamedTuple):
+    """A filled shape."""
+
+    segments: tuple[Segment, ...]
+
+
+class Box(NamedTuple):
+    """`parts` are (x, y, part). They are drawn `scale` times their own size; the box's measures allow for that."""
+
+    width: float
+    ascent: float = 0.0
+    descent: float = 0.0
+    parts: tuple[tuple[float, float, "Box | Run | Outline"], ...] = ()
+    scale: float = 1.0
+
+
+def text_box(text: str, size: float, style: Style = "regular", link: str | None = None) -> Box:
+    width, ascent, descent, _, _ = extents(text, style)
+    return Box(width * size, ascent * size, descent * size, ((0.0, 0.0, Run(text, size, style, link)),))
+
+
+def outline_box(width: float, top: float, bottom: float, segments: Iterable[Segment]) -> Box:
+    return Box(width, -top, bottom, ((0.0, 0.0, Outline(tuple(segments))),))
+
+
+def polygon(*corners: tuple[float, float]) -> list[Segment]:
+    return [("M", *corners[0]), *(("L", x, y) for x, y in corners[1:]), ("Z",)]
+
+
+def rule(width: float, thickness: float) -> Box:
+    """Centred on the baseline."""
+    half = thickness / 2
+    return outline_box(width, -half, half, polygon((0, -half), (width, -half), (width, half), (0, half)))
+
+
+def beside(boxes: Iterable[Box]) -> Box:
+    x = ascent = descent = 0.0
+    parts = []
+    for box in boxes:
+        parts.append((x, 0.0, box))
+        x += box.width
+        ascent, descent = max(ascent, box.ascent), max(descent, box.descent)
+    return Box(x, ascent, descent, tuple(parts))
+
+
+def arranged(width: float, *parts: tuple[float, float, Box]) -> Box:
+    ascent = max((box.ascent - y for _, y, box in parts), default=0.0)
+    descent = max((box.descent + y for _, y, box in parts), default=0.0)
+    return Box(width, ascent, descent, parts)
+
+
+def at_least(box: Box, ascent: float, descent: float) -> Box:
+    return Box(box.width, max(box.ascent, ascent), max(box.descent, descent), box.parts, box.scale)
+
+
+def scaled(box: Box, factor: float) -> Box:
+    return Box(box.width * factor, box.ascent * factor, box.descent * factor, box.parts, box.scale * factor)
+
+
+def shapes(box: Box, x: float, y: float) -> tuple[Shape, ...]:
+    """The box with its baseline starting at (x, y): text in reading order and in the fewest runs, then one path."""
+    runs: list[tuple[float, float, Run]] = []
+    segments: list[Segment] = []
+    _collect(box, x, y, 1.0, runs, segments)
+    texts = _merged(runs)
+    return (*texts, Path(tuple(segments), stroke=None, fill=BLACK)) if segments else tuple(texts)
+
+
+def _collect(
+    box: Box, x: float, y: float, scale: float, runs: list[tuple[float, float, Run]], segments: list[Segment]
+) -> None:
+    scale *= box.scale
+    for dx, dy, part in box.parts:
+        left, baseline = x + dx * scale, y + dy * scale
+        if isinstance(part, Box):
+            _collect(part, left, baseline, scale, runs, segments)
+        elif isinstance(part, Run):
+            runs.append((left, baseline, Run(part.text, part.size * scale, part.style, part.link)))
+        else:
+            origin = (left, baseline) * 3
+            for segment in part.segments:
+                moved = [start + value * scale for start, value in zip(origin, segment[1:], strict=False)]
+                segments.append((segment[0], *moved))
+
+
+def _merged(runs: list[tuple[float, float, Run]]) -> list[Text]:
+    groups: list[tuple[float, float, Run, list[str]]] = []
+    end = 0.0
+    for x, y, run in runs:
+        if groups and abs(x - end) + abs(y - groups[-1][1]) < _TOUCHING and run[1:] == groups[-1][2][1:]:
+            groups[-1][3].append(run.text)
+        else:
+            groups.append((x, y, run, [run.text]))
+        end = x + text_width(run.text, run.size, run.style)
+    return [
+        Text(x, y, text, run.size, run.style, link=run.link)
+        for x, y, run, pieces in groups
+        if (text := "".join(pieces)).strip()
+    ]

@@ -1,0 +1,122 @@
+"""Running WeasyPrint: with the shipped fonts, without fetching, and reusing what documents have in common."""
+
+import datetime
+import gc
+import logging
+import threading
+import zlib
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any
+
+import pydyf
+import weasyprint
+from weasyprint.css.counters import CounterStyle
+from weasyprint.text.ffi import ffi, fontconfig, pangoft2
+from weasyprint.text.fonts import PREFERRED_ENCODING, FontConfiguration
+from weasyprint.urls import FatalURLFetchingError, URLFetcher
+
+from reportgen.messages import _
+from reportgen.typeset.drawing import Drawing
+from reportgen.typeset.fonts import STYLES, font_path
+from reportgen.typeset.pdf.attachments import Attachment, attach
+from reportgen.typeset.pdf.embedding import BodyFonts
+from reportgen.typeset.pdf.errors import ForbiddenUrlError
+from reportgen.typeset.pdf.painter import paint
+
+_VARIANT = "pdf/a-3u"
+# Pango's font map, which documents share, is not safe in two threads at once.
+_RENDERING = threading.Lock()
+
+# Subsetting a fallback font is noisy. Every other warning stays on the logger `weasyprint`, silent by default.
+logging.getLogger("weasyprint").addFilter(lambda record: "HarfBuzz-Subset" not in str(record.msg))
+logging.getLogger("fontTools").setLevel(logging.ERROR)
+
+
+class _DataFetcher(URLFetcher):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__(allowed_protocols=("data",))
+
+    def fetch(self, url: str, headers: Mapping[str, str] | None = None) -> Any:
+        if not url.lower().startswith("data:"):
+            raise FatalURLFetchingError(url)
+        return super().fetch(url, headers)
+
+
+class _Stylesheet:
+    """Parsed CSS, with the fonts and counter styles that parsing it has declared."""
+
+    def __init__(self, css: str) -> None:
+        self.fetcher = _DataFetcher()
+        self.fonts = _font_configuration()
+        self.counters = CounterStyle()
+        self.parsed = weasyprint.CSS(
+            string=css, font_config=self.fonts, counter_style=self.counters, url_fetcher=self.fetcher
+        )
+
+
+_shared_stylesheet = lru_cache(maxsize=8)(_Stylesheet)
+
+
+def render(
+    html: str,
+    css: str,
+    drawings: Mapping[str, Drawing],
+    attachments: Sequence[Attachment],
+    date: datetime.datetime,
+    identifier: bytes,
+) -> tuple[bytes, int]:
+    """The PDF and its number of pages. `date` is in UTC."""
+
+    def finish(document: Any, pdf: Any) -> None:
+        paint(document, pdf, drawings)
+        attach(pdf, attachments, date)
+        _compress_streams(pdf)
+
+    with _RENDERING, _without_garbage_collection():
+        try:
+            # A font that the HTML itself declares must not stay behind for later documents.
+            sheet = _Stylesheet(css) if "@font-face" in html or "@import" in html else _shared_stylesheet(css)
+            document = weasyprint.HTML(string=html, url_fetcher=sheet.fetcher).render(
+                sheet.fonts, CounterStyle(sheet.counters), stylesheets=[sheet.parsed], pdf_variant=_VARIANT
+            )
+            document.fonts = BodyFonts()
+            document.metadata.created = document.metadata.modified = date.strftime("%Y-%m-%dT%H:%M:%SZ")
+            data = document.write_pdf(finisher=finish, pdf_variant=_VARIANT, pdf_identifier=identifier)
+        except FatalURLFetchingError as error:
+            message = _("The template refers to {url}, but a PDF may use only data: URLs.", url=str(error))
+            raise ForbiddenUrlError(message) from None
+    return data, len(document.pages)
+
+
+def _font_configuration() -> Any:
+    """The fonts are registered where they lie: @font-face would copy them to a folder that a killed process leaves."""
+    configuration = FontConfiguration()
+    for style in STYLES:
+        path = font_path(style)
+        if not fontconfig.FcConfigAppFontAddFile(configuration._config, path.as_posix().encode(PREFERRED_ENCODING)):
+            raise OSError(f"The font {path} cannot be loaded")
+    pangoft2.pango_fc_font_map_config_changed(ffi.cast("PangoFcFontMap *", configuration.font_map))
+    return configuration
+
+
+def _compress_streams(pdf: Any) -> None:
+    """Once, here: pydyf would do it twice at the slowest level, to write a stream and again to hash it."""
+    for stream in pdf.objects:
+        if isinstance(stream, pydyf.Stream) and stream.compress:
+            content = b"\n".join(map(pydyf._to_bytes, stream.stream))
+            stream.stream, stream.compress = [zlib.compress(content)], False
+            stream.extra["Filter"] = "/FlateDecode"
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Layout makes many objects that all live to the end, so searching them for garbage is time lost."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,144 @@
+"""Drawings painted over their placeholders in a finished WeasyPrint document."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Container, Iterator, Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import pydyf
+
+from reportgen.typeset.drawing import Drawing, Path, Style, Text
+from reportgen.typeset.fonts import font, printable, text_width
+from reportgen.typeset.pdf.embedding import embed_font
+
+_POINTS_PER_PIXEL = 0.75
+_SEGMENTS = {"M": "%.2f %.2f m", "L": "%.2f %.2f l", "C": "%.2f %.2f %.2f %.2f %.2f %.2f c", "Z": "h"}
+_COLOUR = re.compile("#(?:[0-9a-fA-F]{3}){1,2}")
+_PRINTABLE_ANNOTATION = 4
+
+
+class _Placement(NamedTuple):
+    """Of a drawing's origin, in points from the top left of the page."""
+
+    x: float
+    y: float
+    scale: float
+
+
+def paint(document: Any, pdf: Any, drawings: Mapping[str, Drawing]) -> None:
+    anchors = {name for page in document.pages for name in page.anchors}
+    characters: defaultdict[Style, set[str]] = defaultdict(set)
+    pdf_pages = [_resolved(pdf, reference) for reference in pdf.page_references]
+    for page, pdf_page in zip(document.pages, pdf_pages, strict=True):
+        # WeasyPrint leaves the page in points, with y running downwards from the top.
+        content = _resolved(pdf, pdf_page["Contents"]).stream
+        for key, area in page.anchors.items():
+            if (drawing := drawings.get(key)) is None:
+                continue
+            placement = _placement(drawing, area)
+            content.append("\n".join(_operators(drawing, placement, characters)).encode("ascii"))
+            for link in _links(drawing, placement, page.height * _POINTS_PER_PIXEL, anchors):
+                pdf.add_object(link)
+                pdf_page.setdefault("Annots", pydyf.Array()).append(link.reference)
+    fonts = _resolved(pdf, _resolved(pdf, pdf_pages[0]["Resources"])["Font"])
+    for style in sorted(characters):
+        fonts[style] = embed_font(pdf, style, characters[style])
+
+
+def _resolved(pdf: Any, reference: bytes) -> Any:
+    return pdf.objects[int(reference.split()[0])]
+
+
+def _placement(drawing: Drawing, area: tuple[float, ...]) -> _Placement:
+    left, top, right, bottom = (pixels * _POINTS_PER_PIXEL for pixels in area)
+    rounding = 0.01
+    lengths = ((right - left, drawing.width), (bottom - top, drawing.height))
+    return _Placement(
+        left, top, min((room / needed for room, needed in lengths if needed > room + rounding), default=1)
+    )
+
+
+def _operators(drawing: Drawing, placement: _Placement, characters: Mapping[Style, set[str]]) -> Iterator[str]:
+    """Also notes in `characters` what the embedded fonts must hold."""
+    x, y, scale = placement
+    # Clipped and with round joins, as in the SVG.
+    yield f"q {scale:.5f} 0 0 {scale:.5f} {x:.3f} {y:.3f} cm 0 0 {drawing.width:.2f} {drawing.height:.2f} re W n 1 j"
+    for shape in drawing.shapes:
+        if isinstance(shape, Path):
+            yield _path(shape)
+        elif text := printable(shape.text):
+            characters[shape.style].update(text)
+            yield _text(shape)
+    yield "Q"
+
+
+def _text(shape: Text) -> str:
+    turn = "1 0 0 -1"
+    if shape.angle:
+        cos, sin = math.cos(math.radians(shape.angle)), math.sin(math.radians(shape.angle))
+        turn = f"{cos:.5f} {-sin:.5f} {-sin:.5f} {-cos:.5f}"
+    return (
+        f"BT {_rgb(shape.colour)} rg /{shape.style} {shape.size:.3f} Tf "
+        f"{turn} {shape.x:.2f} {shape.y:.2f} Tm <{_codes(shape.text, shape.style)}> Tj ET"
+    )
+
+
+def _path(shape: Path) -> str:
+    if not shape.segments or not (shape.fill or shape.stroke):
+        return ""
+    operators = []
+    if shape.fill:
+        operators.append(f"{_rgb(shape.fill)} rg")
+    if shape.stroke:
+        dash = " ".join(f"{length:.2f}" for length in shape.dash)
+        operators.append(f"{_rgb(shape.stroke)} RG {shape.width:.2f} w [{dash}] 0 d")
+    operators += [_SEGMENTS[segment[0]] % segment[1:] for segment in shape.segments]
+    operators.append("B" if shape.fill and shape.stroke else "f" if shape.fill else "S")
+    return " ".join(operators)
+
+
+def _links(drawing: Drawing, placement: _Placement, page_height: float, anchors: Container[str]) -> Iterator[Any]:
+    """One annotation for each symbol, whose letter, primes and index are runs that touch."""
+    areas: list[tuple[str, float, float, float, float]] = []
+    for shape in drawing.shapes:
+        if not isinstance(shape, Text) or shape.link is None or shape.link not in anchors or shape.angle:
+            continue
+        left, right = shape.x, shape.x + text_width(shape.text, shape.size, shape.style)
+        top, bottom = shape.y - 0.75 * shape.size, shape.y + 0.25 * shape.size
+        if areas:
+            link, last_left, last_top, last_right, last_bottom = areas[-1]
+            beside = last_left <= left <= last_right + 0.3 * shape.size and top < last_bottom and last_top < bottom
+            if link == shape.link and beside:
+                areas[-1] = (link, last_left, min(top, last_top), max(right, last_right), max(bottom, last_bottom))
+                continue
+        areas.append((shape.link, left, top, right, bottom))
+    x, y, scale = placement
+    for link, left, top, right, bottom in areas:
+        corners = (x + left * scale, page_height - y - bottom * scale, x + right * scale, page_height - y - top * scale)
+        yield pydyf.Dictionary(
+            {
+                "Type": b"/Annot",
+                "Subtype": b"/Link",
+                "Rect": b"[%.1f %.1f %.1f %.1f]" % corners,
+                "Border": b"[0 0 0]",
+                "F": _PRINTABLE_ANNOTATION,
+                "Dest": pydyf.String(link).data,
+            }
+        )
+
+
+@lru_cache(maxsize=8192)
+def _codes(text: str, style: Style) -> str:
+    glyph_ids = font(style).glyph_ids
+    return "".join(f"{glyph_ids[character]:04x}" for character in printable(text))
+
+
+@lru_cache(maxsize=256)
+def _rgb(colour: str) -> str:
+    """Device RGB, which the document's output intent defines as sRGB."""
+    if not _COLOUR.fullmatch(colour):
+        raise ValueError(f"A drawing's colours are written #rgb or #rrggbb, not {colour!r}")
+    digits = colour[1:] if len(colour) == 7 else "".join(2 * digit for digit in colour[1:])
+    return " ".join(f"{level / 255:.3g}" for level in bytes.fromhex(digits))
