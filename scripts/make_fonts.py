@@ -40,7 +40,7 @@ SINGLES = (
 
 
 class Derived(NamedTuple):
-    """A glyph made from that of another character."""
+    """A glyph made by moving or scaling that of a character in the sources."""
 
     source: str
     transform: Transform = Identity
@@ -56,6 +56,7 @@ DERIVED = {
     **_scripts("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", 380),
     **_scripts("₀₁₂₃₄₅₆₇₈₉₊₋", -170),
     "✗": Derived("×", Transform(1.2, 0, 0, 1.2, 0, 10)),
+    "⚠": Derived("⚠", Transform(0.68, 0, 0, 0.68, 0, 0)),
     "‐": Derived("-"),
     "‑": Derived("-"),
     "\u202f": Derived("\u2009"),

@@ -1,6 +1,7 @@
 """Boxes: pieces of a formula that know their size. A box starts at x = 0 on its baseline; y runs downwards."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.typeset.drawing import BLACK, Path, Segment, Shape, Style, Text
@@ -32,6 +33,7 @@ class Box(NamedTuple):
     scale: float = 1.0
 
 
+@lru_cache(maxsize=4096)
 def text_box(text: str, size: float, style: Style = "regular", link: str | None = None) -> Box:
     width, ascent, descent, _, _ = extents(text, style)
     return Box(width * size, ascent * size, descent * size, ((0.0, 0.0, Run(text, size, style, link)),))
@@ -57,7 +59,10 @@ def beside(boxes: Iterable[Box]) -> Box:
     for box in boxes:
         parts.append((x, 0.0, box))
         x += box.width
-        ascent, descent = max(ascent, box.ascent), max(descent, box.descent)
+        if box.ascent > ascent:
+            ascent = box.ascent
+        if box.descent > descent:
+            descent = box.descent
     return Box(x, ascent, descent, tuple(parts))
 
 
@@ -93,12 +98,15 @@ def _collect(
         if isinstance(part, Box):
             _collect(part, left, baseline, scale, runs, segments)
         elif isinstance(part, Run):
-            runs.append((left, baseline, Run(part.text, part.size * scale, part.style, part.link)))
+            runs.append((left, baseline, part if scale == 1 else part._replace(size=part.size * scale)))
         else:
-            origin = (left, baseline) * 3
-            for segment in part.segments:
-                moved = [start + value * scale for start, value in zip(origin, segment[1:], strict=False)]
-                segments.append((segment[0], *moved))
+            segments += [_moved(segment, left, baseline, scale) for segment in part.segments]
+
+
+def _moved(segment: Segment, x: float, y: float, scale: float) -> Segment:
+    if len(segment) == 3:  # Most are corners, which need no loop.
+        return (segment[0], x + segment[1] * scale, y + segment[2] * scale)
+    return (segment[0], *(start + value * scale for start, value in zip((x, y) * 3, segment[1:], strict=False)))
 
 
 def _merged(runs: list[tuple[float, float, Run]]) -> list[Text]:

@@ -12,8 +12,8 @@ from reportgen.typeset.plain import flattened, formula_text
 
 # The operators before which a side may break, the better ones first.
 _BREAKS = (("+", "−", "±"), ("·", "×"))
-# In ems.
-_PADDING, _RELATION_MARGIN, _LINE_GAP, _TALL_LINE_GAP, _SHORT_INDENT = 0.06, 0.05, 0.42, 0.6, 1.5
+# In ems. The padding also holds the tail of a leading j.
+_PADDING, _RELATION_MARGIN, _LINE_GAP, _TALL_LINE_GAP, _SHORT_INDENT = 0.1, 0.05, 0.42, 0.6, 1.5
 # Relations line up under the first one unless it stands further right than this share of the width.
 _WIDEST_INDENT = 0.3
 # The whole formula shrinks this far. A piece that is still too wide shrinks alone, and the result stays legible.

@@ -1,6 +1,7 @@
 """Each kind of notation as a box. Constants are in ems."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple, assert_never
 
 from reportgen.derivation.notation import (
@@ -88,6 +89,7 @@ def strutted(box: Box, size: float) -> Box:
     return at_least(box, STRUT_ASCENT * size, STRUT_DESCENT * size)
 
 
+@lru_cache(maxsize=2048)
 def _variable(node: Variable, exponent: Node | None, setting: Setting) -> Box:
     size = setting.size
     letters = node.base.rstrip(_PRIMES)
@@ -136,7 +138,9 @@ def _exponent(node: Node, setting: Setting) -> tuple[Box, float]:
 
 def _slashed(node: Fraction) -> Node:
     """A fraction of two plain items reads better on one line in an exponent."""
-    if all(isinstance(part, Digits | Variable | Word) for part in (node.numerator, node.denominator)):
+    unsigned = [item for item in flattened(node.numerator) if not (isinstance(item, Operator) and item.sign)]
+    sides = (unsigned, flattened(node.denominator))
+    if all(len(items) == 1 and isinstance(items[0], Digits | Variable | Word) for items in sides):
         return Row((node.numerator, Operator("/"), node.denominator))
     return node
 
@@ -210,7 +214,7 @@ def _matrix(node: Matrix, setting: Setting) -> Box:
     top = first - 0.15 * size
     left, right = bracket_pair("square", top, first + height + 0.12 * size, size)
 
-    margin = max((label.width + 0.3 * size for label in row_labels), default=0.0)
+    margin = max((label.width + 0.7 * size for label in row_labels), default=0.0)
     x = margin + left.width + 0.1 * size
     parts = [(margin, 0.0, left)]
     lefts: list[list[float]] = []

@@ -18,14 +18,14 @@ from reportgen.derivation.notation import (
     Word,
 )
 
-GLYPH_BRACKETS = {"round": "()", "square": "[]", "bars": "||"}
+GLYPH_BRACKETS = {"round": ("(", ")"), "square": ("[", "]"), "bars": ("|", "|")}
 _RADICALS = {2: "√", 3: "∛"}
 
 
 def flattened(node: Node) -> list[Node]:
     if not isinstance(node, Row):
         return [node]
-    return [item for child in node.items for item in flattened(child)]
+    return [item for child in node.items for item in (flattened(child) if isinstance(child, Row) else (child,))]
 
 
 def gap_between(left: Node, right: Node) -> bool:
@@ -62,7 +62,7 @@ def _text(node: Node) -> str:
         case Power():
             return f"{_operand(node.base)}^{_operand(node.exponent)}"
         case Brackets():
-            left, right = GLYPH_BRACKETS[node.kind][0], GLYPH_BRACKETS[node.kind][1]
+            left, right = GLYPH_BRACKETS[node.kind]
             return left + _text(node.content) + right
         case Matrix():
             return "[" + "; ".join("[" + "; ".join(map(_text, row)) + "]" for row in node.rows) + "]"

@@ -16,7 +16,6 @@ from reportgen.typeset.pdf.embedding import embed_font
 _POINTS_PER_PIXEL = 0.75
 _SEGMENTS = {"M": "%.2f %.2f m", "L": "%.2f %.2f l", "C": "%.2f %.2f %.2f %.2f %.2f %.2f c", "Z": "h"}
 _COLOUR = re.compile("#(?:[0-9a-fA-F]{3}){1,2}")
-_PRINTABLE_ANNOTATION = 4
 
 
 class _Placement(NamedTuple):
@@ -25,6 +24,17 @@ class _Placement(NamedTuple):
     x: float
     y: float
     scale: float
+
+
+class _Link(pydyf.Object):  # type: ignore[misc]
+    """An annotation, written out at once because there are thousands. PDF/A wants its print flag, /F 4."""
+
+    data = b""
+
+    def __init__(self, corners: tuple[float, ...], anchor: str) -> None:
+        super().__init__()
+        entries = (*corners, pydyf.String(anchor).data)
+        self.data = b"<</Type/Annot/Subtype/Link/F 4/Border[0 0 0]/Rect[%.1f %.1f %.1f %.1f]/Dest%s>>" % entries
 
 
 def paint(document: Any, pdf: Any, drawings: Mapping[str, Drawing]) -> None:
@@ -99,7 +109,7 @@ def _path(shape: Path) -> str:
     return " ".join(operators)
 
 
-def _links(drawing: Drawing, placement: _Placement, page_height: float, anchors: Container[str]) -> Iterator[Any]:
+def _links(drawing: Drawing, placement: _Placement, page_height: float, anchors: Container[str]) -> Iterator[_Link]:
     """One annotation for each symbol, whose letter, primes and index are runs that touch."""
     areas: list[tuple[str, float, float, float, float]] = []
     for shape in drawing.shapes:
@@ -117,16 +127,7 @@ def _links(drawing: Drawing, placement: _Placement, page_height: float, anchors:
     x, y, scale = placement
     for link, left, top, right, bottom in areas:
         corners = (x + left * scale, page_height - y - bottom * scale, x + right * scale, page_height - y - top * scale)
-        yield pydyf.Dictionary(
-            {
-                "Type": b"/Annot",
-                "Subtype": b"/Link",
-                "Rect": b"[%.1f %.1f %.1f %.1f]" % corners,
-                "Border": b"[0 0 0]",
-                "F": _PRINTABLE_ANNOTATION,
-                "Dest": pydyf.String(link).data,
-            }
-        )
+        yield _Link(corners, link)
 
 
 @lru_cache(maxsize=8192)
