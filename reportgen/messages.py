@@ -7,14 +7,17 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from string import Formatter
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from reportgen.numerals import DIGITS, amount_text, number_text, typed_digits
-from reportgen.units import Unit
+
+if TYPE_CHECKING:  # Loading pint here would slow down `--help`.
+    from reportgen.units import Unit
 
 LANGUAGES = ("en",)
 LOCALES = Path(__file__).parent / "locales"
 DOMAIN = "reportgen"
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SYMBOL = re.compile(r"\$(.+?)\$")
 
 
@@ -23,7 +26,7 @@ class Amount:
     """A number with its unit, for a message or a table."""
 
     magnitude: complex
-    unit: Unit
+    unit: "Unit"
     digits: int = DIGITS
 
     def text(self, language: str = "en") -> str:
@@ -67,6 +70,11 @@ def _(template: str, /, **arguments: Argument) -> Message:
     return Message(template, tuple(arguments.items()))
 
 
+def symbol(name: str) -> Message:
+    """A symbol on its own, which is the same in every language."""
+    return Message(f"${name}$")
+
+
 def pieces(argument: Argument, language: str) -> Iterator[Piece]:
     match argument:
         case Message():
@@ -86,6 +94,11 @@ def pieces(argument: Argument, language: str) -> Iterator[Piece]:
 
 def text_of(argument: Argument, language: str = "en") -> str:
     return "".join(text.replace("_", "") if is_symbol else text for text, is_symbol in pieces(argument, language))
+
+
+def printable(text: str) -> str:
+    """Control characters have no glyph, and XML forbids most, so they are shown by their number."""
+    return _CONTROL.sub(lambda match: f"‹U+{ord(match[0]):04X}›", text)
 
 
 def decimal_mark(language: str) -> str:

@@ -36,7 +36,16 @@ def numeral(value: float, digits: int = DIGITS) -> Numeral:
 
 def typed_digits(value: float) -> int:
     """The digits that show an input as it was typed; a converted one, such as 2/3, gets the usual number."""
-    return TYPED_DIGITS if abs(float(numeral(value, TYPED_DIGITS)) - value) <= _NOISE * abs(value) else DIGITS
+    return TYPED_DIGITS if _is_exact(value, TYPED_DIGITS) else DIGITS
+
+
+def result_digits(value: complex) -> int:
+    """One digit more where that makes a result exact: 333.15 K, not 333.1 K."""
+    return DIGITS + 1 if not isinstance(value, complex) and _is_exact(value, DIGITS + 1) else DIGITS
+
+
+def _is_exact(value: float, digits: int) -> bool:
+    return abs(float(f"{value:.{digits}g}") - value) <= _NOISE * abs(value)
 
 
 def parts(value: complex) -> tuple[float, float]:

@@ -38,7 +38,8 @@ def unit(name: str, label: str) -> Unit:
     pint_unit = REGISTRY.Unit(name)
     # As in ISO 80000-5, a Celsius temperature is its own quantity, ϑ = T − 273.15 K, and 1 °C is as large as 1 K.
     factor = 1.0 if name == "degC" else float(REGISTRY.Quantity(1.0, pint_unit).to_base_units().magnitude)
-    dimension = tuple(int(pint_unit.dimensionality.get(base, 0)) for base in BASE_DIMENSIONS)
+    exponents: Any = pint_unit.dimensionality
+    dimension = tuple(int(exponents.get(base, 0)) for base in BASE_DIMENSIONS)
     return Unit(name, label, factor, dimension, pint_unit)
 
 

@@ -20,7 +20,7 @@ class Word:
 
 @dataclass(frozen=True, slots=True)
 class UnitLabel:
-    """An upright unit, such as `Ω/km`, `mm²` or `K⁻¹`. After anything else in a row it is set off by a space, bar `°`."""
+    """An upright unit, such as `Ω/km` or `mm²`. After anything else in a row it is set off by a space, bar `°`."""
 
     text: str
 

@@ -1,11 +1,13 @@
 """What is wrong or doubtful in a workbook."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from reportgen.messages import Message
+from reportgen.messages import Message, _
 from reportgen.model.given import Place
+
+SEVERITIES = {"error": _("error"), "warning": _("warning")}
 
 
 @dataclass(frozen=True)
@@ -51,3 +53,13 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(problem.text() for problem in self.problems if problem.is_error)
+
+
+def merged(problems: Iterable[Problem]) -> list[Problem]:
+    """Each problem once, errors first. One that several lines share names none of them."""
+    found: dict[tuple[str, Place, Message], Problem] = {}
+    for problem in problems:
+        earlier = found.setdefault(key := (problem.severity, problem.place, problem.message), problem)
+        if earlier.line != problem.line:
+            found[key] = replace(earlier, line=None)
+    return sorted(found.values(), key=lambda problem: not problem.is_error)

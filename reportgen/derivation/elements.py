@@ -1,0 +1,130 @@
+"""What a chapter is made of."""
+
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from reportgen.derivation.terms import Symbol, Term
+from reportgen.messages import Amount, Argument, Message
+from reportgen.model.cases import Reference
+from reportgen.model.given import Given, Origin
+
+
+@dataclass(slots=True, eq=False)
+class Step:
+    """One line of the calculation. Without an `expression`, the caption says how the value was found.
+
+    `symbol` is what later steps use: the `computed` magnitude or, if there is one, the `adopted` reference.
+    """
+
+    key: str
+    caption: Message
+    symbol: Symbol
+    expression: Term | None
+    computed: complex
+    adopted: Reference | None = None
+    polar: bool = False
+
+    @property
+    def computed_amount(self) -> Amount:
+        return Amount(self.computed, self.symbol.unit)
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    caption: Message
+    left: Symbol
+    relation: Literal["≤", "≥"]
+    right: Symbol
+
+    @property
+    def passed(self) -> bool:
+        return bool(
+            self.left.value <= self.right.value if self.relation == "≤" else self.left.value >= self.right.value
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    title: Message
+    level: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    """A `prominent` one states something that the reader must not miss, such as why a rating is 0 A."""
+
+    text: Message
+    prominent: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Likewise:
+    """The results of steps that repeat the one before with other operands."""
+
+    symbols: tuple[Symbol, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A symbol's name, in a table."""
+
+    text: str
+    phasor: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Stated:
+    """An input that is a word, with its origin."""
+
+    text: Argument
+    origin: Origin
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    passed: bool
+    text: Message
+
+
+Cell: TypeAlias = "Argument | Symbol | Given | Stated | Name | Verdict | None"
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """The first `labels` columns are text, the others values. A wide table is printed in parts."""
+
+    caption: Message
+    header: tuple[Cell, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    labels: int = 1
+
+    def without_empty_columns(self) -> "Table":
+        kept = [i for i in range(len(self.header)) if i < self.labels or any(row[i] is not None for row in self.rows)]
+        rows = tuple(tuple(row[i] for i in kept) for row in self.rows)
+        return Table(self.caption, tuple(self.header[i] for i in kept), rows, self.labels)
+
+
+class Picture:
+    """The data of a figure. The documents know how to draw each kind."""
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    caption: Message
+    picture: Picture
+
+
+Element: TypeAlias = Step | Check | Heading | Paragraph | Likewise | Table | Figure
+
+
+@dataclass(frozen=True, slots=True)
+class Folded:
+    """Printed only in full detail; otherwise a table stands for it."""
+
+    element: Element
+
+
+@dataclass(slots=True)
+class Chapter:
+    title: Message
+    elements: list[Element | Folded] = field(default_factory=list)

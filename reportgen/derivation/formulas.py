@@ -1,0 +1,62 @@
+"""Steps and checks as whole formulas: symbol = expression = numbers put in = result."""
+
+from reportgen.derivation.elements import Check, Step
+from reportgen.derivation.notation import Formula, Node, variable
+from reportgen.derivation.printing import Printer
+from reportgen.derivation.terms import Symbol, Term
+from reportgen.numerals import DIGITS, numeral, parts, result_digits
+
+# Half of the 0.2 % within which a reader must be able to redo a step.
+_REDO_TOLERANCE = 0.001
+_MOST_DIGITS = 15
+
+
+def step_formula(step: Step, printer: Printer) -> Formula:
+    """The step as computed. An adopted value is not part of it."""
+    unit = step.symbol.unit
+    result = printer.amount(step.computed, unit, result_digits(step.computed))
+    sides: list[Node] = []
+    if step.expression is not None:
+        sides.append(printer.print(step.expression).node)
+        if not isinstance(step.expression, Symbol):
+            sides.append(_numbers_put_in(step.expression, result.value, printer))
+    sides.append(result.node)
+    if step.polar and parts(step.computed)[1]:
+        sides.append(printer.polar(step.computed, unit))
+    distinct = [side for index, side in enumerate(sides) if side not in sides[:index]]
+    name = variable(step.symbol.name, isinstance(step.computed, complex))
+    return Formula(name, tuple(("=", side) for side in distinct))
+
+
+def value_formula(symbol: Symbol, printer: Printer) -> Formula:
+    """symbol = value"""
+    return Formula(printer.print(symbol).node, (("=", printer.with_numbers(DIGITS).print(symbol).node),))
+
+
+def check_formula(check: Check, printer: Printer) -> Formula:
+    """Both sides, with the relation that really holds between them and enough digits to see it."""
+    left, right = check.left, check.right
+    shown = (
+        digits for digits in range(DIGITS, _MOST_DIGITS) if numeral(left.value, digits) != numeral(right.value, digits)
+    )
+    numbers = printer.with_numbers(next(shown, DIGITS))
+    relation = check.relation if check.passed else {"≤": ">", "≥": "<"}[check.relation]
+    return Formula(
+        printer.print(left).node,
+        (("=", numbers.print(left).node), (relation, printer.print(right).node), ("=", numbers.print(right).node)),
+    )
+
+
+def _numbers_put_in(expression: Term, result: complex, printer: Printer) -> Node:
+    """With as few digits as give the printed result again; a difference of near values needs more than four."""
+    for digits in range(DIGITS, _MOST_DIGITS + 1):
+        printed = printer.with_numbers(digits).print(expression)
+        if _agrees(printed.value, result):
+            break
+    return printed.node
+
+
+def _agrees(redone: complex, result: complex) -> bool:
+    floor = abs(result) / 100
+    pairs = ((redone.real, result.real), (redone.imag, result.imag))
+    return all(abs(found - wanted) <= _REDO_TOLERANCE * max(abs(wanted), floor) for found, wanted in pairs)

@@ -1,0 +1,165 @@
+"""Expression trees. Building one computes its value and checks its dimension; the same tree is later printed."""
+
+import math
+import operator
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeAlias
+
+from reportgen.derivation import dimensions
+from reportgen.messages import Amount
+from reportgen.numerals import result_digits, typed_digits
+from reportgen.units import ONE, Dimension, Quantity, Unit
+
+Operand: TypeAlias = "Term | float"
+_CANCELLED = 1e-13
+
+
+class DomainError(ArithmeticError):
+    """An operation has no value for these operands, such as the root of a negative number."""
+
+
+class Op(NamedTuple):
+    """`detail` is what printing needs besides the name: a root's degree, a unit, or the choice of a branch."""
+
+    name: str
+    compute: Callable[..., Any]
+    detail: Any = None
+
+
+def _add(left: complex, right: complex) -> complex:
+    total = left + right
+    # What is left when equal values cancel is floating-point noise, which no pocket calculator could reproduce.
+    return total * 0 if abs(total) < _CANCELLED * abs(left) else total
+
+
+def _power(base: complex, exponent: float) -> complex:
+    return base**exponent if isinstance(base, complex) else math.pow(base, exponent)
+
+
+ADD = Op("+", _add)
+SUBTRACT = Op("−", lambda left, right: _add(left, -right))
+MULTIPLY = Op("·", operator.mul)
+DIVIDE = Op("/", operator.truediv)
+POWER = Op("^", _power)
+NEGATE = Op("negate", operator.neg)
+ABSOLUTE = Op("abs", abs)
+
+
+class Term:
+    """A quantity and how it came about. `value` is in SI units: a float or, for a phasor, a complex number."""
+
+    __slots__ = ("dimension", "value")
+    value: Any
+    dimension: Dimension
+
+    def __add__(self, other: Operand) -> "Term":
+        return _sum(ADD, self, term(other))
+
+    def __radd__(self, other: float) -> "Term":
+        return term(other) + self
+
+    def __sub__(self, other: Operand) -> "Term":
+        return _sum(SUBTRACT, self, term(other))
+
+    def __rsub__(self, other: float) -> "Term":
+        return term(other) - self
+
+    def __mul__(self, other: Operand) -> "Term":
+        right = term(other)
+        return Operation(MULTIPLY, (self, right), dimensions.product(self.dimension, right.dimension))
+
+    def __rmul__(self, other: float) -> "Term":
+        return term(other) * self
+
+    def __truediv__(self, other: Operand) -> "Term":
+        right = term(other)
+        return Operation(DIVIDE, (self, right), dimensions.quotient(self.dimension, right.dimension))
+
+    def __rtruediv__(self, other: float) -> "Term":
+        return term(other) / self
+
+    def __pow__(self, other: Operand) -> "Term":
+        exponent = term(other)
+        dimensions.require(exponent.dimension, ONE.dimension, "exponent")
+        return Operation(POWER, (self, exponent), dimensions.power(self.dimension, exponent.value))
+
+    def __neg__(self) -> "Term":
+        return Operation(NEGATE, (self,), self.dimension)
+
+    def __abs__(self) -> "Term":
+        return Operation(ABSOLUTE, (self,), self.dimension)
+
+    def to(self, unit: Unit) -> Any:
+        """The magnitude in `unit`."""
+        dimensions.require(self.dimension, unit.dimension, f"conversion to {unit.name!r}")
+        return self.value / unit.factor
+
+
+class Number(Term):
+    """A literal, printed in full both in the formula and with the numbers put in."""
+
+    __slots__ = ("magnitude", "unit")
+
+    def __init__(self, magnitude: float, unit: Unit = ONE) -> None:
+        self.magnitude, self.unit = magnitude, unit
+        self.value, self.dimension = magnitude * unit.factor, unit.dimension
+
+
+class Constant(Term):
+    """π or j: a letter that stays a letter when the numbers are put in."""
+
+    __slots__ = ("letter",)
+
+    def __init__(self, letter: str, value: complex) -> None:
+        self.letter, self.value, self.dimension = letter, value, ONE.dimension
+
+
+class Symbol(Term):
+    """A named quantity: an input, or the result of the step at position `step`, which computed it from `definition`."""
+
+    __slots__ = ("definition", "magnitude", "name", "step", "unit")
+
+    def __init__(
+        self, name: str, magnitude: Any, unit: Unit, definition: Term | None = None, step: int | None = None
+    ) -> None:
+        self.name, self.magnitude, self.unit, self.definition, self.step = name, magnitude, unit, definition, step
+        self.value, self.dimension = magnitude * unit.factor, unit.dimension
+
+    @property
+    def quantity(self) -> Quantity:
+        return self.unit.quantity(self.magnitude)
+
+    @property
+    def digits(self) -> int:
+        """Inputs are printed as typed, results to the usual number of digits."""
+        is_result = self.step is not None or isinstance(self.magnitude, complex)
+        return result_digits(self.magnitude) if is_result else typed_digits(self.magnitude)
+
+    @property
+    def amount(self) -> Amount:
+        return Amount(self.magnitude, self.unit, self.digits)
+
+
+class Operation(Term):
+    __slots__ = ("op", "operands")
+
+    def __init__(self, op: Op, operands: tuple[Term, ...], dimension: Dimension) -> None:
+        self.op, self.operands, self.dimension = op, operands, dimension
+        try:
+            self.value = op.compute(*[operand.value for operand in operands])
+        except ValueError as cause:
+            raise DomainError(f"{op.name} of {[operand.value for operand in operands]}") from cause
+
+
+def term(operand: Operand) -> Term:
+    return operand if isinstance(operand, Term) else Number(operand)
+
+
+def _sum(op: Op, left: Term, right: Term) -> Term:
+    if left.dimension != right.dimension:
+        dimensions.require(right.dimension, left.dimension, f"operand of {op.name}")
+    return Operation(op, (left, right), left.dimension)
+
+
+PI = Constant("π", math.pi)
+J = Constant("j", 1j)
