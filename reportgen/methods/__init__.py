@@ -1,0 +1,1 @@
+"""The physics, a file a topic. No I/O and no markup."""

@@ -1,0 +1,122 @@
+"""The chapter on conductors: each kind of wire on the tower, and its bundle as one equivalent conductor."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from reportgen.derivation.functions import root, sin
+from reportgen.derivation.inputs import Inputs
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import PI, Symbol, Term
+from reportgen.messages import Message, _
+from reportgen.methods import conductor
+from reportgen.methods.conductor import ConductorData
+from reportgen.methods.geometry import Geometry, Position
+from reportgen.model.line import Wire
+from reportgen.model.problems import InputError, Problem
+from reportgen.units import MM
+
+Kind: TypeAlias = tuple[str, int, float | None]
+
+
+@dataclass(frozen=True)
+class Bundle:
+    """`count` sub-conductors on a circle of radius `circle`. Of a single conductor, `radius` and `gmr` are its own."""
+
+    role: Message
+    data: ConductorData
+    count: Symbol
+    spacing: Symbol | None
+    circle: Symbol | None
+    wire_radius: Symbol
+    wire_gmr: Symbol
+    wire_resistance: Symbol
+    radius: Symbol
+    gmr: Symbol
+
+    @property
+    def resistance(self) -> Term:
+        return self.wire_resistance / self.count if self.circle else self.wire_resistance
+
+
+Bundles: TypeAlias = dict[Position, Bundle]
+
+
+def work_bundles(sheet: Sheet, geometry: Geometry, inputs: Inputs) -> Bundles:
+    sheet.chapter(
+        _("Conductors and bundles"),
+        _(
+            "The radius of a conductor decides its capacitance; the smaller equivalent radius (GMR), which allows "
+            "for the flux inside it, decides its inductance. A bundle acts as one thicker conductor."
+        ),
+    )
+    bundles: Bundles = {}
+    problems: list[Problem] = []
+    for positions, role, prefix, index in _kinds(geometry):
+        sheet.heading(_("{role}: {name}", role=role, name=positions[0].wire.conductor.name))
+        try:
+            bundle = _work_bundle(sheet.scope(prefix), positions[0].wire, role, index, inputs)
+        except InputError as failure:
+            problems += failure.problems
+        else:
+            bundles |= dict.fromkeys(positions, bundle)
+    if problems:
+        raise InputError(problems)
+    return bundles
+
+
+def distinct(bundles: Bundles, positions: Sequence[Position]) -> list[Bundle]:
+    return list({id(bundles[position]): bundles[position] for position in positions}.values())
+
+
+def _kinds(geometry: Geometry) -> list[tuple[list[Position], Message, str, str]]:
+    """Wires that are alike, with their role, the prefix of their keys and the index of their symbols."""
+    phases, earth = _alike(geometry.phases + geometry.others), _alike(geometry.earth_wires)
+    own = [group for group in phases if group[0] in geometry.phases]
+    kinds = []
+    for group in phases + earth:
+        if own == [group]:
+            kinds.append((group, _("Phase conductor"), "hand.", ""))
+        elif earth == [group]:
+            kinds.append((group, _("Earth wire"), "hand.earth_wire.", "w"))
+        else:
+            role = _("Conductor of {wires}", wires=tuple(position.label for position in group))
+            kinds.append((group, role, f"hand.{group[0].key}.", group[0].index))
+    return kinds
+
+
+def _alike(positions: Sequence[Position]) -> list[list[Position]]:
+    groups: dict[Kind, list[Position]] = {}
+    for position in positions:
+        wire = position.wire
+        spacing = wire.bundle_spacing.si if wire.bundle_spacing and wire.count > 1 else None
+        groups.setdefault((wire.conductor.name, wire.count, spacing), []).append(position)
+    return list(groups.values())
+
+
+def _work_bundle(sheet: Sheet, wire: Wire, role: Message, index: str, inputs: Inputs) -> Bundle:
+    data = conductor.describe(sheet, wire.conductor, index)
+    r = conductor.radius(sheet, data)
+    gmr = conductor.equivalent_radius(sheet, data, r)
+    r20 = conductor.resistance(sheet, data)
+    for_capacitance = _("Equivalent radius of the bundle, for capacitance")
+    for_inductance = _("Equivalent radius of the bundle, for inductance")
+    if wire.count == 1 and index:
+        n = Symbol(data.name("n"), 1, wire.bundle.unit)
+    else:
+        n = inputs.take(_("Sub-conductors in a bundle"), data.name("n"), wire.bundle)
+    if wire.count == 1:
+        radius, bundle_gmr = (
+            sheet.alias("bundle_radius", for_capacitance, r),
+            sheet.alias("bundle_gmr", for_inductance, gmr),
+        )
+        return Bundle(role, data, n, None, None, r, gmr, r20, radius, bundle_gmr)
+
+    assert wire.bundle_spacing
+    s = inputs.take(_("Bundle spacing"), data.name("s"), wire.bundle_spacing)
+    caption = _("Radius of the circle through the sub-conductors")
+    a = sheet.step("bundle_circle", caption, data.name("a"), s / (2 * sin(PI / n)), MM)
+    others = a ** (wire.count - 1) if wire.count > 2 else a
+    radius = sheet.step("bundle_radius", for_capacitance, data.name("r_b"), root(n * r * others, wire.count), MM)
+    bundle_gmr = sheet.step("bundle_gmr", for_inductance, data.name("r′_b"), root(n * gmr * others, wire.count), MM)
+    return Bundle(role, data, n, s, a, r, gmr, r20, radius, bundle_gmr)

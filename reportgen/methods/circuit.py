@@ -1,0 +1,95 @@
+"""What the hand method's chapters share: the tower with its wires, and the means that stand for several of them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from reportgen.derivation.functions import geometric_mean, product, root
+from reportgen.derivation.inputs import Inputs
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol, Term
+from reportgen.messages import Message, _
+from reportgen.methods.bundles import Bundle, Bundles, distinct
+from reportgen.methods.geometry import Geometry, Position
+from reportgen.model.line import Section
+from reportgen.units import MM, M
+
+_LONGEST_PRODUCT = 6
+
+
+@dataclass(frozen=True)
+class Circuit:
+    section: Section
+    inputs: Inputs
+    geometry: Geometry
+    bundles: Bundles
+    frequency: Symbol
+    omega: Symbol
+    k: Symbol  # turns the logarithm of a ratio of distances into a reactance
+
+    @property
+    def phase_bundles(self) -> list[Bundle]:
+        return distinct(self.bundles, self.geometry.phases)
+
+
+@dataclass(frozen=True)
+class Spacings:
+    """Distances between two groups of wires, and their geometric mean."""
+
+    each: dict[tuple[Position, Position], Symbol]
+    mean: Symbol
+
+
+def phase_radius(sheet: Sheet, circuit: Circuit, key: str, name: str, of: Callable[[Bundle], Symbol]) -> Symbol:
+    """The radius of the phases' bundle or, if they are unlike, the geometric mean of their radii."""
+    if len(circuit.phase_bundles) == 1:
+        return of(circuit.phase_bundles[0])
+    radii = [of(circuit.bundles[phase]) for phase in circuit.geometry.phases]
+    return sheet.step(key, _("Geometric mean of the radii of the unlike phases"), name, geometric_mean(radii), MM)
+
+
+def spacings(
+    sheet: Sheet,
+    groups: tuple[Sequence[Position], Sequence[Position]],
+    key: str,
+    caption: Message,
+    name: str,
+    to_images: bool = False,
+) -> Spacings:
+    """From each wire of the first group to each of the second, or to its image."""
+    pairs = [(first, second) for second in groups[1] for first in groups[0]]
+    each = dict(zip(pairs, sheet.like_steps([distance_step(*pair, to_images) for pair in pairs], M), strict=True))
+    terms = list(each.values())
+    if len(terms) > _LONGEST_PRODUCT:
+        partial = [
+            (
+                f"{key}.{second.key}",
+                _("Geometric mean of the distances to {wire}", wire=second.label),
+                f"{name[0]}_{second.index}",
+                geometric_mean([each[first, second] for first in groups[0]]),
+            )
+            for second in groups[1]
+        ]
+        terms = sheet.like_steps(partial, M)
+    return Spacings(each, sheet.step(key, caption, name, geometric_mean(terms), M))
+
+
+def distance_step(first: Position, second: Position, to_image: bool = False) -> tuple[str, Message, str, Term]:
+    simple = len(first.index) == len(second.index) == 1
+    keys, index = f"{first.key}.{second.key}", f"{first.index}{'' if simple else ','}{second.index}"
+    if to_image:
+        caption = _("Distance from {first} to the image of {second}", first=first.label, second=second.label)
+        return f"hand.image.{keys}", caption, f"H_{index}", first.distance_to_image_of(second)
+    caption = _("Distance between {first} and {second}", first=first.label, second=second.label)
+    return f"hand.distance.{keys}", caption, f"d_{index}", first.distance_to(second)
+
+
+def among(sheet: Sheet, wires: Sequence[Position], to_images: bool = False) -> list[Symbol]:
+    return sheet.like_steps([distance_step(*pair, to_images) for pair in combinations(wires, 2)], M)
+
+
+def group_mean(own: Sequence[Term], between: Sequence[Term]) -> Term:
+    """The geometric mean of all distances within a group of wires: each to itself, and each pair both ways."""
+    if len(own) == 2 and own[0] is own[1]:
+        return geometric_mean([own[0], between[0]])
+    return root(product([*own, *(distance**2 for distance in between)]), len(own) ** 2)

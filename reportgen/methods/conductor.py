@@ -1,0 +1,180 @@
+"""A conductor's radius, equivalent radius and resistance, from whatever is known of it."""
+
+from dataclasses import dataclass
+
+from reportgen.derivation.functions import sqrt
+from reportgen.derivation.inputs import Inputs, indexed
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol
+from reportgen.messages import Message, _
+from reportgen.model.conductor import Conductor, Material
+from reportgen.model.given import Given, Origin
+from reportgen.model.problems import InputError, error
+from reportgen.units import MM, OHM_PER_KM, ONE, PER_K
+
+MATERIALS: dict[Material, Message] = {
+    "aluminium": _("aluminium"),
+    "aluminium alloy": _("aluminium alloy"),
+    "steel": _("steel"),
+    "hard copper": _("hard copper"),
+    "soft copper": _("soft copper"),
+}
+# 1/(20 °C − T0), with T0 the temperature at which the resistance would vanish: −228, −241 and −234.5 °C.
+_TEMPERATURE_COEFFICIENTS: dict[Material, float] = {
+    "aluminium": 0.00403,
+    "aluminium alloy": 0.0036,
+    "hard copper": 1 / 261,
+    "soft copper": 1 / 254.5,
+}
+_GMR_FACTOR_BY_WIRES = {1: 0.7788, 7: 0.726, 19: 0.758, 37: 0.768, 61: 0.772}
+_GMR_FACTOR_UNKNOWN = 0.78
+
+
+@dataclass(frozen=True)
+class ConductorData:
+    """A conductor's column in the given data. `index` tells its symbols from those of the other conductors."""
+
+    conductor: Conductor
+    inputs: Inputs
+    index: str
+
+    def take(self, caption: Message, name: str, given: Given) -> Symbol:
+        return self.inputs.take(caption, name, given, self.index)
+
+    def name(self, symbol: str) -> str:
+        return indexed(symbol, self.index)
+
+    def default(self, field: str, magnitude: float) -> Given:
+        unit = PER_K if field == "temperature_coefficient" else ONE
+        return Given(magnitude, unit, Origin("default", self.conductor.cell(field)))
+
+    def lacks(self, field: str, what: Message, purpose: Message) -> InputError:
+        message = _(
+            "Conductor {name}: {what} is needed for {purpose}. Give it on the sheet {sheet}.",
+            name=self.conductor.name,
+            what=what,
+            purpose=purpose,
+            sheet=_("Conductors"),
+        )
+        return InputError([error(self.conductor.cell(field), message)])
+
+    def area(self) -> Symbol | None:
+        given = self.conductor.area
+        return self.take(_("Area of the conducting metal"), "A", given) if given else None
+
+    def steel_area(self) -> Symbol | None:
+        given = self.conductor.steel_area
+        return self.take(_("Area of the steel core"), "A_Fe", given) if given and given.magnitude else None
+
+
+def describe(sheet: Sheet, conductor: Conductor, index: str) -> ConductorData:
+    inputs = sheet.inputs(_("Conductors"), conductor.name)
+    inputs.state(_("Material"), MATERIALS[conductor.material.value], conductor.material.origin)
+    if entry := conductor.catalogue:
+        name = f"{entry.name} ({entry.code})" if entry.code and entry.code != entry.name else entry.name
+        text = _("{name}, unconfirmed", name=name) if entry.status == "unconfirmed" else name
+        inputs.state(_("Catalogue entry"), text, Origin("catalogue"))
+        sheet.cite(_("Conductor catalogue: Al/St ropes after EN 50182, table F.19 (from a reprint)."))
+    return ConductorData(conductor, inputs, index)
+
+
+def radius(sheet: Sheet, data: ConductorData) -> Symbol:
+    if given := data.conductor.diameter:
+        diameter = data.take(_("Diameter"), "d", given)
+        return sheet.step("radius", _("Radius of the conductor"), data.name("r"), diameter / 2, MM)
+    area, steel = data.area(), data.steel_area()
+    if area is None:
+        raise data.lacks("diameter", _("its diameter or its area"), _("the radius"))
+    caption = _("Radius of the rope, estimated from its area, as no diameter is given")
+    return sheet.step("radius", caption, data.name("r"), 1.3 * sqrt(area + steel if steel else area) / 2, MM)
+
+
+def equivalent_radius(sheet: Sheet, data: ConductorData, r: Symbol) -> Symbol:
+    conductor, name = data.conductor, data.name("r′")
+    _warn_of_steel(sheet, conductor)
+    if conductor.gmr:
+        if conductor.gmr.si > r.value:
+            message = _(
+                "The GMR, {gmr}, is larger than the conductor's radius, {radius}. Check both, and their units.",
+                gmr=conductor.gmr.amount,
+                radius=r.amount,
+            )
+            raise InputError([error(conductor.gmr.place, message)])
+        given = data.take(_("Equivalent radius (GMR)"), "r′", conductor.gmr)
+        return sheet.step("gmr", _("Equivalent radius (GMR), as given"), name, given, MM)
+    factor, caption = _gmr_factor(sheet, data)
+    return sheet.step("gmr", caption, name, data.take(_("GMR factor"), "k_r", factor) * r, MM)
+
+
+def resistance(sheet: Sheet, data: ConductorData) -> Symbol:
+    conductor, name, caption = data.conductor, data.name("R′_20"), _("D.c. resistance at 20 °C")
+    if conductor.r20:
+        return sheet.alias("r20", caption, data.take(caption, "R′_20", conductor.r20))
+    if conductor.resistivity is None:
+        raise data.lacks("r20", _("its R20 or its resistivity"), _("the resistance"))
+    if (area := data.area()) is None:
+        raise data.lacks("area", _("its area"), _("the resistance"))
+    resistivity = data.take(_("Resistivity at 20 °C"), "ρ_20", conductor.resistivity)
+    return sheet.step("r20", caption, name, resistivity / area, OHM_PER_KM)
+
+
+def temperature_coefficient(data: ConductorData) -> Symbol:
+    given = data.conductor.temperature_coefficient
+    if given is None:
+        usual = _TEMPERATURE_COEFFICIENTS.get(data.conductor.material.value)
+        if usual is None:
+            what = _("its temperature coefficient")
+            raise data.lacks("temperature_coefficient", what, _("the resistance at another temperature"))
+        given = data.default("temperature_coefficient", usual)
+    return data.take(_("Temperature coefficient of resistance"), "α", given)
+
+
+def _gmr_factor(sheet: Sheet, data: ConductorData) -> tuple[Given, Message]:
+    conductor = data.conductor
+    if factor := conductor.gmr_factor:
+        if factor.origin.kind == "cell":
+            return factor, _("Equivalent radius (GMR), with the given factor")
+        return factor, _("Equivalent radius (GMR), with the catalogue's geometric factor")
+    entry = conductor.catalogue
+    wires = entry.aluminium_wires + entry.steel_wires if entry else 1 if is_solid(conductor) else 0
+    if wires in _GMR_FACTOR_BY_WIRES:
+        caption = _("Equivalent radius (GMR), with the geometric factor for this number of wires: {wires}", wires=wires)
+        return data.default("gmr_factor", _GMR_FACTOR_BY_WIRES[wires]), caption
+    sheet.warn(
+        conductor.cell("gmr_factor"),
+        _(
+            "Conductor {name} has neither a GMR nor a known stranding, so the GMR factor {factor} is assumed. "
+            "Give its GMR factor.",
+            name=conductor.name,
+            factor=_GMR_FACTOR_UNKNOWN,
+        ),
+    )
+    return data.default("gmr_factor", _GMR_FACTOR_UNKNOWN), _("Equivalent radius (GMR), with an assumed factor")
+
+
+def is_solid(conductor: Conductor) -> bool:
+    strand, diameter = conductor.strand_diameter, conductor.diameter
+    return bool(strand and diameter and abs(strand.si - diameter.si) < 1e-9)
+
+
+def _warn_of_steel(sheet: Sheet, conductor: Conductor) -> None:
+    if any(
+        given and given.origin.kind == "cell" for given in (conductor.ac_factor, conductor.gmr, conductor.gmr_factor)
+    ):
+        return
+    entry = conductor.catalogue
+    if conductor.material.value == "steel":
+        message = _(
+            "Conductor {name} is of steel, whose core loss and internal inductance are not modelled: its real "
+            "impedance is higher. Give the GMR from the maker's data, and the a.c. resistance as R20.",
+            name=conductor.name,
+        )
+    elif entry and entry.steel_wires and entry.aluminium_layers == 1:
+        message = _(
+            "Conductor {name} has one aluminium layer on steel, whose core loss and internal inductance are not "
+            "modelled. The geometric GMR factor used here is too high; worked examples take 0.70. Give its GMR factor.",
+            name=conductor.name,
+        )
+    else:
+        return
+    sheet.warn(conductor.cell("gmr_factor"), message)

@@ -1,0 +1,138 @@
+"""The chapter on geometry: where each wire hangs on average, and the distances between the phases."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from reportgen.derivation.elements import Name, Table
+from reportgen.derivation.functions import geometric_mean, sqrt
+from reportgen.derivation.inputs import Inputs
+from reportgen.derivation.pictures import TowerPicture, WireMark
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol, Term
+from reportgen.messages import _
+from reportgen.model.line import Section, Wire
+from reportgen.units import M
+
+
+@dataclass(frozen=True, eq=False)
+class Position:
+    """A wire at its mean height `h`. `label` names it in text, `key` in keys and `index` in symbols."""
+
+    wire: Wire
+    label: str
+    key: str
+    index: str
+    x: Symbol
+    h: Symbol
+
+    def distance_to(self, other: "Position") -> Term:
+        return sqrt((self.x - other.x) ** 2 + (self.h - other.h) ** 2)
+
+    def distance_to_image_of(self, other: "Position") -> Term:
+        return sqrt((self.x - other.x) ** 2 + (self.h + other.h) ** 2)
+
+
+@dataclass(frozen=True)
+class Geometry:
+    """`distances` are between the line's own phases, by their indices; `gmd` is their geometric mean."""
+
+    phases: tuple[Position, ...]
+    others: tuple[Position, ...]
+    earth_wires: tuple[Position, ...]
+    distances: dict[tuple[Position, Position], Symbol]
+    gmd: Symbol | None
+
+    @property
+    def positions(self) -> tuple[Position, ...]:
+        return self.phases + self.others + self.earth_wires
+
+    @property
+    def tower(self) -> TowerPicture:
+        return TowerPicture(self.marks(self.positions))
+
+    def marks(self, positions: Iterable[Position]) -> tuple[WireMark, ...]:
+        return tuple(
+            WireMark(p.label, p.x.value, p.wire.h.si, p.h.value, p.wire.count, p.wire.is_earth, p not in self.others)
+            for p in positions
+        )
+
+
+def work_geometry(sheet: Sheet, section: Section, inputs: Inputs) -> Geometry:
+    sheet.chapter(
+        _("Geometry"),
+        _(
+            "A wire sags between its towers, so every distance is taken at its mean height over the span. "
+            "The coordinate $x$ is measured from the tower's axis, and the height $h$ from the ground."
+        ),
+    )
+    positions = _positions(sheet, section, inputs)
+    phases = tuple(p for p in positions if p.wire.circuit == section.circuit.magnitude)
+    earth_wires = tuple(p for p in positions if p.wire.is_earth)
+    others = tuple(p for p in positions if p not in phases and p not in earth_wires)
+
+    distances = {}
+    for first, second in phase_pairs(phases):
+        pair = first.index + second.index
+        caption = _("Distance between {first} and {second}", first=first.label, second=second.label)
+        distances[first, second] = sheet.step(f"hand.d{pair}", caption, f"d_{pair}", first.distance_to(second), M)
+    gmd = None
+    if len(phases) == 3:
+        caption = _("Geometric mean distance between the phases")
+        gmd = sheet.step("hand.gmd", caption, "D_m", geometric_mean(list(distances.values())), M)
+    geometry = Geometry(phases, others, earth_wires, distances, gmd)
+    _list_tower(sheet, section, geometry)
+    return geometry
+
+
+def phase_pairs(phases: Sequence[Position]) -> list[tuple[Position, Position]]:
+    """12, 23, 13: the customary order."""
+    pairs = list(combinations(phases, 2))
+    return [pairs[0], pairs[2], pairs[1]] if len(pairs) == 3 else pairs
+
+
+def _positions(sheet: Sheet, section: Section, inputs: Inputs) -> list[Position]:
+    own = int(section.circuit.magnitude)
+    circuits = [own, *sorted({wire.circuit for wire in section.wires if wire.circuit is not None} - {own})]
+    wires = sorted(section.wires, key=lambda w: (circuits.index(w.circuit) if w.circuit else len(circuits), w.label))
+    names = [_names(wire, circuits, len(section.earth_wires)) for wire in wires]
+
+    sags = {False: inputs.take(_("Sag at mid-span"), "f_p", section.sag)}
+    if section.earth_wires:
+        sags[True] = inputs.take(_("Sag of the earth wire"), "f_w", section.earth_wire_sag)
+    heights = [
+        Symbol(f"h_{index}", wire.h.magnitude, wire.h.unit) for wire, (*_rest, index) in zip(wires, names, strict=True)
+    ]
+    keys = [(f"hand.height.{key}", _("Mean height of {wire}", wire=label)) for label, key, _index in names]
+    if any(sag.value for sag in sags.values()):
+        factor = inputs.take(_("Sag factor"), "k_f", section.sag_factor)
+        steps = [
+            (*key, f"h_m{index}", height - factor * sags[wire.is_earth])
+            for key, wire, height, (*_rest, index) in zip(keys, wires, heights, names, strict=True)
+        ]
+        heights = sheet.like_steps(steps, M)
+    else:
+        sheet.say(_("The sag is zero, so the heights are used as given."))
+        heights = [sheet.alias(*key, height) for key, height in zip(keys, heights, strict=True)]
+    return [
+        Position(wire, label, key, index, Symbol(f"x_{index}", wire.x.magnitude, wire.x.unit), height)
+        for wire, height, (label, key, index) in zip(wires, heights, names, strict=True)
+    ]
+
+
+def _names(wire: Wire, circuits: list[int], earth_wires: int) -> tuple[str, str, str]:
+    """Label, key and index. The wires of a further circuit get a prime."""
+    if wire.circuit is None:
+        return wire.label, wire.label, "w" + (wire.label[1:] if earth_wires > 1 else "")
+    order = circuits.index(wire.circuit)
+    if order == 0:
+        return wire.label, wire.label, wire.label[1:]
+    mark = "′" * order if len(circuits) <= 4 else f"/{wire.circuit}"
+    return wire.label + mark, f"{wire.label}/{wire.circuit}", wire.label[1:] + mark
+
+
+def _list_tower(sheet: Sheet, section: Section, geometry: Geometry) -> None:
+    title = _("Tower {name}", name=section.tower or "")
+    header = (_("Wire"), _("Circuit"), _("Conductor"), Name("x"), Name("h"))
+    rows = tuple((p.label, p.wire.circuit, p.wire.conductor.name, p.wire.x, p.wire.h) for p in geometry.positions)
+    sheet.given(Table(title, header, rows, labels=3), geometry.tower)

@@ -1,0 +1,104 @@
+"""The parameter set: values per kilometre and in total, and what follows from them for the line as a whole."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from reportgen.derivation.functions import sqrt
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import J, Symbol
+from reportgen.messages import Message, _
+from reportgen.units import MH_PER_KM, MVAR, MW, NF, NF_PER_KM, OHM, OHM_PER_KM, ONE, US, US_PER_KM, Unit
+
+# By the last part of their keys: r1, x1, c1, …. What is not known is left out.
+Values: TypeAlias = dict[str, Symbol]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    key: str
+    caption: Message
+    per_km: Unit
+    total: Unit
+
+    @property
+    def name(self) -> str:
+        return f"{self.key[0].upper()}_{self.key[1]}"
+
+    @property
+    def per_km_name(self) -> str:
+        return self.name.replace("_", "′_")
+
+
+PARAMETERS = {
+    parameter.key: parameter
+    for parameter in (
+        Parameter("r1", _("Positive-sequence resistance"), OHM_PER_KM, OHM),
+        Parameter("x1", _("Positive-sequence reactance"), OHM_PER_KM, OHM),
+        Parameter("c1", _("Operating capacitance"), NF_PER_KM, NF),
+        Parameter("r0", _("Zero-sequence resistance"), OHM_PER_KM, OHM),
+        Parameter("x0", _("Zero-sequence reactance"), OHM_PER_KM, OHM),
+        Parameter("c0", _("Zero-sequence capacitance"), NF_PER_KM, NF),
+        Parameter("b1", _("Operating susceptance"), US_PER_KM, US),
+        Parameter("g1", _("Shunt conductance"), US_PER_KM, US),
+    )
+}
+
+
+@dataclass(frozen=True)
+class ParameterSet:
+    length: Symbol
+    per_km: Values
+    total: Values
+
+
+def work_parameter_set(sheet: Sheet, chosen: Values, length: Symbol, omega: Symbol) -> ParameterSet:
+    """`chosen` are the per-km values of the section's method."""
+    per_km = {
+        key: sheet.alias(f"per_km.{key}", each.caption, chosen[key], each.per_km_name)
+        for key, each in PARAMETERS.items()
+        if key in chosen
+    }
+    if "l1" in chosen:
+        sheet.alias("per_km.l1", _("Operating inductance"), chosen["l1"])
+    elif "x1" in per_km:
+        inductance(sheet, per_km["x1"], omega)
+    if "c1" in per_km:
+        per_km["b1"] = sheet.step("per_km.b1", PARAMETERS["b1"].caption, "B′_1", omega * per_km["c1"], US_PER_KM)
+    length = sheet.alias("total.length", _("Length"), length)
+    total = {}
+    for key, each in PARAMETERS.items():
+        if key in per_km:
+            place = sheet.scope("", folded=not per_km[key].value)
+            total[key] = place.step(f"total.{key}", in_total(each), each.name, per_km[key] * length, each.total)
+    return ParameterSet(length, per_km, total)
+
+
+def in_total(parameter: Parameter) -> Message:
+    return _("{quantity}, whole length", quantity=parameter.caption)
+
+
+def inductance(sheet: Sheet, x1: Symbol, omega: Symbol) -> None:
+    sheet.step("per_km.l1", _("Operating inductance"), "L′_1", x1 / omega, MH_PER_KM)
+
+
+def work_whole_line(sheet: Sheet, total: Values, voltage: Symbol) -> None:
+    if "b1" in total:
+        sheet.heading(_("Charging power, surge impedance and natural power"))
+        sheet.step("charging_power", _("Charging power at nominal voltage"), "Q_c", voltage**2 * total["b1"], MVAR)
+        if "x1" in total and total["b1"].value and total["x1"].value:
+            caption = _("Surge impedance, neglecting losses")
+            surge = sheet.step("surge_impedance", caption, "Z_c", sqrt(total["x1"] / total["b1"]), OHM)
+            sheet.step("natural_power", _("Natural power"), "P_nat", voltage**2 / surge, MW)
+    if all(key in total for key in ("r1", "x1", "r0", "x0")) and total["x1"].value:
+        _earth_return_factors(sheet, total)
+
+
+def _earth_return_factors(sheet: Sheet, total: Values) -> None:
+    sheet.heading(_("Earth-return factors for distance protection"))
+    r1, x1, r0, x0 = (total[key] for key in ("r1", "x1", "r0", "x0"))
+    z1 = sheet.step("total.z1", _("Positive-sequence impedance"), "Z_1", r1 + J * x1, OHM, polar=True)
+    z0 = sheet.step("total.z0", _("Zero-sequence impedance"), "Z_0", r0 + J * x0, OHM, polar=True)
+    sheet.step("k0", _("Earth-return compensation factor"), "k_0", (z0 - z1) / (3 * z1), ONE, polar=True)
+    if r1.value:
+        sheet.step("re_rl", _("Resistance ratio RE/RL"), "k_R", (r0 - r1) / (3 * r1), ONE)
+    sheet.step("xe_xl", _("Reactance ratio XE/XL"), "k_X", (x0 - x1) / (3 * x1), ONE)

@@ -1,0 +1,1 @@
+"""Thermal ratings: the current at which a conductor reaches its permitted temperature."""

@@ -1,0 +1,95 @@
+"""What a rating starts from: the conductor, the weather of the case, and the resistance at a temperature."""
+
+from dataclasses import dataclass
+
+from reportgen.derivation.functions import sqrt
+from reportgen.derivation.inputs import Inputs
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol
+from reportgen.messages import Message, _
+from reportgen.methods.conductor import ConductorData, temperature_coefficient
+from reportgen.methods.constants import MU_0, REFERENCE_TEMPERATURE, ZERO_CELSIUS
+from reportgen.model.cases import RatingCase
+from reportgen.units import KELVIN, OHM_PER_KM, ONE
+
+_SKIN_FORMULA_LIMIT = 2.8
+_CAPTIONS: dict[str, tuple[Message, str]] = {
+    "ambient": (_("Air temperature"), "ϑ_a"),
+    "conductor_temperature": (_("Highest conductor temperature"), "ϑ_c"),
+    "wind": (_("Wind speed"), "v"),
+    "wind_angle": (_("Angle between wind and conductor"), "δ"),
+    "sun": (_("Solar irradiance"), "E_s"),
+    "altitude": (_("Altitude"), "y"),
+    "slope": (_("Slope of the span"), "β"),
+    "emissivity": (_("Emissivity"), "ε"),
+    "absorptivity": (_("Absorptivity"), "α_s"),
+    "duration": (_("Duration"), "t_k"),
+    "preload": (_("Phase current before the overload"), "I_pre"),
+}
+
+
+@dataclass(frozen=True)
+class Rope:
+    """One sub-conductor of a phase, and how many of them there are."""
+
+    data: ConductorData
+    radius: Symbol
+    r20: Symbol
+    count: Symbol
+    frequency: Symbol
+
+
+class Weather:
+    """A case's inputs as symbols. Each is listed in the given data when a method first asks for it."""
+
+    def __init__(self, case: RatingCase, inputs: Inputs) -> None:
+        self.case, self._inputs = case, inputs
+        self._symbols: dict[str, Symbol] = {}
+        self.air, self.limit = self["ambient"], self["conductor_temperature"]
+
+    def __getitem__(self, field: str) -> Symbol:
+        if field not in self._symbols:
+            self._symbols[field] = self._inputs.take(*_CAPTIONS[field], getattr(self.case, field))
+        return self._symbols[field]
+
+
+def absolute_temperatures(sheet: Sheet, weather: Weather) -> tuple[Symbol, Symbol]:
+    """Of the conductor and of the air."""
+    conductor, air = sheet.like_steps(
+        [
+            ("conductor_kelvin", _("Absolute temperature of the conductor"), "T_c", weather.limit + ZERO_CELSIUS),
+            ("air_kelvin", _("Absolute temperature of the air"), "T_a", weather.air + ZERO_CELSIUS),
+        ],
+        KELVIN,
+    )
+    return conductor, air
+
+
+def dc_resistance(sheet: Sheet, rope: Rope, temperature: Symbol) -> Symbol:
+    warming = 1 + temperature_coefficient(rope.data) * (temperature - REFERENCE_TEMPERATURE)
+    caption = _("D.c. resistance of a sub-conductor at its temperature")
+    return sheet.step("dc_resistance", caption, "R′_ϑ", rope.r20 * warming, OHM_PER_KM)
+
+
+def ac_resistance(sheet: Sheet, rope: Rope, temperature: Symbol) -> Symbol:
+    direct = dc_resistance(sheet, rope, temperature)
+    conductor = rope.data.conductor
+    if conductor.ac_factor:
+        factor = sheet.alias("ac_factor", _("AC factor"), rope.data.take(_("AC factor"), "k_ac", conductor.ac_factor))
+    else:
+        sheet.assume(_("The a.c. resistance allows for skin effect alone, not for losses in a steel core."))
+        x = sheet.step(
+            "skin_argument", _("Argument of the skin effect"), "x_s", sqrt(2 * MU_0 * rope.frequency / direct), ONE
+        )
+        factor = sheet.step(
+            "ac_factor", _("AC factor from the skin effect"), "k_ac", 1 + x**4 / (192 + 0.8 * x**4), ONE
+        )
+        if x.value > _SKIN_FORMULA_LIMIT:
+            message = _(
+                "Conductor {name} is too thick for the skin-effect formula, which holds for $x_s$ up to {limit}. "
+                "Give its AC factor.",
+                name=conductor.name,
+                limit=_SKIN_FORMULA_LIMIT,
+            )
+            sheet.warn(conductor.cell("ac_factor"), message)
+    return sheet.step("resistance", _("A.c. resistance of a sub-conductor"), "R′_ac", factor * direct, OHM_PER_KM)

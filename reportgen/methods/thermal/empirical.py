@@ -1,0 +1,32 @@
+"""The short empirical formula of Slovenian teaching sheets, of the Schurig–Frick kind."""
+
+from reportgen.derivation.functions import in_unit, sqrt, with_unit
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import PI, Symbol
+from reportgen.messages import Amount, _
+from reportgen.methods.thermal.conditions import Rope, Weather, absolute_temperatures, dc_resistance
+from reportgen.units import AMPERE, KELVIN, M_PER_S, MM, OHM_PER_KM, ONE
+
+LIMITS = _(
+    "The empirical formula knows no sun and fails in still air, and its radiation term, which is small, was read "
+    "from a poor scan. The current by CIGRE 601 stands beside it."
+)
+_LEAST_WIND = Amount(0.5, M_PER_S)
+
+
+def work_empirical(sheet: Sheet, rope: Rope, weather: Weather) -> Symbol:
+    sheet.say(LIMITS)
+    sheet.assume(LIMITS)
+    sheet.cite(_("Parametri daljnovoda, a Slovenian exercise sheet: the empirical thermal current."))
+    if weather["wind"].to(M_PER_S) < _LEAST_WIND.magnitude:
+        message = _("The empirical formula fails in wind below {wind}. Choose CIGRE 601.", wind=_LEAST_WIND)
+        sheet.warn(weather.case.wind.place, message)
+
+    resistance = in_unit(dc_resistance(sheet, rope, weather.limit), OHM_PER_KM)
+    conductor, air = (in_unit(temperature, KELVIN) for temperature in absolute_temperatures(sheet, weather))
+    r, wind = in_unit(rope.radius, MM), in_unit(weather["wind"], M_PER_S)
+    radiation = sheet.step("radiation_term", _("Radiation term"), "k_s", 11.15 * (air / 1000) ** 3, ONE)
+    formula = 181.4 * sqrt(wind) / (conductor**0.123 * sqrt(2 * r))
+    convection = sheet.step("convection_term", _("Convection term"), "k_v", formula, ONE)
+    formula = with_unit(sqrt(2 * PI * r / resistance * (radiation + convection) * (conductor - air)), AMPERE)
+    return sheet.step("current", _("Steady thermal current of a sub-conductor"), "I_th", formula, AMPERE)

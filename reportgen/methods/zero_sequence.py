@@ -1,0 +1,125 @@
+"""Zero-sequence impedance with Carson's equivalent earth return, without and with earth wires."""
+
+from dataclasses import dataclass
+
+from reportgen.derivation.functions import imaginary, in_unit, ln, real, root, sqrt, total, with_unit
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import J, Symbol, Term
+from reportgen.messages import _
+from reportgen.methods.circuit import Circuit, among, group_mean, spacings
+from reportgen.methods.constants import MU_0
+from reportgen.methods.positive_sequence import PositiveSequence
+from reportgen.units import HZ, MM, OHM_M, OHM_PER_KM, ONE, M
+
+
+@dataclass(frozen=True)
+class EarthReturn:
+    k: Symbol
+    depth: Symbol
+    resistance: Symbol
+
+    def loop(self, distance: Term, own_resistance: Term | None = None) -> Term:
+        """Mutual impedance of two loops with earth return at this distance, or the self impedance at a GMR."""
+        resistance = own_resistance + self.resistance if own_resistance else self.resistance
+        return resistance + J * self.k * ln(self.depth / distance)
+
+
+@dataclass(frozen=True)
+class EarthWires:
+    """`between` are the distances among the earth wires, and `gmd` their mean distance from the phases."""
+
+    between: list[Symbol]
+    gmd: Symbol
+    own: Symbol
+    mutual: Symbol
+
+
+@dataclass(frozen=True)
+class ZeroSequence:
+    earth: EarthReturn
+    earth_wires: EarthWires | None
+    z0: Symbol
+    r0: Symbol
+    x0: Symbol
+
+
+def earth_resistivity(circuit: Circuit) -> Symbol:
+    return circuit.inputs.take(_("Earth resistivity"), "ρ_e", circuit.section.earth_resistivity)
+
+
+def work_zero_sequence(sheet: Sheet, circuit: Circuit, positive: PositiveSequence) -> ZeroSequence:
+    sheet.chapter(
+        _("Zero-sequence impedance"),
+        _(
+            "Equal currents in the three phases return through the earth, which acts as one conductor at the depth "
+            "$D_e$. An earth wire carries part of the return current, and so lowers the reactance."
+        ),
+    )
+    sheet.assume(
+        _("The earth is flat and of uniform resistivity. Earth wires are continuous and earthed at every tower.")
+    )
+    sheet.cite(
+        _("J. R. Carson, Wave propagation in overhead wires with ground return, Bell System Technical Journal 5, 1926.")
+    )
+    depth = with_unit(658.5 * sqrt(in_unit(earth_resistivity(circuit), OHM_M) / in_unit(circuit.frequency, HZ)), M)
+    earth = EarthReturn(
+        circuit.k,
+        sheet.step("hand.earth_depth", _("Depth of the equivalent earth return"), "D_e", depth, M),
+        sheet.step(
+            "hand.earth_resistance", _("Resistance of the earth return"), "R′_e", circuit.omega * MU_0 / 8, OHM_PER_KM
+        ),
+    )
+    caption = _("Equivalent radius of the three phases together")
+    group = sheet.step("hand.group_gmr", caption, "r′_0", root(positive.gmr * positive.gmd**2, 3), M)
+
+    caption = _("Zero-sequence impedance without earth wire")
+    name = "Z′_00" if circuit.geometry.earth_wires else "Z′_0"
+    bare = sheet.step("hand.z0_no_earth_wire", caption, name, positive.r1 + 3 * earth.loop(group), OHM_PER_KM)
+    wires = None
+    if circuit.geometry.earth_wires:
+        wires = _earth_wires(sheet, circuit, earth)
+        z0 = sheet.step(
+            "hand.z0", _("Zero-sequence impedance"), "Z′_0", bare - 3 * wires.mutual**2 / wires.own, OHM_PER_KM
+        )
+    else:
+        z0 = sheet.alias("hand.z0", _("Zero-sequence impedance"), bare)
+    r0 = sheet.step("hand.r0", _("Zero-sequence resistance"), "R′_0", real(z0), OHM_PER_KM)
+    x0 = sheet.step("hand.x0", _("Zero-sequence reactance"), "X′_0", imaginary(z0), OHM_PER_KM)
+    return ZeroSequence(earth, wires, z0, r0, x0)
+
+
+def _earth_wires(sheet: Sheet, circuit: Circuit, earth: EarthReturn) -> EarthWires:
+    wires = circuit.geometry.earth_wires
+    bundles = [circuit.bundles[wire] for wire in wires]
+    sheet.heading(_("With the earth wire") if len(wires) == 1 else _("With the earth wires"))
+    caption = _("Geometric mean distance from the phases to the earth wire")
+    gmd = spacings(sheet, (circuit.geometry.phases, wires), "hand.earth_wire_gmd", caption, "D_w").mean
+
+    between = among(sheet, wires)
+    gmr, resistance = bundles[0].gmr, bundles[0].resistance
+    if between:
+        caption = _("Equivalent radius of the earth wires together, for inductance")
+        gmr = sheet.step("hand.earth_wires_gmr", caption, "r′_w,eq", group_mean([b.gmr for b in bundles], between), MM)
+        if all(bundle is bundles[0] for bundle in bundles):
+            parallel = resistance / len(wires)
+        else:
+            parallel = 1 / total(1 / bundle.resistance for bundle in bundles)
+        caption = _("Resistance of the earth wires in parallel")
+        resistance = sheet.step("hand.earth_wires_resistance", caption, "R′_w,eq", parallel, OHM_PER_KM)
+    if (
+        len({(bundle.resistance.value, bundle.gmr.value) for bundle in bundles}) > 1
+        and circuit.section.method.value == "hand"
+    ):
+        message = _(
+            "The earth wires are unlike. The hand method shares the current equally between them, "
+            "so R0 can be 10 % off. Choose the matrix method."
+        )
+        sheet.warn(circuit.section.method.origin.place, message)
+
+    caption = _("Self impedance of the earth wire with earth return")
+    own = sheet.step("hand.z_earth_wire", caption, "Z′_w", earth.loop(gmr, resistance), OHM_PER_KM)
+    caption = _("Mutual impedance of the phases and the earth wire")
+    mutual = sheet.step("hand.z_phase_earth_wire", caption, "Z′_pw", earth.loop(gmd), OHM_PER_KM)
+    caption = _("Reduction factor: the part of a fault current that returns through the earth")
+    sheet.step("hand.reduction_factor", caption, "r_E", 1 - mutual / own, ONE, polar=True)
+    return EarthWires(between, gmd, own, mutual)

@@ -1,0 +1,111 @@
+"""What calculating a line gives."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from reportgen.derivation.elements import Check, Step
+from reportgen.derivation.pictures import TowerPicture
+from reportgen.derivation.sheet import Derivation
+from reportgen.derivation.terms import Symbol
+from reportgen.messages import Argument, Message
+from reportgen.model.cases import RatingCase
+from reportgen.model.line import Line
+from reportgen.model.problems import Problem
+from reportgen.model.resolved import fingerprint, json_number
+from reportgen.units import Quantity
+
+RESULTS_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Rating:
+    """`current` is one sub-conductor's thermal current; `phase_current` and `power` are what the line may carry."""
+
+    case: RatingCase
+    title: Argument
+    method: Argument
+    current: Symbol
+    phase_current: Symbol
+    power: Symbol
+    limited_by: Message
+
+
+@dataclass(frozen=True)
+class ConductorSummary:
+    """A conductor as the parameter sheet lists it."""
+
+    role: Message
+    name: str
+    count: int
+    spacing: Symbol | None
+    radius: Symbol
+    gmr: Symbol | None
+    r20: Symbol
+
+
+@dataclass(frozen=True)
+class Result:
+    """`result["per_km.x1"]` and `result.values` give pint quantities; `derivation` holds every step."""
+
+    line: Line
+    derivation: Derivation
+    ratings: tuple[Rating, ...]
+    conductors: tuple[ConductorSummary, ...]
+    towers: Mapping[str, TowerPicture]
+    problems: tuple[Problem, ...]
+
+    @property
+    def name(self) -> str:
+        return self.line.name
+
+    @cached_property
+    def values(self) -> dict[str, Quantity]:
+        return {key: step.symbol.quantity for key, step in self.derivation.steps.items()}
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return fingerprint(self.line)
+
+    @property
+    def checks(self) -> list[Check]:
+        return self.derivation.checks
+
+    @property
+    def failed_checks(self) -> list[Check]:
+        return [check for check in self.checks if not check.passed]
+
+    @property
+    def adopted_steps(self) -> list[Step]:
+        return [step for step in self.derivation.steps.values() if step.adopted]
+
+    def symbol(self, key: str) -> Symbol | None:
+        step = self.derivation.steps.get(key)
+        return step.symbol if step else None
+
+    def __getitem__(self, key: str) -> Quantity:
+        return self.derivation.steps[key].symbol.quantity
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.derivation.steps
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.derivation.steps)
+
+    def as_json(self, language: str = "en") -> dict[str, Any]:
+        values = {
+            key: {"value": json_number(step.symbol.magnitude), "unit": step.symbol.unit.name}
+            for key, step in self.derivation.steps.items()
+        }
+        checks = [{"check": check.caption.text(language), "passed": check.passed} for check in self.checks]
+        return {"name": self.name, "fingerprint": self.fingerprint, "values": values, "checks": checks}
+
+
+def results_json(lines: Iterable[dict[str, Any]], problems: Iterable[Problem], language: str = "en") -> dict[str, Any]:
+    """The document that `calc --json` prints and results.json holds; `lines` come from `Result.as_json`."""
+    return {
+        "format": RESULTS_FORMAT,
+        "lines": list(lines),
+        "problems": [problem.as_json(language) for problem in problems],
+    }
