@@ -1,0 +1,1 @@
+"""The dossier, the parameter sheet, the index and the summary."""

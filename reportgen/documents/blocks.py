@@ -1,0 +1,156 @@
+"""A derivation's chapters as numbered blocks with their formulas typeset, ready for the dossier's template."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import count
+
+from reportgen.derivation.elements import (
+    Cell,
+    Chapter,
+    Check,
+    Element,
+    Figure,
+    Folded,
+    Heading,
+    Likewise,
+    Paragraph,
+    Step,
+    Table,
+    Verdict,
+)
+from reportgen.derivation.formulas import check_formula, step_formula, value_formula
+from reportgen.derivation.printing import Printer
+from reportgen.derivation.terms import Symbol
+from reportgen.documents.figures import draw
+from reportgen.messages import Message, _, decimal_mark
+from reportgen.results import Result
+from reportgen.typeset.drawing import Drawing
+from reportgen.typeset.formula import typeset
+
+FORMULA_WIDTH = 452
+_MOST_VALUE_COLUMNS = 6
+_MOST_CASE_COLUMNS = 4
+
+
+@dataclass(frozen=True)
+class Block:
+    """`kind` names the part of the template that prints it; each kind uses only some of the fields."""
+
+    kind: str
+    text: Cell = None
+    number: str = ""
+    anchor: str = ""
+    drawings: tuple[Drawing, ...] = ()
+    remarks: tuple[Cell, ...] = ()
+    adopted: tuple[Message, Drawing] | None = None
+    symbols: tuple[Symbol, ...] = ()
+    table: Table | None = None
+    prominent: bool = False
+
+
+@dataclass(frozen=True)
+class NumberedChapter:
+    number: int
+    title: Message
+    blocks: tuple[Block, ...]
+
+
+class Composer:
+    def __init__(self, result: Result, language: str, full: bool) -> None:
+        self._result, self._language, self._full = result, language, full
+        self._chapters = [_given_data(result), *result.derivation.chapters]
+        steps = (each for chapter in self._chapters for each in self._printed(chapter) if isinstance(each, Step))
+        self.numbers = {step.key: number for number, step in enumerate(steps, start=1)}
+        self._anchors = {
+            position: f"step-{self.numbers[key]}"
+            for position, key in enumerate(result.derivation.steps)
+            if key in self.numbers
+        }
+        self._printer = Printer(decimal_mark(language), self._link)
+        self._figures, self._tables = count(1), count(1)
+
+    def chapters(self) -> list[NumberedChapter]:
+        printed = [(chapter.title, elements) for chapter in self._chapters if (elements := self._printed(chapter))]
+        return [
+            NumberedChapter(number, title, tuple(block for element in elements for block in self._blocks(element)))
+            for number, (title, elements) in enumerate(printed, start=1)
+        ]
+
+    def _printed(self, chapter: Chapter) -> list[Element]:
+        if not self._full:
+            return [each for each in chapter.elements if not isinstance(each, Folded)]
+        unfolded = (each.element if isinstance(each, Folded) else each for each in chapter.elements)
+        return [each for each in unfolded if not isinstance(each, Likewise)]
+
+    def _link(self, symbol: Symbol) -> str | None:
+        return None if symbol.step is None else self._anchors.get(symbol.step)
+
+    def _blocks(self, element: Element) -> Iterator[Block]:
+        match element:
+            case Step():
+                yield self._step(element)
+            case Check():
+                verdict = Verdict(element.passed, _("met") if element.passed else _("NOT MET"))
+                formula = typeset(check_formula(element, self._printer), FORMULA_WIDTH - 20)
+                yield Block(
+                    "check", element.caption, drawings=(formula,), remarks=(verdict,), prominent=not element.passed
+                )
+            case Heading():
+                yield Block("heading" if element.level == 1 else "subheading", element.title)
+            case Paragraph():
+                yield Block("paragraph", element.text, prominent=element.prominent)
+            case Likewise():
+                yield Block("likewise", symbols=element.symbols)
+            case Table():
+                number = str(next(self._tables))
+                for index, part in enumerate(_parts(element)):
+                    caption = _("{caption} (continued)", caption=element.caption) if index else element.caption
+                    yield Block("table", caption, number, table=part)
+            case Figure():
+                drawing = replace(
+                    draw(element.picture, self._language), description=element.caption.text(self._language)
+                )
+                yield Block("figure", element.caption, str(next(self._figures)), drawings=(drawing,))
+
+    def _step(self, step: Step) -> Block:
+        number = self.numbers[step.key]
+        adopted = None
+        if reference := step.adopted:
+            remark = _(
+                "Adopted in its place for all that follows, from {source} ({cell}):",
+                source=reference.source or _("an unnamed source"),
+                cell=str(reference.cell("value")),
+            )
+            adopted = (remark, typeset(value_formula(step.symbol, self._printer), FORMULA_WIDTH))
+        formula = typeset(step_formula(step, self._printer), FORMULA_WIDTH)
+        return Block("step", step.caption, str(number), f"step-{number}", (formula,), adopted=adopted)
+
+
+def _given_data(result: Result) -> Chapter:
+    derivation = result.derivation
+    introduction = _(
+        "Each value is followed by its cell in the workbook, or is marked as a default or as taken from the catalogue. "
+        "Results are printed to four digits or more; nothing is rounded inside the calculation."
+    )
+    chapter = Chapter(_("Given data"), [Paragraph(introduction)])
+    tables = [inputs.table() for inputs in derivation.inputs.values() if inputs.rows]
+    chapter.elements.append(tables[0])
+    for table, picture in derivation.drawn_inputs.items():
+        chapter.elements += [table, Figure(_("{tower}, to scale; dimensions in metres", tower=table.caption), picture)]
+    chapter.elements += tables[1:]
+    return chapter
+
+
+def _parts(table: Table) -> Iterator[Table]:
+    """As few parts as fit the page's width, of nearly equal size."""
+    values = len(table.header) - table.labels
+    side_by_side = table.labels == 2 and table.header[1] is None
+    parts = -(-values // (_MOST_CASE_COLUMNS if side_by_side else _MOST_VALUE_COLUMNS))
+    if parts <= 1:
+        yield table
+        return
+    size = -(-values // parts)
+    for start in range(table.labels, len(table.header), size):
+        header, *rows = (row[: table.labels] + row[start : start + size] for row in (table.header, *table.rows))
+        filled = tuple(row for row in rows if any(cell is not None for cell in row[table.labels :]))
+        yield Table(table.caption, header, filled, table.labels)

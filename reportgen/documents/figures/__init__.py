@@ -1,0 +1,19 @@
+"""Vector figures that stay legible in black and white."""
+
+from collections.abc import Callable
+from typing import Any
+
+from reportgen.derivation.elements import Picture
+from reportgen.derivation.pictures import ImagesPicture, TowerPicture
+from reportgen.documents.figures.images import draw_images
+from reportgen.documents.figures.tower import draw_tower
+from reportgen.typeset.drawing import Drawing
+
+_PAINTERS: dict[type[Picture], Callable[[Any, str], Drawing]] = {
+    TowerPicture: draw_tower,
+    ImagesPicture: draw_images,
+}
+
+
+def draw(picture: Picture, language: str) -> Drawing:
+    return _PAINTERS[type(picture)](picture, language)

@@ -1,0 +1,83 @@
+"""The files of one line: dossier, parameter sheet and results."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from reportgen.documents.blocks import Composer
+from reportgen.documents.figures.tower import draw_tower
+from reportgen.documents.options import Options, RevisionNote
+from reportgen.documents.overview import overview
+from reportgen.documents.pages import Pages
+from reportgen.files import json_bytes
+from reportgen.model.resolved import resolved_inputs
+from reportgen.results import Result, results_json
+from reportgen.typeset.pdf import Attachment
+
+RESULTS, INPUTS = "results.json", "inputs.json"
+DOSSIER_HTML, DOSSIER_PDF, PARAMETERS_PDF = "dossier.html", "dossier.pdf", "parameters.pdf"
+FILES_BY_FORMAT = {"html": (DOSSIER_HTML,), "pdf": (DOSSIER_PDF, PARAMETERS_PDF)}
+# The parameter sheet is one page, always: each further style has smaller type and shorter lists.
+_SHEET_STYLES = (("roomy", 6, 250), ("tight", 4, 200), ("tighter", 2, 150), ("tightest", 1, 110))
+
+
+class LineDocuments:
+    """`history` ends with the revision that these documents are, if they are archived."""
+
+    def __init__(self, result: Result, options: Options, history: Sequence[RevisionNote] = ()) -> None:
+        self.result, self.options, self.history = result, options, history
+        self.language = options.language or result.line.project.language
+        self._pages = Pages(self.language, options.templates)
+
+    def files(self) -> dict[str, bytes]:
+        makers = {DOSSIER_HTML: self.dossier_html, DOSSIER_PDF: self.dossier_pdf, PARAMETERS_PDF: self.parameters_pdf}
+        names = [name for each in self.options.formats for name in FILES_BY_FORMAT[each]]
+        return {**{name: makers[name]() for name in names}, RESULTS: self.results}
+
+    @cached_property
+    def results(self) -> bytes:
+        return json_bytes(results_json([self.result.as_json(self.language)], self.result.problems, self.language))
+
+    @cached_property
+    def inputs(self) -> bytes:
+        return json_bytes(resolved_inputs(self.result.line))
+
+    def dossier_html(self) -> bytes:
+        return self._pages.screen("dossier.html", ["dossier.css"], **self._dossier)
+
+    def dossier_pdf(self) -> bytes:
+        date = self.result.line.project.date
+        return self._pages.pdf("dossier.html", ["dossier.css"], date, self._attachments, **self._dossier).data
+
+    def parameters_pdf(self) -> bytes:
+        date, tower = self.result.line.project.date, next(iter(self.result.towers.items()), None)
+        for style, most, height in _SHEET_STYLES:
+            drawing = (tower[0], draw_tower(tower[1], self.language, width=175, height=height)) if tower else None
+            context = {**self._common, "style": style, "most": most, "tower": drawing}
+            sheet = self._pages.pdf("parameters.html", ["parameters.css"], date, self._attachments, **context)
+            if sheet.pages == 1:
+                break
+        return sheet.data
+
+    @property
+    def _attachments(self) -> list[Attachment]:
+        return [
+            Attachment(INPUTS, self.inputs, "application/json", "The line's inputs", "Source"),
+            Attachment(RESULTS, self.results, "application/json", "The line's results", "Data"),
+        ]
+
+    @cached_property
+    def _common(self) -> dict[str, Any]:
+        result = self.result
+        return {
+            "result": result,
+            "line": result.line,
+            "project": result.line.project,
+            "overview": overview(result),
+            "history": self.history,
+        }
+
+    @cached_property
+    def _dossier(self) -> dict[str, Any]:
+        composer = Composer(self.result, self.language, full=self.options.detail == "full")
+        return {**self._common, "chapters": composer.chapters(), "numbers": composer.numbers}

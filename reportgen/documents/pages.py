@@ -1,0 +1,86 @@
+"""Fills the Jinja templates, for the screen or for a PDF."""
+
+import datetime
+import hashlib
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from reportgen.documents.text import cell_html, date_text, html, name_html
+from reportgen.messages import Argument, Message
+from reportgen.resources import TEMPLATES
+from reportgen.typeset.drawing import Drawing
+from reportgen.typeset.fonts import font_face_css
+from reportgen.typeset.pdf import Attachment, RenderedPdf, placeholder, render_pdf
+from reportgen.typeset.svg import svg
+from reportgen.version import __version__
+
+# PDF/A needs a date, and today's would make the same input give other bytes tomorrow.
+_UNDATED = datetime.date(2000, 1, 1)
+
+
+class Pages:
+    def __init__(self, language: str, templates: Path | None = None) -> None:
+        self.language = language
+        self._environment = environment(language, templates)
+
+    def screen(self, template: str, stylesheets: Sequence[str], **context: Any) -> bytes:
+        """One self-contained HTML file."""
+        css = font_face_css() + self._css(("document.css", *stylesheets, "screen.css"))
+        return self._fill(template, lambda drawing: Markup(svg(drawing)), css=Markup(css), **context).encode()
+
+    def pdf(
+        self,
+        template: str,
+        stylesheets: Sequence[str],
+        date: datetime.date | None,
+        attachments: Sequence[Attachment],
+        **context: Any,
+    ) -> RenderedPdf:
+        drawings: dict[str, Drawing] = {}
+
+        def reserve(drawing: Drawing) -> Markup:
+            key = f"drawing-{len(drawings)}"
+            drawings[key] = drawing
+            return Markup(placeholder(key, drawing))
+
+        page = self._fill(template, reserve, css=None, **context)
+        identifier = hashlib.sha256(page.encode() + b"".join(each.data for each in attachments)).hexdigest()[:32]
+        return render_pdf(
+            page,
+            self._css(("document.css", *stylesheets, "print.css")),
+            drawings,
+            attachments=attachments,
+            date=datetime.datetime.combine(date or _UNDATED, datetime.time(), datetime.UTC),
+            identifier=identifier.encode(),
+        )
+
+    def _fill(self, template: str, draw: Callable[[Drawing], Markup], **context: Any) -> str:
+        return self._environment.get_template(template).render(draw=draw, **context)
+
+    def _css(self, names: Sequence[str]) -> str:
+        loader = self._environment.loader
+        assert loader
+        return "\n".join(loader.get_source(self._environment, name)[0] for name in names)
+
+
+@cache
+def environment(language: str, templates: Path | None = None) -> jinja2.Environment:
+    def translate(template: str, /, **arguments: Argument) -> Markup:
+        return html(Message(template, tuple(arguments.items())), language)
+
+    made = jinja2.Environment(
+        loader=jinja2.FileSystemLoader([templates, TEMPLATES] if templates else [TEMPLATES]),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    made.globals.update(_=translate, language=language, version=__version__)
+    made.filters.update(text=partial(cell_html, language=language), date=partial(date_text, language=language))
+    made.filters["name"] = name_html
+    return made

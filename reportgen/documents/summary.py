@@ -1,0 +1,104 @@
+"""summary.xlsx: a row for each line, for each rating and for each problem."""
+
+from collections.abc import Iterable, Sequence
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+
+from reportgen.documents.overall import BuiltLine
+from reportgen.documents.overview import WHOLE_LINE
+from reportgen.messages import Argument, Message, _, printable, text_of
+from reportgen.methods.parameter_set import PARAMETERS
+from reportgen.methods.thermal.rating import METHODS, title
+from reportgen.model.problems import SEVERITIES, Problem
+from reportgen.numerals import DIGITS
+from reportgen.spreadsheets import reproducible_bytes
+
+Row = Sequence[Argument | None]
+_HEADER_FONT, _HEADER_FILL = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="24384F")
+_WHOLE_LINE_UNITS = {"charging_power": "Mvar", "surge_impedance": "Ω", "natural_power": "MW"}
+_WIDEST_COLUMN = 90
+
+
+def summary_xlsx(lines: Sequence[BuiltLine], problems: Sequence[tuple[str, Problem]], language: str) -> bytes:
+    book = Workbook(write_only=True)
+    _add_sheet(book, _("Parameters"), _parameter_header(), map(_parameter_row, lines), language)
+    header = [
+        *(_("Line"), _("Case"), _("Method"), _in(_("Ambient"), "°C"), _in(_("Conductor temperature"), "°C")),
+        *(_in(_("Duration"), "min"), _in(_("Thermal current of a sub-conductor"), "A")),
+        *(_in(_("Permitted phase current"), "A"), _in(_("Permitted apparent power"), "MVA")),
+    ]
+    _add_sheet(book, _("Ratings"), header, (row for line in lines for row in _rating_rows(line)), language)
+    header = [_("Workbook"), _("Severity"), _("Line"), _("Sheet"), _("Cell"), _("Message")]
+    rows = ((name, SEVERITIES[p.severity], p.line, p.place.sheet, p.place.cell, p.message) for name, p in problems)
+    _add_sheet(book, _("Problems"), header, rows, language)
+    return reproducible_bytes(book)
+
+
+def _in(name: Argument, unit: str) -> Message:
+    return _("{name} [{unit}]", name=name, unit=unit)
+
+
+def _parameter_header() -> Row:
+    return [
+        *(_("Line"), _in(_("Voltage"), "kV"), _in(_("Length"), "km"), _in(_("Frequency"), "Hz")),
+        *(_in(key.upper(), each.per_km.label) for key, each in PARAMETERS.items()),
+        *(_in(key.upper(), each.total.label) for key, each in PARAMETERS.items()),
+        *(_in(WHOLE_LINE[key], unit) for key, unit in _WHOLE_LINE_UNITS.items()),
+        *("Re k0", "Im k0", _("Failed checks"), _("Warnings"), _("Input fingerprint")),
+    ]
+
+
+def _parameter_row(built: BuiltLine) -> Row:
+    line, k0 = built.line, built.value("k0")
+    keys = [*(f"per_km.{key}" for key in PARAMETERS), *(f"total.{key}" for key in PARAMETERS), *_WHOLE_LINE_UNITS]
+    return [
+        *(line.name, line.voltage.magnitude, _real(built, "total.length"), line.frequency.magnitude),
+        *(_real(built, key) for key in keys),
+        *((None, None) if k0 is None else (k0.real, k0.imag)),
+        *(built.failed_checks, len(built.problems), built.results["fingerprint"]),
+    ]
+
+
+def _rating_rows(built: BuiltLine) -> Iterable[Row]:
+    for case in built.line.ratings:
+        yield [
+            *(built.line.name, title(case), METHODS[case.method.value]),
+            *(case.ambient.magnitude, case.conductor_temperature.magnitude),
+            case.duration.magnitude if case.duration else None,
+            *(_real(built, f"rating.{case.name}.{key}") for key in ("current", "phase_current", "power")),
+        ]
+
+
+def _real(built: BuiltLine, key: str) -> float | None:
+    return None if (value := built.value(key)) is None else value.real
+
+
+def _add_sheet(book: Workbook, name: Message, header: Row, rows: Iterable[Row], language: str) -> None:
+    sheet = book.create_sheet(name.text(language))
+    table = [[_content(value, language) for value in row] for row in (header, *rows)]
+    for index, (heading, *values) in enumerate(zip(*table, strict=True), start=1):
+        longest = max(
+            [10, *map(len, str(heading).split()), *(len(value) for value in values if isinstance(value, str))]
+        )
+        sheet.column_dimensions[get_column_letter(index)].width = min(longest + 4, _WIDEST_COLUMN)
+    sheet.freeze_panes = "B2"
+    sheet.row_dimensions[1].height = 48
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{len(table)}"
+    for number, row in enumerate(table):
+        cells = [WriteOnlyCell(sheet, value) for value in row]
+        for cell, value in zip(cells, row, strict=True):
+            if isinstance(value, str):
+                cell.data_type = "s"  # Or a leading = would make a formula of it.
+            elif isinstance(value, float) and float(f"{value:.{DIGITS + 2}g}") != value:
+                cell.number_format = "0." + "0" * max(DIGITS - 1 - int(f"{value:e}".partition("e")[2]), 1)
+            if number == 0:
+                cell.font, cell.fill = _HEADER_FONT, _HEADER_FILL
+                cell.alignment = Alignment(wrap_text=True, vertical="top")
+        sheet.append(cells)
+
+
+def _content(value: Argument | None, language: str) -> str | float | None:
+    return value if value is None or isinstance(value, int | float) else printable(text_of(value, language))

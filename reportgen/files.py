@@ -1,0 +1,89 @@
+"""Files that are written whole or not at all, under names that every file system takes."""
+
+import hashlib
+import json
+import os
+import re
+import secrets
+import unicodedata
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from reportgen.messages import Message, _
+
+_FORBIDDEN = re.compile(r'[<>:"/\\|?*]')
+_RESERVED = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|com[0-9¹²³]|lpt[0-9¹²³]) *(\..*)?", re.IGNORECASE)
+_LONGEST_NAME = 60
+PARTIAL_SUFFIX = ".partial"
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """A reader sees the old file or the new one, never a part."""
+    partial = path.with_name(f".{path.name}.{secrets.token_hex(4)}{PARTIAL_SUFFIX}")
+    try:
+        write_durably(partial, data)
+        partial.replace(path)
+    except OSError as failure:
+        raise OSError(failure.errno, failure.strerror, str(path)) from failure
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def write_durably(path: Path, data: bytes) -> None:
+    """Makes a new file, and returns once it is on the disk."""
+    with path.open("xb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def json_bytes(data: Any) -> bytes:
+    return (json.dumps(data, ensure_ascii=False, indent=1, allow_nan=False) + "\n").encode()
+
+
+def cannot_write(failure: OSError) -> Message:
+    path = str(failure.filename or "")
+    if isinstance(failure, PermissionError):
+        return _(
+            "{path} cannot be written. If it is open in Excel or a PDF reader, close it; "
+            "otherwise choose a folder that you may write to.",
+            path=path,
+        )
+    return _(
+        "{path} cannot be written: {cause}. Check the folder and its free space.",
+        path=path,
+        cause=failure.strerror or "",
+    )
+
+
+def safe_name(name: str) -> str:
+    """`name` itself if it is safe on Windows; otherwise as much of it as is, and a mark that keeps it distinct."""
+    composed = unicodedata.normalize("NFC", name)
+    safe = "".join("_" if unicodedata.category(character)[0] == "C" else character for character in composed)
+    safe = _FORBIDDEN.sub("_", safe)[:_LONGEST_NAME].strip(" .")
+    if _RESERVED.fullmatch(safe):
+        safe = "_" + safe
+    if safe == composed and safe:
+        return safe
+    return f"{safe}~{hashlib.sha256(composed.encode(errors='replace')).hexdigest()[:6]}"
+
+
+def distinct_names(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
+    """A safe name for each, no two the same on a file system that ignores case."""
+    used = {_caseless(name) for name in taken}
+    chosen = []
+    for name in names:
+        base = candidate = safe_name(name)
+        number = 1
+        while _caseless(candidate) in used:
+            number += 1
+            candidate = f"{base} ({number})"
+        used.add(_caseless(candidate))
+        chosen.append(candidate)
+    return chosen
+
+
+def _caseless(name: str) -> str:
+    # NTFS compares upper case, which joins the dotless ı with i; case folding alone does not.
+    return name.upper().casefold()
