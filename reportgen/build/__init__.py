@@ -1,0 +1,1 @@
+"""Writes the documents of whole workbooks into a folder."""

@@ -1,0 +1,69 @@
+"""A run of `build`: every line of every workbook, then the index and the summary."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from reportgen.build.line_folder import Task, build_line
+from reportgen.documents.line_documents import RESULTS
+from reportgen.documents.options import Options
+from reportgen.documents.overall import BuiltLine, index_html
+from reportgen.documents.summary import summary_xlsx
+from reportgen.files import distinct_names, safe_name, write_whole
+from reportgen.messages import _
+from reportgen.model.given import Place
+from reportgen.model.line import Book
+from reportgen.model.names import fold
+from reportgen.model.problems import Problem, merged, warning
+from reportgen.workers import map_in_processes
+
+INDEX, SUMMARY = "index.html", "summary.xlsx"
+
+
+@dataclass
+class Report:
+    """`problems` come with the name of their workbook."""
+
+    built: list[BuiltLine] = field(default_factory=list)
+    problems: list[tuple[str, Problem]] = field(default_factory=list)
+
+
+def build(
+    books: Sequence[tuple[str, Book]], out: Path, options: Options, only: Sequence[str] = (), jobs: int | None = None
+) -> Report:
+    """With `only`, just the lines of those names."""
+    wanted = {fold(name) for name in only}
+    lines = [(index, line) for index, (_name, book) in enumerate(books) for line in book.lines]
+    folders = distinct_names((line.name for _index, line in lines), taken=(INDEX, SUMMARY))
+    tasks = [
+        (index, Task(line, out / folder, options))
+        for (index, line), folder in zip(lines, folders, strict=True)
+        if not wanted or fold(line.name) in wanted
+    ]
+    report = Report()
+    problems = [list(book.problems) for _name, book in books]
+    out.mkdir(parents=True, exist_ok=True)
+    outcomes = map_in_processes(build_line, [task for _index, task in tasks], jobs)
+    for (index, task), outcome in zip(tasks, outcomes, strict=True):
+        problems[index] += outcome.problems
+        if outcome.built:
+            report.built.append(outcome.built)
+        else:
+            problems[index] += _left_over(task.folder, task.line.name)
+    for (name, book), found in zip(books, problems, strict=True):
+        found += [problem for line in book.left_out for problem in _left_over(out / safe_name(line), line)]
+        report.problems += [(name, problem) for problem in merged(found)]
+
+    project = books[0][1].project
+    write_whole(out / INDEX, index_html(project, report.built, report.problems, options))
+    write_whole(out / SUMMARY, summary_xlsx(report.built, report.problems, options.language or project.language))
+    return report
+
+
+def _left_over(folder: Path, line: str) -> list[Problem]:
+    if not (folder / RESULTS).exists():
+        return []
+    message = _(
+        "The folder {folder} holds an earlier build of {line}. It is out of date.", folder=folder.name, line=line
+    )
+    return [warning(Place(), message)]

@@ -1,0 +1,86 @@
+"""What the commands share: common options, printing, and the exit status."""
+
+import io
+import json
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import click
+
+from reportgen.files import cannot_write
+from reportgen.messages import LANGUAGES, Argument, _, printable, text_of
+
+if TYPE_CHECKING:
+    from reportgen.model.problems import Problem
+
+BOOK = click.Path(exists=True, dir_okay=False, path_type=Path)
+language_option = click.option(
+    "--language", type=click.Choice(LANGUAGES, case_sensitive=False), help="Default: the Language on the Project sheet."
+)
+strict_option = click.option("--strict", is_flag=True, help="Exit with 1 on a warning or a failed check too.")
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+class Commands(click.Group):
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")
+        return super().main(*arguments, **options)
+
+    def invoke(self, context: click.Context) -> Any:
+        try:
+            return super().invoke(context)
+        except BrokenPipeError:
+            raise
+        except OSError as failure:
+            fail(cannot_write(failure), context.meta.get("language", "en"))
+
+
+def speak(language: str) -> str:
+    """Sets the language in which an unforeseen failure of this command is reported."""
+    click.get_current_context().meta["language"] = language
+    return language
+
+
+def say(text: Argument, language: str, to_error: bool = False) -> None:
+    click.echo(printable(text_of(text, language)), err=to_error)
+
+
+def fail(text: Argument, language: str) -> NoReturn:
+    say(text, language, to_error=True)
+    sys.exit(1)
+
+
+def print_json(data: Any) -> None:
+    # ASCII alone, so that it survives any console or redirection.
+    click.echo(json.dumps(data, allow_nan=False))
+
+
+def print_problems(problems: Iterable[tuple[str, "Problem"]], language: str, to_error: bool = True) -> None:
+    """`problems` come with the name of their workbook."""
+    from reportgen.model.problems import SEVERITIES
+
+    for book, problem in problems:
+        severity = click.style(SEVERITIES[problem.severity].text(language), fg="red" if problem.is_error else "yellow")
+        where = " ".join(
+            part for part in (book, str(problem.place), f"({problem.line})" if problem.line else "") if part
+        )
+        click.echo(f"{severity}: " + printable(f"{where}: {problem.message.text(language)}"), err=to_error)
+
+
+def tally(lines: int, problems: Iterable["Problem"], failed_checks: int) -> Argument:
+    severities = [problem.is_error for problem in problems]
+    return _(
+        "Lines calculated: {lines}. Errors: {errors}. Warnings: {warnings}. Failed checks: {failed}.",
+        lines=lines,
+        errors=sum(severities),
+        warnings=len(severities) - sum(severities),
+        failed=failed_checks,
+    )
+
+
+def finish(problems: Iterable["Problem"], failed_checks: int = 0, strict: bool = False) -> NoReturn:
+    sys.exit(1 if any(strict or problem.is_error for problem in problems) or (strict and failed_checks) else 0)

@@ -1,0 +1,130 @@
+"""The `build` command."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+import click
+
+from reportgen.cli import console
+from reportgen.messages import _
+
+if TYPE_CHECKING:
+    from reportgen.model.line import Book
+
+_FORMATS = ("html", "pdf")
+detail_option = click.option(
+    "--detail",
+    type=click.Choice(["normal", "full"]),
+    default="normal",
+    help="`full` works every case, rather than the first of each kind.",
+)
+templates_option = click.option(
+    "--templates",
+    type=click.Path(exists=True, file_okay=False, resolve_path=True, path_type=Path),
+    help="A folder whose templates and stylesheets replace the shipped ones of the same name.",
+)
+jobs_option = click.option("--jobs", type=click.IntRange(min=1), help="Processes to use. Default: one a core.")
+
+
+def _formats(_context: click.Context, _option: click.Parameter, text: str) -> tuple[str, ...]:
+    asked = {name.strip().lower() for name in text.split(",")}
+    if not asked <= set(_FORMATS):
+        raise click.BadParameter("choose html, pdf or html,pdf")
+    return tuple(name for name in _FORMATS if name in asked)
+
+
+@click.command()
+@click.argument("books", metavar="BOOK...", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path))
+@click.option("-o", "--out", type=click.Path(file_okay=False, path_type=Path), default="out", show_default=True)
+@click.option("--format", "formats", default="html,pdf", show_default=True, callback=_formats)
+@click.option("--line", "only", metavar="NAME", multiple=True, help="Only this line; may be repeated.")
+@console.language_option
+@detail_option
+@templates_option
+@jobs_option
+@console.strict_option
+def build(
+    books: tuple[Path, ...],
+    out: Path,
+    formats: tuple[str, ...],
+    only: tuple[str, ...],
+    language: str | None,
+    detail: Literal["normal", "full"],
+    templates: Path | None,
+    jobs: int | None,
+    strict: bool,
+) -> None:
+    """Write each line's dossier, parameter sheet and results, with an index and a summary.
+
+    BOOK is a workbook, or a folder of them.
+    """
+    from reportgen.build import run
+    from reportgen.documents.options import Options
+    from reportgen.typeset.pdf import PdfUnavailableError, require_pdf
+    from reportgen.workbook.reader import load
+
+    loaded = [(path.name, load(path)) for path in _workbooks(books)]
+    spoken = console.speak(language or loaded[0][1].project.language)
+    _require_lines(only, [book for _name, book in loaded])
+    no_pdf = None
+    if "pdf" in formats:
+        try:
+            require_pdf()
+        except PdfUnavailableError as failure:
+            no_pdf, formats = failure.message, ("html",)
+    with template_errors(spoken):
+        report = run.build(loaded, out, Options(language, formats, detail, templates), only, jobs)
+
+    problems = [problem for _name, problem in report.problems]
+    failed = sum(line.failed_checks for line in report.built)
+    console.print_problems(report.problems, spoken)
+    console.say(console.tally(len(report.built), problems, failed), spoken)
+    console.say(_("Open {file}", file=str(out / run.INDEX)), spoken)
+    if no_pdf:
+        console.fail(_("The dossiers were written as HTML only. {reason}", reason=no_pdf), spoken)
+    console.finish(problems, failed, strict)
+
+
+@contextmanager
+def template_errors(language: str) -> Iterator[None]:
+    """A utility's own template may be broken; that deserves a message, not a traceback."""
+    from jinja2 import TemplateError
+
+    from reportgen.typeset.pdf import PdfError
+
+    try:
+        yield
+    except PdfError as failure:
+        console.fail(failure.message, language)
+    except TemplateError as failure:
+        where = ":".join(str(part) for part in (getattr(failure, "name", ""), getattr(failure, "lineno", "")) if part)
+        cause = f"{where} {failure.message}".strip()
+        console.fail(_("A template cannot be used: {cause}. Mend it, or leave out --templates.", cause=cause), language)
+
+
+def _workbooks(paths: Sequence[Path]) -> list[Path]:
+    found: list[Path] = []
+    for path in paths:
+        if path.is_dir():
+            # Excel keeps a ~$ file beside each workbook that is open.
+            inside = (
+                each for each in sorted(path.iterdir()) if each.is_file() and not each.name.startswith(("~$", "."))
+            )
+            found += [each for each in inside if each.suffix.lower() in (".xlsx", ".xlsm")]
+        else:
+            found.append(path)
+    if not found:
+        raise click.BadParameter("the folder holds no workbook", param_hint="BOOK")
+    return list({path.resolve(): path for path in found}.values())
+
+
+def _require_lines(names: Sequence[str], books: Sequence["Book"]) -> None:
+    from reportgen.model.names import closest, fold
+
+    known = [name for book in books for name in (*(line.name for line in book.lines), *book.left_out)]
+    for name in names:
+        if known and fold(name) not in map(fold, known):
+            hint = f" Did you mean {likely}?" if (likely := closest(name, known)) else ""
+            raise click.BadParameter(f"there is no line {name}.{hint}", param_hint="--line")

@@ -1,0 +1,106 @@
+"""The commands that make or read a workbook and write no documents: new, check and calc."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from reportgen.cli import console
+from reportgen.messages import LANGUAGES, Argument, _, printable, text_of
+
+if TYPE_CHECKING:
+    from reportgen.results import Result
+
+
+@click.command()
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@click.option("--language", type=click.Choice(LANGUAGES, case_sensitive=False), default="en", show_default=True)
+def new(file: Path, language: str) -> None:
+    """Write the template to fill in. An existing file is never overwritten."""
+    from reportgen.workbook.template import write_template
+
+    if file.suffix.lower() != ".xlsx":
+        raise click.BadParameter("the name must end in .xlsx", param_hint="FILE")
+    try:
+        write_template(file, console.speak(language))
+    except FileExistsError:
+        console.fail(_("{file} exists, and is left as it is. Choose another name.", file=str(file)), language)
+    console.say(_("Wrote {file}. Fill it in, then run: reportgen build {file}", file=str(file)), language)
+
+
+@click.command()
+@click.argument("book", type=console.BOOK)
+@console.language_option
+@console.strict_option
+def check(book: Path, language: str | None, strict: bool) -> None:
+    """List every problem of a workbook, with its sheet and cell."""
+    from reportgen.batch import calculate_each
+    from reportgen.model.problems import merged
+    from reportgen.workbook.reader import load
+
+    loaded = load(book)
+    language = console.speak(language or loaded.project.language)
+    found = list(loaded.problems)
+    failed = [(result.name, result.failed_checks) for result in calculate_each(loaded, found)]
+    problems, failed_count = merged(found), sum(len(checks) for _name, checks in failed)
+    console.print_problems(((book.name, problem) for problem in problems), language, to_error=False)
+    for name, checks in failed:
+        for each in checks:
+            console.say(_("check not met ({line}): {check}", line=name, check=each.caption), language)
+    console.say(console.tally(len(failed), problems, failed_count), language)
+    console.finish(problems, failed_count, strict)
+
+
+@click.command()
+@click.argument("book", type=console.BOOK)
+@console.json_option
+@console.language_option
+@console.strict_option
+def calc(book: Path, as_json: bool, language: str | None, strict: bool) -> None:
+    """Print each line's parameter set. With --json, every step's result."""
+    from reportgen.batch import calculate_each
+    from reportgen.model.problems import merged
+    from reportgen.results import results_json
+    from reportgen.workbook.reader import load
+
+    loaded = load(book)
+    language = console.speak(language or loaded.project.language)
+    found, entries, failed = list(loaded.problems), [], 0
+    for result in calculate_each(loaded, found):
+        failed += len(result.failed_checks)
+        if as_json:
+            entries.append(result.as_json(language))
+        else:
+            _print_parameter_set(result, language)
+    problems = merged(found)
+    if as_json:
+        console.print_json(results_json(entries, problems, language))
+    else:
+        console.print_problems(((book.name, problem) for problem in problems), language)
+    console.finish(problems, failed, strict)
+
+
+def _print_parameter_set(result: "Result", language: str) -> None:
+    from reportgen.documents.overview import WHOLE_LINE
+    from reportgen.methods.parameter_set import PARAMETERS
+
+    def amount(key: str) -> Argument:
+        symbol = result.symbol(key)
+        return symbol.amount if symbol else ""
+
+    rows: list[tuple[Argument, Argument, Argument]] = [
+        (key.upper(), amount(f"per_km.{key}"), amount(f"total.{key}"))
+        for key in PARAMETERS
+        if f"per_km.{key}" in result
+    ]
+    rows += [(caption, "", amount(key)) for key, caption in WHOLE_LINE.items() if key in result]
+    rows += [(rating.title, rating.phase_current.amount, rating.power.amount) for rating in result.ratings]
+    texts = [[printable(text_of(cell, language)).replace("\u00a0", " ") for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+    heading = text_of((result.name, result.line.voltage.amount, amount("total.length")), language)
+    click.secho(printable(heading), bold=True)
+    for name, first, second in texts:
+        click.echo(f"  {name:<{widths[0]}}  {first:>{widths[1]}}  {second:>{widths[2]}}")
+    for each in result.failed_checks:
+        console.say(_("check not met ({line}): {check}", line=result.name, check=each.caption), language)
+    click.echo()
