@@ -1,0 +1,113 @@
+"""Rows of the chapter sheets: the checks within a row, and the record that a sound one makes."""
+
+from typing import Any, cast
+
+from reportgen.messages import _
+from reportgen.model.cases import LoadCase, Measurement, RatingCase, Reference, Span, StandardCase, Transformer
+from reportgen.model.given import Given, Origin, Place
+from reportgen.model.names import fold
+from reportgen.units import CELSIUS, ONE, Unit
+from reportgen.workbook.assembly.named import refuse_both
+from reportgen.workbook.reading.cells import Reading
+from reportgen.workbook.reading.rows import Row
+from reportgen.workbook.reading.tables import fill_defaults
+from reportgen.workbook.reading.vocabulary import find_keyword
+from reportgen.workbook.schema.cases import RATINGS, SPANS, STANDARD_CASE_NAMES, STANDARD_CASES
+from reportgen.workbook.schema.column import Keywords, Number, english
+
+
+def check_rating(row: Row) -> None:
+    for typed, missing in (("duration", "preload"), ("preload", "duration")):
+        if typed in row.values and row.is_blank(missing):
+            message = _(
+                "{typed} needs {missing} as well. Give both, or neither for a steady state.",
+                typed=RATINGS[typed].name,
+                missing=RATINGS[missing].name,
+            )
+            row.fail(missing, message)
+
+
+def check_span(row: Row) -> None:
+    refuse_both(row, "max_stress", "max_sag")
+    if row.is_blank("max_stress") and row.is_blank("max_sag"):
+        message = _("A span needs {one} or {other}.", one=SPANS["max_stress"].name, other=SPANS["max_sag"].name)
+        row.fail("max_stress", message)
+
+
+def check_reference(row: Row) -> None:
+    reading, unit = row.values.get("value"), row.values.get("unit")
+    if isinstance(reading, Reading) and reading.unit and unit and reading.unit is not unit:
+        row.fail(
+            "unit", _("The value is in {unit}, and this cell names another unit. Keep one.", unit=reading.unit.label)
+        )
+
+
+def refuse_second_adoption(rows: list[Row]) -> None:
+    adopted: dict[str, Row] = {}
+    for row in rows:
+        quantity = row.text("quantity")
+        if quantity and row.text("use") == "adopt" and (first := adopted.setdefault(fold(quantity), row)) is not row:
+            message = _(
+                "Row {row} already adopts a value for {quantity}. Adopt one, and compare the other.",
+                row=first.number,
+                quantity=quantity,
+            )
+            row.fail("use", message)
+
+
+def rating_case(row: Row, *, is_example: bool = False) -> RatingCase:
+    standard = cast(StandardCase | None, find_keyword(row.name(), STANDARD_CASE_NAMES))
+    return RatingCase(name=row.name(), standard=standard, is_example=is_example, **_fields(row))
+
+
+def example_ratings(sheet_name: str) -> tuple[RatingCase, ...]:
+    cases = []
+    origin = Origin("default", Place(sheet_name))
+    for name, (air, conductor) in STANDARD_CASES.items():
+        row = Row(RATINGS, 0, origin.place, {})
+        row.defaults = {
+            "name": english(name),
+            "ambient": Given(float(air), CELSIUS, origin),
+            "conductor_temperature": Given(float(conductor), CELSIUS, origin),
+        }
+        fill_defaults(row)
+        cases.append(rating_case(row, is_example=True))
+    return tuple(cases)
+
+
+def span(row: Row, section: str) -> Span:
+    fields = _fields(row)
+    fields["ruling_span"] = row.given_or("ruling_span", row.given("length"))
+    return Span(name=row.name(), section=section, **fields)
+
+
+def load_case(row: Row, feeder: Row | None) -> LoadCase:
+    transformer = None if feeder is None else Transformer(name=feeder.name(), **_fields(feeder))
+    return LoadCase(name=row.name(), transformer=transformer, **_fields(row))
+
+
+def measurement(row: Row) -> Measurement:
+    return Measurement(name=row.name(), **_fields(row))
+
+
+def reference(row: Row, source: str) -> Reference:
+    reading, unit = row.values["value"], row.values.get("unit")
+    assert isinstance(reading, Reading)
+    return Reference(
+        quantity=row.name("quantity"),
+        value=reading.value,
+        unit=unit if isinstance(unit, Unit) else reading.unit or ONE,
+        source=source,
+        **_fields(row),
+    )
+
+
+def _fields(row: Row) -> dict[str, Any]:
+    """The row's place and cells, numbers and keywords, under the names that its record gives them."""
+    fields: dict[str, Any] = {"place": row.place, "cells": row.cells}
+    for column in row.sheet.columns:
+        if isinstance(column.content, Number):
+            fields[column.field] = row.optional(column.field)
+        elif isinstance(column.content, Keywords):
+            fields[column.field] = row.choice(column.field) if row.text(column.field) else None
+    return fields

@@ -1,0 +1,199 @@
+"""Conductors by name: the user's rows, with their blanks filled from the catalogue."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from reportgen.messages import Message, _
+from reportgen.model.conductor import Conductor
+from reportgen.model.given import Choice, Given, Origin, Place
+from reportgen.model.names import fold
+from reportgen.workbook.assembly.named import NamedRows, refuse_both, refuse_repeats
+from reportgen.workbook.catalogue import Listing, find_listing, listings
+from reportgen.workbook.reading.rows import Row, Table
+from reportgen.workbook.schema.column import Keywords, Number, Word, english
+from reportgen.workbook.schema.line import CONDUCTORS
+
+_NUMBERS = {column.field: column.content for column in CONDUCTORS.columns if isinstance(column.content, Number)}
+# The catalogue's field → the field that displaces it when typed.
+_ALTERNATIVES = {"gmr_factor": "gmr", "r20": "resistivity"}
+# A solid wire fills its circle, and its area and diameter are both rounded.
+_ROUNDING_ALLOWANCE = 1.05
+
+
+class Conductors:
+    def __init__(self, table: Table) -> None:
+        self._named = NamedRows(table, "name")
+        refuse_repeats(table.rows, "name")
+        self._own = {row: _own_conductor(row) for row in table.rows}
+        self._from_catalogue: dict[str, Conductor] = {}
+        self._rows_by_listing: dict[Listing, list[list[Row]]] = {}
+        for rows in self._named.groups.values():
+            if listing := find_listing(self._named.name_of(rows)):
+                self._rows_by_listing.setdefault(listing, []).append(rows)
+
+    def named_in(self, row: Row, field: str) -> Conductor | None:
+        """The conductor that a cell names. What is wrong with it becomes a problem of `row`."""
+        name = row.text(field)
+        if name is None:
+            return None
+        if rows := self._named.find(name):
+            return self._use(rows, row)
+        if self._named.doubts:
+            row.inherited += self._named.doubts
+            return None
+        listing = find_listing(name)
+        if listing is None:
+            row.fail(field, self._unknown(name))
+            return None
+        if listing in self._rows_by_listing:
+            return self._under_another_name(self._rows_by_listing[listing], row, field)
+        if listing.entry.status == "unconfirmed":
+            row.warn(field, _unconfirmed(listing))
+        if fold(name) not in self._from_catalogue:
+            blank = Row(CONDUCTORS, 0, Place(self._named.table.name), {}, {"name": name})
+            self._from_catalogue[fold(name)] = _conductor(blank, listing)
+        return replace(self._from_catalogue[fold(name)], place=row.cell(field))
+
+    def _use(self, rows: list[Row], user: Row) -> Conductor | None:
+        user.inherited += [problem for row in rows for problem in row.problems]
+        return self._own[rows[0]]
+
+    def _under_another_name(self, groups: list[list[Row]], row: Row, field: str) -> Conductor | None:
+        names = tuple(map(self._named.name_of, groups))
+        if len(groups) > 1:
+            message = _(
+                "“{name}” could be any of these rows of {sheet}: {names}. Name one of them exactly.",
+                name=row.name(field),
+                sheet=CONDUCTORS.name,
+                names=names,
+            )
+            row.fail(field, message)
+            return None
+        message = _(
+            "“{name}” is taken to be your own “{own}” on the sheet {sheet}. Use the same name in both places.",
+            name=row.name(field),
+            own=names[0],
+            sheet=CONDUCTORS.name,
+        )
+        row.warn(field, message)
+        return self._use(groups[0], row)
+
+    def _unknown(self, name: str) -> Message:
+        # A size under an unknown metal's name must not be steered to the aluminium conductor of that size.
+        has_listed_size = find_listing(name.split()[-1]) is not None
+        meant = self._named.suggest(name, () if has_listed_size else (each.entry.name for each in listings()))
+        if meant is None:
+            return _(
+                "“{name}” is neither on the sheet {sheet} nor in the catalogue. Add a row with its data there.",
+                name=name,
+                sheet=CONDUCTORS.name,
+            )
+        return _(
+            "“{name}” is neither on the sheet {sheet} nor in the catalogue. Did you mean “{meant}”? "
+            "If not, add a row with its data.",
+            name=name,
+            sheet=CONDUCTORS.name,
+            meant=meant,
+        )
+
+
+def _own_conductor(row: Row) -> Conductor | None:
+    for field, alternative in _ALTERNATIVES.items():
+        refuse_both(row, field, alternative)
+    name = row.text("name")
+    listing = None if name is None else find_listing(name)
+    if listing is not None and row.values.get("material", listing.material) != listing.material:
+        message = _(
+            "The catalogue's {name} is made of {material}. Clear this cell, or give your conductor another name.",
+            name=listing.entry.name,
+            material=_material_word(listing.material),
+        )
+        row.fail("material", message)
+    if not row.is_sound:
+        return None
+    conductor = _conductor(row, listing)
+    if conductor.material.value == "steel":
+        conductor = _without_core(conductor, row)
+    _check_sizes(conductor, row)
+    if listing and listing.entry.status == "unconfirmed" and _taken_from(listing, row):
+        row.warn("name", _unconfirmed(listing))
+    return conductor
+
+
+def _taken_from(listing: Listing, row: Row) -> list[str]:
+    return [field for field in listing.values if row.is_blank(field) and row.is_blank(_ALTERNATIVES.get(field, field))]
+
+
+def _conductor(row: Row, listing: Listing | None) -> Conductor:
+    numbers: dict[str, Any] = {field: row.optional(field) for field in _NUMBERS}
+    if listing is not None:
+        for field in _taken_from(listing, row):
+            origin = Origin("derived" if field in listing.derived else "catalogue", row.cell(field))
+            numbers[field] = Given(listing.values[field], _NUMBERS[field].unit, origin)
+    if listing is not None and row.is_blank("material"):
+        material = Choice(listing.material, Origin("catalogue", row.cell("material")))
+    else:
+        material = row.choice("material")
+    entry = None if listing is None else listing.entry
+    return Conductor(place=row.place, cells=row.cells, name=row.name(), material=material, catalogue=entry, **numbers)
+
+
+def _without_core(conductor: Conductor, row: Row) -> Conductor:
+    """In an all-steel rope the steel is the conducting metal, whichever column it was typed in."""
+    area, steel_area = row.optional("area"), row.optional("steel_area")
+    if row.is_blank("steel_mass") and conductor.steel_mass is not None:
+        conductor = replace(conductor, steel_mass=row.optional("mass") or conductor.steel_mass)
+    if steel_area is None or steel_area.magnitude == 0:
+        return replace(conductor, steel_area=None)
+    if area is not None and area.magnitude != steel_area.magnitude:
+        message = _(
+            "A steel rope has no separate core. Give its whole cross-section as {column}, and clear this cell.",
+            column=CONDUCTORS["area"].name,
+        )
+        row.fail("steel_area", message)
+    return replace(conductor, area=area or steel_area, steel_area=None)
+
+
+def _check_sizes(conductor: Conductor, row: Row) -> None:
+    def fail(message: Message, *fields: str) -> None:
+        row.fail(next((field for field in fields if field in row.values), "name"), message)
+
+    mass, steel_mass, diameter = conductor.mass, conductor.steel_mass, conductor.diameter
+    if mass and steel_mass and steel_mass.magnitude > mass.magnitude:
+        message = _(
+            "The steel's mass, {steel}, exceeds the whole conductor's, {mass}. Check both.",
+            steel=steel_mass.amount,
+            mass=mass.amount,
+        )
+        fail(message, "steel_mass", "mass")
+    if diameter is None:
+        return
+    metal = sum(area.magnitude for area in (conductor.area, conductor.steel_area) if area)
+    if metal > _ROUNDING_ALLOWANCE * math.pi * diameter.magnitude**2 / 4:
+        message = _(
+            "{area} of metal does not fit into a diameter of {diameter}. Check the areas, and that this is no radius.",
+            area=_NUMBERS["area"].amount(metal),
+            diameter=diameter.amount,
+        )
+        fail(message, "diameter", "area", "steel_area")
+    elif conductor.gmr and conductor.gmr.magnitude > diameter.magnitude / 2:
+        fail(_("The GMR cannot exceed half the diameter of {diameter}. Check both.", diameter=diameter.amount), "gmr")
+    elif conductor.strand_diameter and conductor.strand_diameter.magnitude > diameter.magnitude:
+        message = _("A strand cannot be thicker than the conductor, {diameter}. Check both.", diameter=diameter.amount)
+        fail(message, "strand_diameter", "diameter")
+
+
+def _material_word(material: str) -> Word:
+    keywords = CONDUCTORS["material"].content
+    assert isinstance(keywords, Keywords)
+    return next(word for word in keywords.words if english(word) == material)
+
+
+def _unconfirmed(listing: Listing) -> Message:
+    return _(
+        "The catalogue's data for {name} rest on an assumed stranding and are unconfirmed. "
+        "Enter the maker's data on the sheet {sheet}.",
+        name=listing.entry.name,
+        sheet=CONDUCTORS.name,
+    )

@@ -1,0 +1,158 @@
+"""Stage 4: tables as lines. A line is built only if no row that it uses has an error."""
+
+from collections.abc import Mapping
+
+from reportgen.messages import Message, _
+from reportgen.model.cases import RatingCase
+from reportgen.model.line import Line, Project
+from reportgen.model.names import fold
+from reportgen.model.problems import Problem
+from reportgen.workbook.assembly import cases
+from reportgen.workbook.assembly.conductors import Conductors
+from reportgen.workbook.assembly.named import NamedRows, errors_of, refuse_repeats
+from reportgen.workbook.assembly.routes import Route, Routes
+from reportgen.workbook.assembly.sections import has_conductor
+from reportgen.workbook.assembly.towers import Towers
+from reportgen.workbook.reading.rows import Row, Table
+from reportgen.workbook.schema.cases import LOAD_CASES, MEASUREMENTS, RATINGS, REFERENCES, SPANS, TRANSFORMERS
+from reportgen.workbook.schema.column import Sheet
+from reportgen.workbook.schema.line import CONDUCTORS, LINES, TOWERS
+
+
+class Assembly:
+    """Making one runs every check across cells, and leaves the problems on the rows."""
+
+    def __init__(self, tables: Mapping[Sheet, Table]) -> None:
+        conductors = Conductors(tables[CONDUCTORS])
+        towers_in_use = [name for row in tables[LINES].rows if (name := row.text("tower"))]
+        routes = Routes(tables[LINES], Towers(tables[TOWERS], conductors, towers_in_use), conductors)
+        self._routes = routes.all
+        self._examples = cases.example_ratings(tables[RATINGS].name)
+        self._transformers = NamedRows(tables[TRANSFORMERS], "name")
+        self._ratings: dict[Row, RatingCase] = {}
+        self._sources: dict[str, str] = {}
+        self._check_rows(tables)
+        for sheet in (SPANS, LOAD_CASES, MEASUREMENTS, REFERENCES):
+            routes.distribute(tables[sheet])
+        orphan_ratings = routes.distribute(tables[RATINGS])
+        general_ratings = [row for row in tables[RATINGS].rows if row.is_blank("line")]
+        refuse_repeats(general_ratings, "name")
+        for route in self._routes:
+            for sheet in (RATINGS, SPANS, LOAD_CASES, MEASUREMENTS):
+                refuse_repeats(route.cases[sheet], "name")
+            cases.refuse_second_adoption(route.cases[REFERENCES])
+            for row in route.cases[SPANS]:
+                _check_span_section(row, route)
+            _settle_ratings(route, general_ratings, errors_of(orphan_ratings[:1]))
+
+    def lines(self, project: Project, project_problems: list[Problem]) -> tuple[list[Line], list[str]]:
+        """The sound lines, and the names of the others."""
+        lines, left_out = [], []
+        for route in self._routes:
+            problems = project_problems + route.all_problems()
+            if any(problem.is_error for problem in problems):
+                left_out.append(route.name)
+            else:
+                lines.append(self._line(route, project, problems))
+        return lines, left_out
+
+    def _check_rows(self, tables: Mapping[Sheet, Table]) -> None:
+        refuse_repeats(tables[TRANSFORMERS].rows, "name")
+        for row in tables[RATINGS].rows:
+            cases.check_rating(row)
+        for row in tables[SPANS].rows:
+            cases.check_span(row)
+        for row in tables[REFERENCES].rows:
+            cases.check_reference(row)
+        for row in tables[LOAD_CASES].rows:
+            if name := row.text("transformer"):
+                feeders = self._transformers.find(name)
+                row.inherited += [problem for feeder in feeders for problem in feeder.problems]
+                if not feeders:
+                    self._transformers.report_unknown(row, "transformer")
+
+    def _line(self, route: Route, project: Project, warnings: list[Problem]) -> Line:
+        first, rows = route.rows[0], route.cases
+        ratings = tuple(map(self._rating, rows[RATINGS]))
+        return Line(
+            place=first.place,
+            cells=first.cells | {"name": first.place},
+            name=route.name,
+            project=project,
+            sections=tuple(section for section in route.sections if section is not None),
+            ratings=ratings or (self._examples if all(map(has_conductor, route.rows)) else ()),
+            spans=tuple(cases.span(row, route.section_names[_span_sections(row, route)[0]]) for row in rows[SPANS]),
+            load_cases=tuple(cases.load_case(row, self._feeder(row)) for row in rows[LOAD_CASES]),
+            measurements=tuple(map(cases.measurement, rows[MEASUREMENTS])),
+            references=tuple(cases.reference(row, self._source(row)) for row in rows[REFERENCES]),
+            warnings=tuple(warnings),
+        )
+
+    def _rating(self, row: Row) -> RatingCase:
+        if row not in self._ratings:
+            self._ratings[row] = cases.rating_case(row)
+        return self._ratings[row]
+
+    def _feeder(self, row: Row) -> Row | None:
+        name = row.text("transformer")
+        return None if name is None else self._transformers.find(name)[0]
+
+    def _source(self, row: Row) -> str:
+        """As first typed, so that one source does not count as two."""
+        source = row.text("source") or ""
+        return self._sources.setdefault(fold(source), source)
+
+
+def _settle_ratings(route: Route, general: list[Row], orphan_errors: list[Problem]) -> None:
+    """Gives the route the rows that apply to it, or says why it has the examples or none."""
+    own = route.cases[RATINGS]
+    bare = [row for row in route.rows if not has_conductor(row)]
+    if bare:
+        # A row with neither a tower nor per-km values has been reported, and its mend may bring a conductor.
+        if own and bare[0].is_sound:
+            own[0].fail("line", _needs_conductor(bare[0]))
+        elif not own and len(bare) < len(route.rows):
+            bare[0].warn("conductor", _("This section has no conductor, so the route is not rated. Name one."))
+    elif not own and general:
+        own += general
+    elif not own:
+        route.problems += orphan_errors
+        if not any(problem.is_error for problem in route.all_problems()):
+            message = _(
+                "This line has no rows on the sheet {sheet}, so it is rated in example weather, which is on the "
+                "generous side. Enter your own cases there.",
+                sheet=RATINGS.name,
+            )
+            route.rows[0].warn("line", message)
+
+
+def _needs_conductor(section: Row) -> Message:
+    return _(
+        "This row needs the line's conductor, and row {row} of {sheet} names none. Name it there, or delete this row.",
+        row=section.number,
+        sheet=LINES.name,
+    )
+
+
+def _span_sections(row: Row, route: Route) -> list[int]:
+    """The indices of the sections in which the span may lie."""
+    typed = row.text("section")
+    return [index for index, name in enumerate(route.section_names) if typed is None or fold(name) == fold(typed)]
+
+
+def _check_span_section(row: Row, route: Route) -> None:
+    if "section" in row.broken or any("name" in section.broken for section in route.rows):
+        return
+    indices, names = _span_sections(row, route), tuple(route.section_names)
+    if not indices:
+        message = _("This line has no section “{name}”. Use one of: {names}.", name=row.name("section"), names=names)
+        row.fail("section", message)
+    elif len(indices) > 1 and row.is_blank("section"):
+        message = _(
+            "This route has several sections. In the column {column}, name the one in which the span lies: {names}.",
+            column=SPANS["section"].name,
+            names=names,
+        )
+        row.fail("section", message)
+    elif "max_stress" in row.values and not has_conductor(section := route.rows[indices[0]]) and section.is_sound:
+        row.fail("line", _needs_conductor(section))

@@ -1,0 +1,93 @@
+"""Rows that other rows refer to by name."""
+
+from collections.abc import Iterable, Sequence
+
+from reportgen.messages import Message, _
+from reportgen.model.names import closest, fold
+from reportgen.model.problems import Problem
+from reportgen.workbook.reading.rows import Row, Table
+
+# Each search compares a name with all the others, so a sheet that is wrong throughout would take minutes.
+_MOST_SEARCHES = 50
+
+
+class NamedRows:
+    """A table's rows, grouped by the name in `field`.
+
+    `doubts` are the errors that hide names: while there are any, a name that is not found may yet be there.
+    """
+
+    def __init__(self, table: Table, field: str) -> None:
+        self.table = table
+        self._field = field
+        self.groups: dict[str, list[Row]] = {}
+        self.nameless: list[Row] = []
+        self._suggestions: dict[str, str | None] = {}
+        for row in table.rows:
+            name = row.text(field)
+            (self.nameless if name is None else self.groups.setdefault(fold(name), [])).append(row)
+
+    def find(self, name: str) -> list[Row]:
+        return self.groups.get(fold(name), [])
+
+    def name_of(self, rows: Sequence[Row]) -> str:
+        """As first typed."""
+        return rows[0].name(self._field)
+
+    @property
+    def doubts(self) -> list[Problem]:
+        if self.table.unreadable:
+            return self.table.problems
+        return errors_of(self.nameless[:1])
+
+    def suggest(self, name: str, others: Iterable[str] = ()) -> str | None:
+        if name not in self._suggestions and len(self._suggestions) < _MOST_SEARCHES:
+            self._suggestions[name] = closest(name, [*others, *map(self.name_of, self.groups.values())])
+        return self._suggestions.get(name)
+
+    def report_unknown(self, row: Row, field: str) -> None:
+        """Spoils `row`, whose `field` names nothing here."""
+        if self.doubts:
+            row.inherited += self.doubts
+            return
+        name, sheet = row.name(field), self.table.sheet.name
+        meant = self.suggest(name)
+        if meant is None:
+            message = _("“{name}” is not on the sheet {sheet}. Add it there, or correct it.", name=name, sheet=sheet)
+        else:
+            message = _(
+                "“{name}” is not on the sheet {sheet}. Did you mean “{meant}”?", name=name, sheet=sheet, meant=meant
+            )
+        row.fail(field, message)
+
+    def spoil_neighbours_of_nameless(self) -> None:
+        """A row without a readable name may belong with the rows above or below it, which would be incomplete."""
+        for rows in (self.table.rows, self.table.rows[::-1]):
+            neighbour = None
+            for row in rows:
+                if row.text(self._field) is not None:
+                    neighbour = row
+                elif neighbour is not None:
+                    neighbour.inherited += errors_of([row])
+
+
+def errors_of(rows: Iterable[Row]) -> list[Problem]:
+    return [problem for row in rows for problem in row.problems if problem.is_error]
+
+
+def refuse_repeats(rows: Iterable[Row], field: str) -> None:
+    first_rows: dict[str, Row] = {}
+    for row in rows:
+        name = row.text(field)
+        if name is not None and (first := first_rows.setdefault(fold(name), row)) is not row:
+            row.fail(field, repeated(name, first))
+
+
+def repeated(name: str, first: Row) -> Message:
+    return _("“{name}” is already in row {row}. Rename or delete one of the two.", name=name, row=first.number)
+
+
+def refuse_both(row: Row, one: str, other: str) -> None:
+    if one in row.values and other in row.values:
+        message = _("Give {one} or {other}, not both.", one=row.sheet[one].name, other=row.sheet[other].name)
+        row.fail(other, message)

@@ -1,0 +1,217 @@
+"""A row of Lines, with its tower and conductors, as a section."""
+
+import math
+
+from reportgen.messages import _
+from reportgen.model.conductor import Conductor
+from reportgen.model.given import Given, Origin
+from reportgen.model.line import Section, Wire
+from reportgen.model.problems import error
+from reportgen.units import ONE
+from reportgen.workbook.assembly.conductors import Conductors
+from reportgen.workbook.assembly.named import errors_of, refuse_both
+from reportgen.workbook.assembly.towers import Tower, Towers, circuit_of, is_earth
+from reportgen.workbook.reading.rows import Row
+from reportgen.workbook.schema.line import LINES, PER_KM_FIELDS
+
+_LEAST_SPACING_MM = 1
+_NO_SPACING = _(
+    "A bundle needs the distance between its sub-conductors, such as 400 mm. Enter it as {column}.",
+    column=LINES["bundle_spacing"].name,
+)
+
+
+def read_section(row: Row, position: int, towers: Towers, conductors: Conductors) -> Section | None:
+    """None if the row, or one that it refers to, has an error."""
+    tower = towers.named_in(row)
+    conductor = conductors.named_in(row, "conductor")
+    earth_wire = conductors.named_in(row, "earth_wire")
+    _check_source_of_parameters(row)
+    if row.is_blank("tower") and _lacks_spacing(row.optional("bundle"), row):
+        row.fail("bundle_spacing", _NO_SPACING)
+    if tower is not None:
+        _check_circuit(row, tower)
+        _check_conductors(row, tower, conductor)
+        _check_bundles_on(row, tower)
+        if row.is_blank("sag"):
+            message = _(
+                "No sag is given, so the wires are taken at their height at the tower. "
+                "Enter the mid-span sag, or 0 if the heights already allow for it."
+            )
+            row.warn("sag", message)
+    if not row.is_sound:
+        return None
+    wires = () if tower is None else tuple(_wire(each, row, tower, conductor, earth_wire) for each in tower.rows)
+    return Section(
+        place=row.place,
+        cells=row.cells,
+        name=row.text("name") or str(position),
+        voltage=row.given("voltage"),
+        length=row.given("length"),
+        tower=None if tower is None else tower.name,
+        circuit=row.given("circuit"),
+        wires=wires,
+        conductor=conductor,
+        bundle=row.given("bundle"),
+        bundle_spacing=row.optional("bundle_spacing"),
+        sag=row.given("sag"),
+        earth_wire_sag=row.given_or("earth_wire_sag", row.given("sag")),
+        sag_factor=row.given("sag_factor"),
+        earth_resistivity=row.given("earth_resistivity"),
+        frequency=row.given("frequency"),
+        transposed=row.choice("transposed"),
+        method=row.choice("method"),
+        earth_model=row.choice("earth_model"),
+        g1=row.given("g1"),
+        current_limit=row.optional("current_limit"),
+        notes=row.text("notes") or "",
+        **{field: row.optional(field) for field in PER_KM_FIELDS},
+    )
+
+
+def has_conductor(row: Row) -> bool:
+    return not (row.is_blank("tower") and row.is_blank("conductor"))
+
+
+def _check_source_of_parameters(row: Row) -> None:
+    typed = [field for field in PER_KM_FIELDS if field in row.values]
+    if "tower" in row.values and typed:
+        message = _(
+            "A line with a tower has its per-km values calculated. Clear {columns} or the tower; "
+            "to compare or adopt a value, enter it as a reference.",
+            columns=tuple(LINES[field].name for field in typed),
+        )
+        row.fail(typed[0], message)
+    elif all(row.is_blank(field) for field in ("tower", *PER_KM_FIELDS)):
+        message = _(
+            "This line has neither a tower nor per-km values. Fill in {tower}, or values such as {columns}.",
+            tower=LINES["tower"].name,
+            columns=tuple(LINES[field].name for field in ("r1", "x1", "c1")),
+        )
+        row.fail("tower", message)
+    else:
+        refuse_both(row, "x1", "l1")
+
+
+def _lacks_spacing(bundle: Given | None, source: Row) -> bool:
+    if bundle is None or bundle.magnitude == 1 or "bundle_spacing" in source.broken:
+        return False
+    spacing = source.optional("bundle_spacing")
+    return spacing is None or spacing.magnitude < _LEAST_SPACING_MM
+
+
+def _check_bundles_on(row: Row, tower: Tower) -> None:
+    for wire in tower.rows:
+        if wire.text("label") is None:
+            continue
+        counted, spaced = _source("bundle", wire, row), _source("bundle_spacing", wire, row)
+        if not _lacks_spacing(counted.optional("bundle"), spaced):
+            continue
+        at_fault = wire if counted is wire and spaced.is_blank("bundle_spacing") else spaced
+        if at_fault is row:
+            row.fail("bundle_spacing", _NO_SPACING)
+        else:
+            # Only this line is spoilt: another on the same tower may give a spacing.
+            row.inherited.append(error(wire.cell("bundle_spacing"), _NO_SPACING))
+    spacing = row.optional("bundle_spacing")
+    if spacing and spacing.magnitude and all(each.is_blank("bundle") for each in (row, *tower.rows)):
+        message = _(
+            "A spacing is given but {column} is blank, so each phase is one conductor. Enter the number.",
+            column=LINES["bundle"].name,
+        )
+        row.warn("bundle", message)
+
+
+def _source(field: str, wire: Row, line: Row) -> Row:
+    """The row whose bundle or spacing counts for a wire."""
+    return line if wire.is_blank(field) and not is_earth(wire) else wire
+
+
+def _check_circuit(row: Row, tower: Tower) -> None:
+    circuit, voltage = row.optional("circuit"), row.optional("voltage")
+    if circuit is None or errors_of(tower.rows):
+        return
+    own = int(circuit.magnitude)
+    circuits = sorted({number for wire in tower.rows if (number := circuit_of(wire))})
+    if not circuits:
+        row.fail("tower", _("The tower “{tower}” has no phases. Add rows for L1, L2 and L3.", tower=tower.name))
+    elif own not in circuits:
+        message = _(
+            "The tower “{tower}” has no circuit {circuit}. Use one of: {circuits}.",
+            tower=tower.name,
+            circuit=own,
+            circuits=tuple(circuits),
+        )
+        row.fail("circuit", message)
+    elif voltage and own in tower.voltages and not math.isclose(tower.voltages[own].si, voltage.si):
+        message = _(
+            "This line's circuit has {voltage} in {cell}. Correct one of the two voltages, or the circuit.",
+            voltage=tower.voltages[own].amount,
+            cell=str(tower.voltages[own].place),
+        )
+        row.fail("voltage", message)
+
+
+def _check_conductors(row: Row, tower: Tower, conductor: Conductor | None) -> None:
+    bare = [wire for wire in tower.rows if wire.text("label") and wire.is_blank("conductor")]
+    if row.is_blank("conductor") and not all(map(is_earth, bare)):
+        message = _("The phases need a conductor. Name it in the column {column}.", column=LINES["conductor"].name)
+        row.fail("conductor", message)
+    if row.is_blank("earth_wire") and any(map(is_earth, bare)):
+        message = _(
+            "The tower “{tower}” has an earth wire. Name its conductor in the column {column}.",
+            tower=tower.name,
+            column=LINES["earth_wire"].name,
+        )
+        row.fail("earth_wire", message)
+    if not row.is_sound:
+        return
+    if "earth_wire" in row.values and not any(map(is_earth, tower.rows)):
+        message = _(
+            "The tower “{tower}” has no earth wire, so none is calculated. Add a row E to it, or clear this cell.",
+            tower=tower.name,
+        )
+        row.warn("earth_wire", message)
+    phases = [wire for wire in tower.rows if circuit_of(wire) == row.given("circuit").magnitude]
+    if conductor and all(tower.conductors[wire] not in (None, conductor) for wire in phases):
+        message = _(
+            "The tower “{tower}” names another conductor for each phase of this line, and those are used. "
+            "Clear this cell or theirs.",
+            tower=tower.name,
+        )
+        row.warn("conductor", message)
+
+
+def _wire(wire: Row, line: Row, tower: Tower, phase: Conductor | None, earth_wire: Conductor | None) -> Wire:
+    circuit = circuit_of(wire)
+    conductor = tower.conductors[wire] or (earth_wire if circuit is None else phase)
+    assert conductor is not None
+    bundle = _source("bundle", wire, line).optional("bundle") or Given(1.0, ONE, Origin("default", wire.cell("bundle")))
+    spaced = _source("bundle_spacing", wire, line)
+    sag, voltage = line.given("sag"), None
+    if circuit is None:
+        sag = line.given_or("earth_wire_sag", sag)
+    elif circuit == line.given("circuit").magnitude:
+        voltage = line.given("voltage")
+    else:
+        voltage = tower.voltages.get(circuit) or wire.given_or("voltage", line.given("voltage"))
+    cells = wire.cells | {
+        "bundle": bundle.place,
+        "bundle_spacing": spaced.cell("bundle_spacing"),
+        "sag": sag.place if "earth_wire_sag" in line.values else line.cell("sag"),
+    }
+    if wire.is_blank("conductor"):
+        cells["conductor"] = line.cell("earth_wire" if circuit is None else "conductor")
+    return Wire(
+        place=wire.place,
+        cells=cells,
+        label=wire.name("label"),
+        circuit=circuit,
+        x=wire.given("x"),
+        h=wire.given("h"),
+        conductor=conductor,
+        bundle=bundle,
+        bundle_spacing=spaced.optional("bundle_spacing") if bundle.magnitude > 1 else None,
+        sag=sag,
+        voltage=voltage,
+    )

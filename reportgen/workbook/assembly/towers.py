@@ -1,0 +1,124 @@
+"""Towers by name, each checked on its own, whichever lines use it."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import pairwise
+
+from reportgen.messages import _
+from reportgen.model.conductor import Conductor
+from reportgen.model.given import Given
+from reportgen.model.names import fold
+from reportgen.workbook.assembly.conductors import Conductors
+from reportgen.workbook.assembly.named import NamedRows, errors_of, repeated
+from reportgen.workbook.reading.rows import Row, Table
+from reportgen.workbook.reading.vocabulary import is_slip
+
+
+@dataclass(frozen=True)
+class Tower:
+    """`voltages` holds the circuits for which some row gives one."""
+
+    name: str
+    rows: list[Row]
+    voltages: dict[int, Given]
+    conductors: dict[Row, Conductor | None]
+
+
+def is_earth(row: Row) -> bool:
+    return (row.text("label") or "").startswith("E")
+
+
+def circuit_of(row: Row) -> int | None:
+    """None for an earth wire, and where a broken cell leaves it unknown."""
+    circuit = row.optional("circuit")
+    return None if circuit is None or row.text("label") is None or is_earth(row) else int(circuit.magnitude)
+
+
+class Towers:
+    def __init__(self, table: Table, conductors: Conductors, names_in_use: Collection[str]) -> None:
+        self._named = NamedRows(table, "tower")
+        own_conductors = {row: conductors.named_in(row, "conductor") for row in table.rows}
+        self._towers = {}
+        for key, rows in self._named.groups.items():
+            _check_labels(rows)
+            self._towers[key] = Tower(self._named.name_of(rows), rows, _voltages(rows), own_conductors)
+        self._named.spoil_neighbours_of_nameless()
+        self._catch_strays({fold(name) for name in names_in_use})
+
+    def named_in(self, row: Row) -> Tower | None:
+        """The tower of a row of Lines. What is wrong with it becomes a problem of `row`."""
+        name = row.text("tower")
+        if name is None:
+            return None
+        tower = self._towers.get(fold(name))
+        if tower is None:
+            self._named.report_unknown(row, "tower")
+        else:
+            row.inherited += [problem for wire in tower.rows for problem in wire.problems]
+        return tower
+
+    def _catch_strays(self, in_use: set[str]) -> None:
+        """A slip in one row's name makes a tower that no line uses, and robs its neighbour of a wire."""
+        keys = [fold(name) for row in self._named.table.rows if (name := row.text("tower"))]
+        neighbours = dict.fromkeys(pair for one, other in pairwise(keys) for pair in ((one, other), (other, one)))
+        for stray_key, key in neighbours:
+            if stray_key in in_use or key not in in_use:
+                continue
+            stray, tower = self._towers[stray_key], self._towers[key]
+            if not _wire_keys(stray.rows).isdisjoint(_wire_keys(tower.rows)):
+                continue
+            if all(map(is_earth, stray.rows)) or is_slip(stray.name, tower.name):
+                message = _(
+                    "No line uses “{name}”, and its wires look like part of the tower next to it. "
+                    "Did you mean “{meant}”?",
+                    name=stray.name,
+                    meant=tower.name,
+                )
+                if stray.rows[0].is_sound:
+                    stray.rows[0].fail("tower", message)
+                tower.rows[0].inherited += errors_of(stray.rows)
+
+
+def _wire_keys(rows: list[Row]) -> set[tuple[int | None, str | None]]:
+    return {(circuit_of(row), row.text("label")) for row in rows}
+
+
+def _check_labels(rows: list[Row]) -> None:
+    first_rows: dict[tuple[int | None, str], Row] = {}
+    for row in rows:
+        label, circuit = row.text("label"), circuit_of(row)
+        if label is None or (circuit is None and not is_earth(row)):
+            continue
+        first = first_rows.setdefault((circuit, label), row)
+        if first is row:
+            continue
+        if circuit is None:
+            row.fail("label", repeated(label, first))
+        else:
+            message = _(
+                "Circuit {circuit} already has its {label} in row {row}. Correct the wire or its circuit.",
+                circuit=circuit,
+                label=label,
+                row=first.number,
+            )
+            row.fail("label", message)
+
+
+def _voltages(rows: list[Row]) -> dict[int, Given]:
+    voltages: dict[int, Given] = {}
+    for row in rows:
+        voltage, circuit = row.optional("voltage"), circuit_of(row)
+        if voltage is None:
+            continue
+        if is_earth(row):
+            row.fail("voltage", _("An earth wire has no voltage. Clear this cell."))
+        elif circuit is not None and not math.isclose(voltages.setdefault(circuit, voltage).si, voltage.si):
+            message = _(
+                "Circuit {circuit} has {voltage} in {cell}. Give all its wires the same voltage.",
+                circuit=circuit,
+                voltage=voltages[circuit].amount,
+                cell=str(voltages[circuit].place),
+            )
+            row.fail("voltage", message)
+    return voltages

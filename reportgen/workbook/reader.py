@@ -1,0 +1,74 @@
+"""Reads a workbook into the model, through four stages: file, tables, cells, lines."""
+
+import os
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from reportgen.messages import _
+from reportgen.model.given import Place
+from reportgen.model.line import Book, Project
+from reportgen.model.problems import Problem, error
+from reportgen.workbook.assembly.lines import Assembly
+from reportgen.workbook.reading.grid import Grid, Unreadable
+from reportgen.workbook.reading.project import read_project
+from reportgen.workbook.reading.tables import absent_table, assign_sheets, read_table
+from reportgen.workbook.reading.xlsx import read_xlsx
+from reportgen.workbook.schema import TABLES
+from reportgen.workbook.schema.line import LINES, PROJECT
+
+
+def load(path: str | os.PathLike[str]) -> Book:
+    """Never raises on bad input: every problem is in the book, and an error keeps out the lines that it touches."""
+    try:
+        grids = read_xlsx(_content(Path(path)))
+    except Unreadable as refusal:
+        return Book(Project(), (), (error(Place(), refusal.message),))
+    return _book(grids)
+
+
+def _content(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise Unreadable(_("“{path}” is a folder. Name a workbook in it.", path=str(path)))
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise Unreadable(_("There is no file “{path}”. Check its name and folder.", path=str(path))) from None
+    except (OSError, ValueError):
+        raise Unreadable(
+            _("“{path}” cannot be opened. Close it in other programs, and check that you may read it.", path=str(path))
+        ) from None
+
+
+def _book(grids: Sequence[Grid]) -> Book:
+    assigned, problems = assign_sheets(grids)
+    project, project_problems = Project(), list[Problem]()
+    if PROJECT in assigned:
+        grid, name_errors = assigned[PROJECT]
+        project, project_problems = read_project(grid)
+        project_problems += name_errors
+    tables = {sheet: absent_table(sheet) for sheet in TABLES}
+    tables |= {sheet: read_table(grid, sheet, errors) for sheet, (grid, errors) in assigned.items() if sheet in tables}
+    if not tables[LINES].rows and not tables[LINES].unreadable:
+        message = _("There is no line to calculate. Enter one on a sheet named {sheet}.", sheet=LINES.name)
+        tables[LINES].problems.append(error(Place(tables[LINES].name), message))
+        tables[LINES].unreadable = True
+    lines, left_out = Assembly(tables).lines(project, project_problems)
+    problems += project_problems
+    for table in tables.values():
+        problems += table.problems + [problem for row in table.rows for problem in row.problems]
+    order = {grid.name: index for index, grid in enumerate(grids)}
+    lines = [replace(line, warnings=_in_order(line.warnings, order)) for line in lines]
+    return Book(project, tuple(lines), _in_order(problems, order), tuple(left_out))
+
+
+def _in_order(problems: Iterable[Problem], sheet_order: dict[str, int]) -> tuple[Problem, ...]:
+    """Each once, as the eye meets them: by sheet, row and column."""
+
+    def position(problem: Problem) -> tuple[int, int, int, str]:
+        letters = re.sub(r"\d", "", problem.place.cell or "")
+        row = int((problem.place.cell or "0").removeprefix(letters))
+        return sheet_order.get(problem.place.sheet or "", -1), row, len(letters), letters
+
+    return tuple(sorted(dict.fromkeys(problems), key=position))

@@ -1,0 +1,58 @@
+"""A sheet as any file format delivers it: filled cells by row and column, both counted from 1."""
+
+import datetime
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from openpyxl.utils import get_column_letter
+
+from reportgen.messages import Message, _
+from reportgen.model.given import Place
+from reportgen.model.names import fold
+
+
+class Unreadable(Exception):
+    """A file or a cell cannot be used. `message` gives the cause and the mend."""
+
+    def __init__(self, message: Message) -> None:
+        super().__init__(message)
+        self.message = message
+
+
+@dataclass(frozen=True)
+class Fault:
+    """In place of a value that the spreadsheet itself does not have."""
+
+    message: Message
+
+
+class Cell(NamedTuple):
+    """`suffix` is the text that the number format adds. A number shown `as_percent` is stored as its hundredth."""
+
+    value: str | float | bool | datetime.date | Fault
+    as_percent: bool = False
+    suffix: str = ""
+
+
+@dataclass
+class Grid:
+    name: str
+    rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
+
+    def place(self, row: int, column: int) -> Place:
+        return Place(self.name, f"{get_column_letter(column)}{row}")
+
+    def put(self, row: int, column: int, cell: Cell) -> None:
+        if not isinstance(cell.value, str) or fold(cell.value):
+            self.rows.setdefault(row, {})[column] = cell
+
+    def merge(self, top: int, left: int, bottom: int, right: int) -> None:
+        """A cell merged downwards counts in each of its rows. Merged sideways, it has no one column."""
+        first = self.rows.get(top, {}).get(left)
+        if first is None:
+            return
+        across = Cell(Fault(_("This cell is merged with its neighbour to the left. Unmerge them and fill each.")))
+        spanned = range(top, bottom + 1)
+        for number in spanned if len(spanned) < len(self.rows) else list(self.rows):
+            if number in spanned and number in self.rows:
+                self.rows[number].update(dict.fromkeys(range(left + 1, right + 1), across) | {left: first})

@@ -1,0 +1,92 @@
+"""A row of checked values, which also collects the problems found in it."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from reportgen.messages import Message
+from reportgen.model.given import Choice, Given, Origin, Place
+from reportgen.model.problems import Problem, error, warning
+from reportgen.workbook.reading.cells import Value
+from reportgen.workbook.schema.column import Sheet
+
+
+@dataclass(eq=False)
+class Row:
+    """A field is sound (in `values`), `broken`, or blank. Only a blank one is in `defaults`.
+
+    `own` problems lie in this row. `inherited` ones lie elsewhere, as in its header, and spoil it too.
+    `line` names the one line that the row belongs to, once that is known.
+    """
+
+    sheet: Sheet
+    number: int
+    place: Place
+    cells: dict[str, Place]
+    values: dict[str, Value | Given] = field(default_factory=dict)
+    defaults: dict[str, Given | str] = field(default_factory=dict)
+    broken: set[str] = field(default_factory=set)
+    own: list[Problem] = field(default_factory=list)
+    inherited: list[Problem] = field(default_factory=list)
+    line: str | None = None
+
+    @property
+    def problems(self) -> list[Problem]:
+        return [replace(problem, line=self.line) for problem in self.own] + self.inherited
+
+    @property
+    def is_sound(self) -> bool:
+        return not any(problem.is_error for problem in self.own + self.inherited)
+
+    def cell(self, name: str) -> Place:
+        return self.cells.get(name, self.place)
+
+    def is_blank(self, name: str) -> bool:
+        return name not in self.values and name not in self.broken
+
+    def fail(self, name: str, message: Message) -> None:
+        self.own.append(error(self.cell(name), message))
+
+    def warn(self, name: str, message: Message) -> None:
+        self.own.append(warning(self.cell(name), message))
+
+    def text(self, name: str) -> str | None:
+        """A name, a text or a keyword: typed, or else the default."""
+        value = self.values.get(name, self.defaults.get(name))
+        return value if isinstance(value, str) else None
+
+    def optional(self, name: str) -> Given | None:
+        """A number: typed, or else the default."""
+        value = self.values.get(name, self.defaults.get(name))
+        return value if isinstance(value, Given) else None
+
+    def given(self, name: str) -> Given:
+        """A number that a sound row is certain to have."""
+        value = self.optional(name)
+        if value is None:
+            raise LookupError(name)
+        return value
+
+    def given_or(self, name: str, stand_in: Given) -> Given:
+        """A number whose default is the value of another cell."""
+        return self.optional(name) or replace(stand_in, origin=Origin("default", self.cell(name)))
+
+    def name(self, name: str = "name") -> str:
+        """A name or keyword that a sound row is certain to have."""
+        value = self.text(name)
+        if value is None:
+            raise LookupError(name)
+        return value
+
+    def choice(self, name: str) -> Choice[Any]:
+        return Choice(self.name(name), Origin("cell" if name in self.values else "default", self.cell(name)))
+
+
+@dataclass
+class Table:
+    """`problems` concern the sheet or its headers. If they leave it `unreadable`, it has no rows."""
+
+    sheet: Sheet
+    name: str
+    rows: list[Row] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    unreadable: bool = False

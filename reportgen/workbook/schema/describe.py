@@ -1,0 +1,33 @@
+"""A column's rules in words, for error messages, header notes and the column reference alike."""
+
+from reportgen.messages import Argument, Message, _
+from reportgen.workbook.schema.column import Column, Keywords, Number, english
+
+
+def legal_range(number: Number) -> Message:
+    low, high = number.amount(number.low), number.amount(number.high)
+    if number.is_whole:
+        return _("a whole number from {low} to {high}", low=low, high=high)
+    if number.positive:
+        return _("above 0, up to {high}", high=high)
+    return _("from {low} to {high}", low=low, high=high)
+
+
+def allowed(column: Column) -> "Argument | None":
+    match column.content:
+        case Number() as number:
+            return legal_range(number)
+        case Keywords(words):
+            return words
+    return None
+
+
+def if_blank(column: Column) -> "Argument | None":
+    if column.if_blank is not None:
+        return column.if_blank
+    match column.content, column.default:
+        case Number() as number, int() | float() as magnitude:
+            return number.amount(magnitude)
+        case Keywords(words), str() as default:
+            return next(word for word in words if english(word) == default)
+    return None
