@@ -11,7 +11,8 @@ from reportgen.model.names import fold
 from reportgen.workbook.assembly.named import NamedRows, refuse_both, refuse_repeats
 from reportgen.workbook.catalogue import Listing, find_listing, listings
 from reportgen.workbook.reading.rows import Row, Table
-from reportgen.workbook.schema.column import Keywords, Number, Word, english
+from reportgen.workbook.schema.column import Number
+from reportgen.workbook.schema.describe import keyword
 from reportgen.workbook.schema.line import CONDUCTORS
 
 _NUMBERS = {column.field: column.content for column in CONDUCTORS.columns if isinstance(column.content, Number)}
@@ -107,7 +108,7 @@ def _own_conductor(row: Row) -> Conductor | None:
         message = _(
             "The catalogue's {name} is made of {material}. Clear this cell, or give your conductor another name.",
             name=listing.entry.name,
-            material=_material_word(listing.material),
+            material=keyword(CONDUCTORS["material"], listing.material),
         )
         row.fail("material", message)
     if not row.is_sound:
@@ -182,12 +183,6 @@ def _check_sizes(conductor: Conductor, row: Row) -> None:
     elif conductor.strand_diameter and conductor.strand_diameter.magnitude > diameter.magnitude:
         message = _("A strand cannot be thicker than the conductor, {diameter}. Check both.", diameter=diameter.amount)
         fail(message, "strand_diameter", "diameter")
-
-
-def _material_word(material: str) -> Word:
-    keywords = CONDUCTORS["material"].content
-    assert isinstance(keywords, Keywords)
-    return next(word for word in keywords.words if english(word) == material)
 
 
 def _unconfirmed(listing: Listing) -> Message:

@@ -1,6 +1,7 @@
 """Rows that other rows refer to by name."""
 
 from collections.abc import Iterable, Sequence
+from difflib import SequenceMatcher
 
 from reportgen.messages import Message, _
 from reportgen.model.names import closest, fold
@@ -23,6 +24,7 @@ class NamedRows:
         self.groups: dict[str, list[Row]] = {}
         self.nameless: list[Row] = []
         self._suggestions: dict[str, str | None] = {}
+        self._ties: dict[str, list[str]] = {}
         for row in table.rows:
             name = row.text(field)
             (self.nameless if name is None else self.groups.setdefault(fold(name), [])).append(row)
@@ -44,6 +46,16 @@ class NamedRows:
         if name not in self._suggestions and len(self._suggestions) < _MOST_SEARCHES:
             self._suggestions[name] = closest(name, [*others, *map(self.name_of, self.groups.values())])
         return self._suggestions.get(name)
+
+    def likely(self, name: str) -> list[str]:
+        """The keys of the groups that an unknown name is closest to. “A–B” is as close to “A–B 1” as to “A–B 2”."""
+        meant = self.suggest(name)
+        if meant is None:
+            return []
+        if name not in self._ties:
+            likeness = {key: SequenceMatcher(None, key, fold(name)).ratio() for key in self.groups}
+            self._ties[name] = [key for key in self.groups if likeness[key] >= likeness[fold(meant)]]
+        return self._ties[name]
 
     def report_unknown(self, row: Row, field: str) -> None:
         """Spoils `row`, whose `field` names nothing here."""

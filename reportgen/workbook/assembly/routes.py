@@ -77,17 +77,16 @@ class Routes:
         return orphans
 
     def _spoil_likely_route(self, row: Row) -> bool:
-        name, meant = row.text("line"), None
+        name, suspects = row.text("line"), []
         if name is not None:
             self._named.report_unknown(row, "line")
-            meant = self._named.suggest(name)
-        if meant is not None:
-            suspects = [self._routes[fold(meant)]]
-        else:
-            # Without the column, or with a single line, there is no route that the row cannot be meant for.
-            suspects = self.all if len(self._routes) == 1 or "line" not in row.cells else []
+            suspects = [self._routes[key] for key in self._named.likely(name)]
+        # Without the column, or with a single line, there is no route that the row cannot be meant for.
+        if len(self._routes) == 1 or "line" not in row.cells:
+            suspects = self.all
+        errors = errors_of([row])
         for route in suspects:
-            route.problems += errors_of([row])
+            route.problems += errors[:1]
         return bool(suspects)
 
     def _warn_of_orphans(self, orphans: list[Row]) -> None:

@@ -1,7 +1,7 @@
 """A column's rules in words, for error messages, header notes and the column reference alike."""
 
 from reportgen.messages import Argument, Message, _
-from reportgen.workbook.schema.column import Column, Keywords, Number, english
+from reportgen.workbook.schema.column import Column, Keywords, Number, Word, english
 
 
 def legal_range(number: Number) -> Message:
@@ -28,6 +28,12 @@ def if_blank(column: Column) -> "Argument | None":
     match column.content, column.default:
         case Number() as number, int() | float() as magnitude:
             return number.amount(magnitude)
-        case Keywords(words), str() as default:
-            return next(word for word in words if english(word) == default)
+        case Keywords(), str() as default:
+            return keyword(column, default)
     return None
+
+
+def keyword(column: Column, value: str) -> Word:
+    """The translatable word for one of a column's choices."""
+    assert isinstance(column.content, Keywords)
+    return next(word for word in column.content.words if english(word) == value)

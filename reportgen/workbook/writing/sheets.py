@@ -1,0 +1,176 @@
+"""The template's sheets for input, and its listing of the catalogue."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from openpyxl.comments import Comment
+from openpyxl.styles import Alignment
+from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.worksheet import Worksheet
+
+from reportgen.messages import LANGUAGES, Message, _, text_of
+from reportgen.workbook.catalogue import listings
+from reportgen.workbook.schema import CATALOGUE, TABLES, describe
+from reportgen.workbook.schema.cases import RATINGS, STANDARD_CASE_NAMES
+from reportgen.workbook.schema.column import Column, Keywords, Name, Number, Sheet, Word, english
+from reportgen.workbook.schema.line import CONDUCTORS, PROJECT, PROJECT_HEADERS
+from reportgen.workbook.writing import style
+from reportgen.workbook.writing.style import CellValue
+
+Rows = Sequence[Mapping[str, CellValue]]
+
+_LAST_ROW = 10_000
+_NAME_WIDTH, _NOTES_WIDTH, _WIDEST_NAME = 22, 70, 45
+# Characters that fit across a landscape page at a size that can still be read.
+_PAGE_WIDTH = 240
+_STATUSES = {"from table": _("from table"), "partly derived": _("partly derived"), "unconfirmed": _("unconfirmed")}
+
+
+def write_table(target: Worksheet, sheet: Sheet, rows: Rows, language: str) -> None:
+    """`rows` are dicts by English header, with the schema's units."""
+    columns = sorted(sheet.columns, key=lambda column: not (column.required or column.essential))
+    _refuse_unknown(rows, [column.header() for column in columns])
+    total_width = 0
+    for index, column in enumerate(columns, 1):
+        letter = get_column_letter(index)
+        header = style.put(target, 1, index, column.header(language))
+        style.paint(header, style.rank(column))
+        header.comment = _note(column, language)
+        values = [row.get(column.header()) for row in rows]
+        target.column_dimensions[letter].width = width = _width(column, values, language)
+        target.column_dimensions[letter].alignment = _alignment(column)
+        total_width += width
+        if isinstance(column.content, Name):
+            target.column_dimensions[letter].number_format = style.TEXT_FORMAT
+        _offer_choices(target, column, f"{letter}2:{letter}{_LAST_ROW}", language)
+        for number, value in enumerate(values, 2):
+            if value is not None:
+                _write_value(target, number, index, column, value)
+    target.row_dimensions[1].height = 3 * style.LINE_HEIGHT + 3
+    target.freeze_panes = "B2"
+    target.print_title_rows, target.print_title_cols = "1:1", "A:A"
+    style.fit_to_page_width(target, pages=math.ceil(total_width / _PAGE_WIDTH))
+
+
+def write_project(target: Worksheet, rows: Rows, language: str) -> None:
+    """`rows` hold a Name and a Value each."""
+    values = {str(row["Name"]): row["Value"] for row in rows}
+    _refuse_unknown([values], [column.header() for column in PROJECT.columns])
+    values.setdefault("Language", language)
+    for index, header in enumerate(PROJECT_HEADERS, 1):
+        style.paint(style.put(target, 1, index, header.text(language)), style.OPTIONAL, "left")
+    for number, column in enumerate(PROJECT.columns, 2):
+        label = style.put(target, number, 1, column.header(language))
+        style.paint(label, style.rank(column), "left")
+        label.font, label.comment = style.font(bold=True), _note(column, language)
+        cell = style.put(target, number, 2, values.get(column.header()))
+        cell.number_format = "yyyy-mm-dd" if column.content == "date" else style.TEXT_FORMAT
+        cell.border, cell.alignment = style.BOX, Alignment(horizontal="left", vertical="center")
+        target.row_dimensions[number].height = 20
+        if column.field == "language":
+            _drop_down(target, cell.coordinate, _listed(LANGUAGES, language), language, binding=True)
+    target.column_dimensions["A"].width, target.column_dimensions["B"].width = _NAME_WIDTH, _NOTES_WIDTH
+    style.fit_to_page_width(target)
+
+
+def write_catalogue(target: Worksheet, language: str) -> None:
+    numbers = [each for each in CONDUCTORS.columns if any(each.field in listing.values for listing in listings())]
+    words = (CONDUCTORS["name"].name, _("Code"), CONDUCTORS["material"].name, _("Status"))
+    headers = [word.text(language) for word in words] + [column.header(language) for column in numbers]
+    for index, header in enumerate(headers, 1):
+        style.paint(style.put(target, 1, index, header), style.OPTIONAL)
+        target.column_dimensions[get_column_letter(index)].width = 19 if index <= len(words) else 13
+    for number, listing in enumerate(listings(), 2):
+        entry, material = listing.entry, describe.keyword(CONDUCTORS["material"], listing.material)
+        for index, word in enumerate((entry.name, entry.code, material, _STATUSES[entry.status]), 1):
+            cell = style.put(target, number, index, text_of(word, language) or None)
+            cell.number_format, cell.alignment = style.TEXT_FORMAT, style.LEFT
+        for index, column in enumerate(numbers, len(words) + 1):
+            cell = style.put(target, number, index, listing.values.get(column.field))
+            cell.number_format = "0.0#E+0" if column.field == "expansion" else "General"
+            cell.alignment = style.CENTRED
+            if column.field in listing.derived:
+                cell.font = style.font(colour=style.DERIVED_INK, italic=True)
+    remark = _("Values in italics are derived, not copied from a published table. Changes made here have no effect.")
+    style.put(target, len(listings()) + 3, 1, remark.text(language))
+    target.row_dimensions[1].height = 3 * style.LINE_HEIGHT + 3
+    target.freeze_panes, target.print_title_rows = "B2", "1:1"
+    style.fit_to_page_width(target)
+
+
+def _refuse_unknown(rows: Rows, headers: Sequence[str]) -> None:
+    if unknown := {header for row in rows for header in row} - set(headers):
+        raise KeyError(*sorted(unknown))
+
+
+def _write_value(target: Worksheet, number: int, index: int, column: Column, value: CellValue) -> None:
+    cell = style.put(target, number, index, value)
+    cell.alignment = _alignment(column)
+    if isinstance(column.content, Name):
+        cell.number_format = style.TEXT_FORMAT
+    elif column.content == "text":
+        style.fit_height(target, number, str(value), _NOTES_WIDTH)
+
+
+def _alignment(column: Column) -> Alignment:
+    if column.content == "text":
+        return style.WRAPPED
+    return style.LEFT if isinstance(column.content, Name) else style.CENTRED
+
+
+def _width(column: Column, values: Sequence[CellValue], language: str) -> int:
+    longest_word = max(map(len, column.header(language).split()))
+    match column.content:
+        case "text":
+            return _NOTES_WIDTH
+        case Name():
+            return min(max([_NAME_WIDTH, *(len(str(value)) + 4 for value in values)]), _WIDEST_NAME)
+        case Keywords(words):
+            return max(longest_word, *(len(text_of(word, language)) for word in words)) + 4
+        case Number():
+            return max(longest_word + 3, 11)
+    return 14
+
+
+def _note(column: Column, language: str) -> Comment:
+    lines = [column.note]
+    if column.required:
+        lines.append(_("Required."))
+    elif (blank := describe.if_blank(column)) is not None:
+        lines.append(_("If blank: {default}.", default=blank))
+    allowed = LANGUAGES if column.field == "language" else describe.allowed(column)
+    if allowed is not None:
+        lines.append(_("Allowed: {values}.", values=allowed))
+    texts = [line.text(language) for line in lines]
+    return Comment("\n".join(texts), "reportgen", width=340, height=24 + 19 * sum(len(t) // 42 + 1 for t in texts))
+
+
+def _offer_choices(target: Worksheet, column: Column, cells: str, language: str) -> None:
+    """Only keywords are binding: a name may be typed before its row exists, or under another of its spellings."""
+    if isinstance(column.content, Keywords):
+        _drop_down(target, cells, _listed(column.content.words, language), language, binding=True)
+    elif column is RATINGS["name"]:
+        _drop_down(target, cells, _listed(STANDARD_CASE_NAMES.words, language), language)
+    elif column.content == Name(of=english(CATALOGUE)):
+        _drop_down(target, cells, _first_column(CATALOGUE, language, len(listings()) + 1), language)
+    elif isinstance(column.content, Name) and column.content.of:
+        source = next(sheet.name for sheet in TABLES if english(sheet.name) == column.content.of)
+        names = _first_column(source, language, _LAST_ROW)
+        _drop_down(target, cells, f"OFFSET({names},0,0,MAX(1,COUNTA({names})),1)", language)
+
+
+def _first_column(sheet_name: Message, language: str, last_row: int) -> str:
+    return f"{quote_sheetname(sheet_name.text(language))}!$A$2:$A${last_row}"
+
+
+def _listed(words: Sequence[Word], language: str) -> str:
+    return '"' + ",".join(text_of(word, language) for word in words) + '"'
+
+
+def _drop_down(target: Worksheet, cells: str, source: str, language: str, *, binding: bool = False) -> None:
+    validation = DataValidation(type="list", formula1=source, allow_blank=True, showErrorMessage=binding)
+    if binding:
+        validation.error = _("Choose from the list, or leave the cell blank.").text(language)
+    validation.add(cells)
+    target.add_data_validation(validation)

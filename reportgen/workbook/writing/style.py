@@ -1,0 +1,66 @@
+"""How the template looks, and the one way in which a value gets into a cell."""
+
+import datetime
+import math
+from typing import TypeAlias
+
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+from reportgen.workbook.schema.column import Column
+
+CellValue: TypeAlias = str | float | datetime.date | None
+
+DARK, LIGHT, GREY = "1F3864", "BDD7EE", "EDEDED"
+DERIVED_INK = "595959"
+TEXT_FORMAT = "@"
+LINE_HEIGHT = 15
+WRAPPED = Alignment(horizontal="left", vertical="center", indent=1, wrap_text=True)
+LEFT = Alignment(horizontal="left", vertical="center", indent=1)
+CENTRED = Alignment(horizontal="center", vertical="center")
+_EDGE = Side(style="thin", color="A6A6A6")
+BOX = Border(left=_EDGE, right=_EDGE, top=_EDGE, bottom=_EDGE)
+REQUIRED, ESSENTIAL, OPTIONAL = (DARK, "FFFFFF", True), (LIGHT, "000000", True), (GREY, "404040", False)
+
+
+def font(*, size: int = 11, bold: bool = False, italic: bool = False, colour: str = "000000") -> Font:
+    return Font(name="Calibri", size=size, bold=bold, italic=italic, color=colour)
+
+
+def put(sheet: Worksheet, row: int, column: int, value: CellValue) -> Cell:
+    """Text stays text, even if it starts with = or reads #REF!."""
+    cell = sheet.cell(row, column)
+    assert isinstance(cell, Cell)
+    if isinstance(value, str):
+        cell.value = ILLEGAL_CHARACTERS_RE.sub("\ufffd", value)
+        cell.data_type = "s"
+        cell.quotePrefix = value.startswith("=")
+    else:
+        cell.value = value
+    return cell
+
+
+def rank(column: Column) -> tuple[str, str, bool]:
+    return REQUIRED if column.required else ESSENTIAL if column.essential else OPTIONAL
+
+
+def paint(cell: Cell, look: tuple[str, str, bool], horizontal: str = "center") -> None:
+    background, ink, bold = look
+    cell.fill = PatternFill("solid", fgColor=background)
+    cell.font = font(bold=bold, colour=ink)
+    cell.border = BOX
+    cell.alignment = Alignment(horizontal=horizontal, vertical="center", wrap_text=True)
+
+
+def fit_height(sheet: Worksheet, row: int, text: str, width: float) -> None:
+    """Excel does not grow a row for wrapped text until someone edits it."""
+    sheet.row_dimensions[row].height = LINE_HEIGHT * max(1, math.ceil(len(text) / width)) + 3
+
+
+def fit_to_page_width(sheet: Worksheet, *, landscape: bool = True, pages: int = 1) -> None:
+    sheet.page_setup.paperSize = 9  # A4
+    sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = pages, 0
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
