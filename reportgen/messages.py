@@ -62,7 +62,7 @@ class Message:
 
 
 # A str is the user's own text and is never translated. A tuple is a list, printed with commas.
-Argument: TypeAlias = "Message | Amount | str | float | tuple[Argument, ...]"
+Argument: TypeAlias = Message | Amount | str | float | tuple["Argument", ...]
 
 
 def _(template: str, /, **arguments: Argument) -> Message:

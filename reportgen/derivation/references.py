@@ -8,7 +8,7 @@ from reportgen.units import Unit
 
 def magnitude_in(reference: Reference, unit: Unit, computed: complex) -> complex:
     """Raises InputError if the reference is another kind of quantity than the step's `computed` result."""
-    if reference.unit.dimension != unit.dimension:
+    if reference.unit.dimension != unit.dimension or _kind_of_power(reference.unit) != _kind_of_power(unit):
         if unit.label:
             message = _(
                 "The unit does not fit {key}. Give the value in {unit} or another unit of that kind.",
@@ -29,3 +29,8 @@ def magnitude_in(reference: Reference, unit: Unit, computed: complex) -> complex
         raise InputError([error(reference.cell("value"), message)])
     magnitude: complex = reference.unit.quantity(value).m_as(unit.pint_unit)
     return magnitude
+
+
+def _kind_of_power(unit: Unit) -> str | None:
+    """W, var and VA are one to pint, but a value in the wrong one belongs to another quantity."""
+    return next((kind for kind in ("var", "VA") if unit.name.endswith(kind)), None)

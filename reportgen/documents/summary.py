@@ -1,6 +1,7 @@
 """summary.xlsx: a row for each line, for each rating and for each problem."""
 
 from collections.abc import Iterable, Sequence
+from typing import TypeAlias
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
@@ -16,7 +17,7 @@ from reportgen.model.problems import SEVERITIES, Problem
 from reportgen.numerals import DIGITS
 from reportgen.spreadsheets import reproducible_bytes
 
-Row = Sequence[Argument | None]
+Row: TypeAlias = Sequence[Argument | None]
 _HEADER_FONT, _HEADER_FILL = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="24384F")
 _WHOLE_LINE_UNITS = {"charging_power": "Mvar", "surge_impedance": "Ω", "natural_power": "MW"}
 _WIDEST_COLUMN = 90

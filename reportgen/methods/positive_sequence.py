@@ -39,10 +39,8 @@ def work_positive_sequence(sheet: Sheet, circuit: Circuit, gmd: Symbol) -> Posit
         ),
     )
     sheet.assume(
-        _(
-            "The parameter set states the d.c. resistance at 20 °C."),
-        _("A prime on a capital letter means per unit of length."
-        ),
+        _("The parameter set states the d.c. resistance at 20 °C."),
+        _("A prime on a capital letter means per unit of length."),
         _("The hand method takes the line as transposed and every wire as straight, at its mean height."),
     )
     r1 = phase_resistance(sheet, circuit, "hand.r1", "R′_1")

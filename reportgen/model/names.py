@@ -22,5 +22,7 @@ def fold(name: str) -> str:
 def closest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The known name that `name` is most likely a slip for."""
     by_fold = {fold(each): each for each in known}
-    matches = get_close_matches(fold(name), by_fold, n=1, cutoff=cutoff)
+    matches = get_close_matches(fold(name), by_fold, n=5, cutoff=cutoff)
+    # Two swapped letters are the likeliest slip, and difflib alone ranks them no better than a wrong one.
+    matches.sort(key=lambda match: sorted(match) != sorted(fold(name)))
     return by_fold[matches[0]] if matches else None

@@ -1,24 +1,18 @@
 """The workbook that engineers fill in."""
 
-import datetime
 import os
-import zipfile
 from collections.abc import Mapping
-from io import BytesIO
 from pathlib import Path
 
 from openpyxl import Workbook
-from openpyxl.writer.excel import ExcelWriter
 
+from reportgen.spreadsheets import reproducible_bytes
 from reportgen.workbook.schema import CATALOGUE, INSTRUCTIONS, SHEETS, TABLES
 from reportgen.workbook.schema.column import english
 from reportgen.workbook.schema.line import LINES, PROJECT, TOWERS
 from reportgen.workbook.writing import style
 from reportgen.workbook.writing.instructions import write_instructions
 from reportgen.workbook.writing.sheets import Rows, write_catalogue, write_project, write_table
-
-# The earliest date that a zip file can hold. A fixed one makes the bytes reproducible.
-_STAMP = (1980, 1, 1, 0, 0, 0)
 
 
 def write_template(path: str | os.PathLike[str], language: str = "en") -> None:
@@ -44,18 +38,4 @@ def template_bytes(language: str = "en", filled: Mapping[str, Rows] | None = Non
         if sheet in (LINES, TOWERS):
             target.sheet_properties.tabColor = style.DARK
     write_catalogue(book.create_sheet(CATALOGUE.text(language)), language)
-    return _reproducible_bytes(book)
-
-
-def _reproducible_bytes(book: Workbook) -> bytes:
-    book.properties.creator = "reportgen"
-    book.properties.created = book.properties.modified = datetime.datetime(*_STAMP)
-    # Workbook.save would set the date of modification to now.
-    draft, final = BytesIO(), BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(draft, "w")).save()
-    with zipfile.ZipFile(draft) as source, zipfile.ZipFile(final, "w") as target:
-        for name in source.namelist():
-            entry = zipfile.ZipInfo(name, _STAMP)
-            entry.create_system = 0  # otherwise it differs between Windows and Linux
-            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
-    return final.getvalue()
+    return reproducible_bytes(book)

@@ -7,6 +7,7 @@ import pytest
 from books import write_book
 from examples import INPUTS, plain, run
 
+from reportgen.messages import Message
 from reportgen.typeset import pdf
 
 
@@ -66,7 +67,7 @@ def test_wrong_usage_exits_with_2(one_bad_line):
 
 def test_without_pango_html_is_still_written(tmp_path, monkeypatch):
     def no_pango():
-        raise pdf.PdfUnavailableError
+        raise pdf.PdfUnavailableError(Message("Install Pango."))
 
     monkeypatch.setattr(pdf, "require_pdf", no_pango)
     done = run("build", write_book(tmp_path / "book.xlsx", plain()), "-o", tmp_path)

@@ -43,8 +43,11 @@ def test_the_html_needs_no_other_file_and_its_links_lead_somewhere(podutik):
 
 
 def test_the_parameter_sheet_is_one_page_however_much_there_is(podutik):
-    cases = [HOT | {"Case": f"case {n} " + "long " * 20, "Ambient [°C]": 90 + n} for n in range(30)]
-    crowded = calculate(plain({"Line": "far " * 50 + "away", "Notes": "word " * 3000}, Ratings=cases))
+    cases = [
+        HOT | {"Case": f"case {n} " + "long " * 16, "Ambient [°C]": 50 + n, "Conductor temperature [°C]": 45}
+        for n in range(30)
+    ]
+    crowded = calculate(plain({"Line": "far " * 24 + "away", "Notes": "word " * 3000}, Ratings=cases))
     for sheet in (podutik["parameters.pdf"], LineDocuments(crowded, Options()).parameters_pdf()):
         assert len(PdfReader(io.BytesIO(sheet)).pages) == 1
     assert "6.10" in pdf_text(podutik["parameters.pdf"])

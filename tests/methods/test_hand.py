@@ -84,7 +84,7 @@ def test_bundle_radius_is_the_geometric_mean_of_the_distances_within_the_bundle(
 
 
 def test_catalogue_rows_that_are_doubtful_warn():
-    assert "Al/Če 360/57" in warnings(calculate(plain({"Conductor": "Al/Če 360/57"})))
+    assert "unconfirmed" in warnings(calculate(plain({"Conductor": "Al/Če 360/57"})))
     assert "one aluminium layer" in warnings(calculate(plain({"Conductor": "50/30"})))
     assert warnings(calculate(plain({"Conductor": "Al/Fe 240/40"}))) == ""
 
@@ -102,7 +102,7 @@ def test_an_unknown_gmr_is_assumed_with_a_warning():
         (plain(Towers=tower(*FIR[:2], ("L3", -2.5, 26.6))), "Towers!C4: L1 (Towers!C2) and L3"),
         (plain({"Bundle": 2, "Bundle spacing [mm]": 20}), "Lines!H2: Sub-conductors 21.8\u00a0mm thick overlap"),
         (plain(Conductors=[ROPE | {"R20 [Ω/km]": None}]), "Conductors!E2: Conductor rope: its R20 or its resistivity"),
-        (plain(Conductors=[ROPE | {"GMR factor": None, "GMR [mm]": 17}]), "Conductors!H2: The GMR"),
+        (plain(Conductors=[{"Conductor": "rope", "Area [mm²]": 240, "GMR [mm]": 17}]), "Conductors!C2: The GMR"),
     ],
 )
 def test_what_cannot_exist_is_an_error_at_its_cell(sheets, expected):

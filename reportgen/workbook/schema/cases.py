@@ -45,7 +45,7 @@ RATINGS = Sheet(
     Column("wind", _("Wind"), Number(kinds.SPEED, units.M_PER_S, 0, 60), _("Wind speed."), default=0.6),
     Column("wind_angle", _("Wind angle"), Number(kinds.ANGLE, units.DEGREE, 0, 90),
            _("Between wind and conductor: 0 is along it, 90 across it."), default=90),
-    Column("sun", _("Sun"), Number(kinds.IRRADIANCE, units.W_PER_M2, 0, 2000), _("Global solar radiation."),
+    Column("sun", _("Sun"), Number(kinds.IRRADIANCE, units.W_PER_M2, 0, 2000), _("The effective irradiance on the conductor, not a weather station's horizontal one."),
            default=900),
     Column("altitude", _("Altitude"), Number(kinds.LENGTH, units.M, -500, 6000), _("Above sea level."), default=0),
     Column("slope", _("Slope"), Number(kinds.ANGLE, units.DEGREE, 0, 80),
