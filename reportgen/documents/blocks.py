@@ -14,6 +14,7 @@ from reportgen.derivation.elements import (
     Heading,
     Likewise,
     Paragraph,
+    Stated,
     Step,
     Table,
     Verdict,
@@ -23,6 +24,7 @@ from reportgen.derivation.printing import Printer
 from reportgen.derivation.terms import Symbol
 from reportgen.documents.figures import draw
 from reportgen.messages import Message, _, decimal_mark
+from reportgen.model.given import Given, Origin, Place
 from reportgen.results import Result
 from reportgen.typeset.drawing import Drawing
 from reportgen.typeset.formula import typeset
@@ -133,12 +135,31 @@ def _given_data(result: Result) -> Chapter:
         "Results are printed to four digits or more; nothing is rounded inside the calculation."
     )
     chapter = Chapter(_("Given data"), [Paragraph(introduction)])
-    tables = [inputs.table() for inputs in derivation.inputs.values() if inputs.rows]
+    tables = [_cells_alone(inputs.table()) for inputs in derivation.inputs.values() if inputs.rows]
     chapter.elements.append(tables[0])
     for table, picture in derivation.drawn_inputs.items():
-        chapter.elements += [table, Figure(_("{tower}, to scale; dimensions in metres", tower=table.caption), picture)]
+        chapter.elements += [
+            _cells_alone(table),
+            Figure(_("{tower}, to scale; dimensions in metres", tower=table.caption), picture),
+        ]
     chapter.elements += tables[1:]
     return chapter
+
+
+def _cells_alone(table: Table) -> Table:
+    """If all its inputs are from one sheet, the caption names that sheet and each value just its cell."""
+    typed = [cell for row in table.rows for cell in row if isinstance(cell, Given | Stated)]
+    sheets = {cell.origin.place.sheet for cell in typed if cell.origin.kind == "cell"}
+    if len(sheets) != 1:
+        return table
+
+    def shortened(cell: Cell) -> Cell:
+        if not isinstance(cell, Given | Stated):
+            return cell
+        return replace(cell, origin=Origin(cell.origin.kind, Place(None, cell.origin.place.cell)))
+
+    caption = _("{caption}; cells of the sheet {sheet}", caption=table.caption, sheet=sheets.pop() or "")
+    return replace(table, caption=caption, rows=tuple(tuple(map(shortened, row)) for row in table.rows))
 
 
 def _parts(table: Table) -> Iterator[Table]:
