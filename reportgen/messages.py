@@ -75,6 +75,12 @@ def symbol(name: str) -> Message:
     return Message(f"${name}$")
 
 
+def deviation(share: float) -> Message:
+    """A relative deviation in per cent, with its sign."""
+    percent = round(100 * share, 2 if abs(share) < 0.1 else 1 if abs(share) < 10 else None)
+    return Message("{sign}{percent}\u00a0%", (("sign", "+" if percent > 0 else ""), ("percent", float(percent))))
+
+
 def pieces(argument: Argument, language: str) -> Iterator[Piece]:
     match argument:
         case Message():

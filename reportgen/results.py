@@ -9,7 +9,7 @@ from reportgen.derivation.elements import Check, Step
 from reportgen.derivation.pictures import TowerPicture
 from reportgen.derivation.sheet import Derivation
 from reportgen.derivation.terms import Symbol
-from reportgen.messages import Argument, Message
+from reportgen.messages import Argument, Message, text_of
 from reportgen.model.cases import RatingCase
 from reportgen.model.line import Line
 from reportgen.model.problems import Problem
@@ -99,7 +99,22 @@ class Result:
             for key, step in self.derivation.steps.items()
         }
         checks = [{"check": check.caption.text(language), "passed": check.passed} for check in self.checks]
-        return {"name": self.name, "fingerprint": self.fingerprint, "values": values, "checks": checks}
+        references = [
+            {
+                "key": each.step.key,
+                "source": text_of(each.source, language),
+                "deviation": each.deviation,
+                "agrees": each.agrees,
+            }
+            for each in self.derivation.comparisons
+        ]
+        return {
+            "name": self.name,
+            "fingerprint": self.fingerprint,
+            "values": values,
+            "checks": checks,
+            "references": references,
+        }
 
 
 def results_json(lines: Iterable[dict[str, Any]], problems: Iterable[Problem], language: str = "en") -> dict[str, Any]:

@@ -41,7 +41,15 @@ def build(
         if not wanted or fold(line.name) in wanted
     ]
     report = Report()
-    problems = [list(book.problems) for _name, book in books]
+    # A line's own warnings come with its outcome, so those of lines that were not asked for can be left out here.
+    problems = [
+        [
+            each
+            for each in book.problems
+            if not wanted or (each.is_error and (not each.line or fold(each.line) in wanted))
+        ]
+        for _name, book in books
+    ]
     out.mkdir(parents=True, exist_ok=True)
     outcomes = map_in_processes(build_line, [task for _index, task in tasks], jobs)
     for (index, task), outcome in zip(tasks, outcomes, strict=True):

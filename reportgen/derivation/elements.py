@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from reportgen.derivation.terms import Symbol, Term
-from reportgen.messages import Amount, Argument, Message
+from reportgen.messages import Amount, Argument, Message, _, deviation
 from reportgen.model.cases import Reference
 from reportgen.model.given import Given, Origin
+from reportgen.units import Unit
 
 
 @dataclass(slots=True, eq=False)
@@ -83,10 +84,50 @@ class Stated:
 @dataclass(frozen=True, slots=True)
 class Verdict:
     passed: bool
-    text: Message
+    text: Argument
 
 
-Cell: TypeAlias = "Argument | Symbol | Given | Stated | Name | Verdict | None"
+@dataclass(frozen=True, slots=True)
+class StepNumber:
+    """The number under which a step is printed, if it is."""
+
+    step: Step
+
+
+Cell: TypeAlias = "Argument | Symbol | Given | Stated | Name | Verdict | StepNumber | None"
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """A reference against its step. `deviation` is relative to the step's result, and None if that is zero."""
+
+    step: Step
+    source: Argument
+    value: Amount
+    deviation: float | None
+    agrees: bool
+    hint: Message | None
+
+    @property
+    def quantity(self) -> Message:
+        return _("{caption} ({key})", caption=self.step.caption, key=self.step.key)
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.deviation is None:
+            return Verdict(self.agrees, self.value)
+        return Verdict(self.agrees, _("{value} ({deviation})", value=self.value, deviation=deviation(self.deviation)))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class MatrixBlock:
+    """A symmetric matrix, with its entries in `unit`."""
+
+    caption: Message
+    name: str
+    rows: list[list[complex]]
+    unit: Unit
+    labels: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,7 +155,7 @@ class Figure:
     picture: Picture
 
 
-Element: TypeAlias = Step | Check | Heading | Paragraph | Likewise | Table | Figure
+Element: TypeAlias = Step | Check | Heading | Paragraph | Likewise | Table | MatrixBlock | Figure
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,14 +1,20 @@
 """Steps and checks as whole formulas: symbol = expression = numbers put in = result."""
 
-from reportgen.derivation.elements import Check, Step
-from reportgen.derivation.notation import Formula, Node, variable
+from collections.abc import Iterator
+from itertools import combinations_with_replacement
+
+from reportgen.derivation.elements import Check, MatrixBlock, Step
+from reportgen.derivation.inputs import indexed
+from reportgen.derivation.notation import Formula, Matrix, Node, UnitLabel, row, variable
 from reportgen.derivation.printing import Printer
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.numerals import DIGITS, numeral, parts, result_digits
+from reportgen.units import ONE
 
 # Half of the 0.2 % within which a reader must be able to redo a step.
 _REDO_TOLERANCE = 0.001
 _MOST_DIGITS = 15
+_MOST_COMPLEX_COLUMNS, _MOST_REAL_COLUMNS = 5, 9
 
 
 def step_formula(step: Step, printer: Printer) -> Formula:
@@ -45,6 +51,20 @@ def check_formula(check: Check, printer: Printer) -> Formula:
         printer.print(left).node,
         (("=", numbers.print(left).node), (relation, printer.print(right).node), ("=", numbers.print(right).node)),
     )
+
+
+def matrix_formulas(block: MatrixBlock, printer: Printer) -> Iterator[Formula]:
+    """A matrix too large for the page is printed in parts; being symmetric, without those below the diagonal."""
+    is_complex = isinstance(block.rows[0][0], complex)
+    size = len(block.labels)
+    most = _MOST_COMPLEX_COLUMNS if is_complex else _MOST_REAL_COLUMNS
+    width = size if size <= most else 3 if is_complex else 6
+    for top, left in combinations_with_replacement(range(0, size, width), 2):
+        rows, columns = slice(top, top + width), slice(left, left + width)
+        entries = tuple(tuple(printer.amount(entry, ONE).node for entry in line[columns]) for line in block.rows[rows])
+        part = Matrix(entries, block.labels[rows], block.labels[columns])
+        name = block.name if size == width else indexed(block.name, f"{top // width + 1}{left // width + 1}")
+        yield Formula(variable(name, is_complex), (("=", row(part, UnitLabel(block.unit.label))),))
 
 
 def _numbers_put_in(expression: Term, result: complex, printer: Printer) -> Node:

@@ -9,7 +9,7 @@ from functools import cache, reduce
 from typing import Any
 
 from reportgen.derivation import dimensions
-from reportgen.derivation.terms import Op, Operand, Operation, Term, term
+from reportgen.derivation.terms import SUM, Op, Operand, Operation, Term, term
 from reportgen.units import ONE, Unit
 
 
@@ -76,7 +76,11 @@ def sqrt(radicand: Operand) -> Term:
 
 
 def total(terms: Iterable[Term]) -> Term:
-    return reduce(operator.add, terms)
+    """One flat sum, since a route may have more sections than Python has stack."""
+    first, *others = terms
+    for other in others:
+        dimensions.require(other.dimension, first.dimension, "operand of +")
+    return Operation(SUM, (first, *others), first.dimension) if others else first
 
 
 def product(terms: Iterable[Term]) -> Term:

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from reportgen.derivation.elements import Picture
+from reportgen.derivation.elements import Comparison, Picture
+from reportgen.messages import Argument
 
 
 @dataclass(frozen=True)
@@ -28,3 +29,11 @@ class ImagesPicture(Picture):
     """The wires at their mean heights, and their mirror images in the ground."""
 
     wires: tuple[WireMark, ...]
+
+
+@dataclass(frozen=True)
+class DeviationPicture(Picture):
+    """Each row holds the references for one step."""
+
+    sources: tuple[Argument, ...]
+    rows: tuple[tuple[Comparison, ...], ...]

@@ -132,7 +132,8 @@ def _arrange(name: str, detail: Any, operands: list[Printed]) -> tuple[Node, Bin
     first, last = operands[0], operands[-1]
     match name:
         case "+" | "−":
-            return row(first.at_least(Binding.SUM), Operator(name), last.at_least(Binding.PRODUCT)), Binding.SUM
+            further = (node for each in operands[1:] for node in (Operator(name), each.at_least(Binding.PRODUCT)))
+            return row(first.at_least(Binding.SUM), *further), Binding.SUM
         case "·":
             return row(first.at_least(Binding.PRODUCT), Operator(name), last.at_least(Binding.PRODUCT)), Binding.PRODUCT
         case "∠":

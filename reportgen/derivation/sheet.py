@@ -8,6 +8,7 @@ from typing import Literal
 from reportgen.derivation.elements import (
     Chapter,
     Check,
+    Comparison,
     Element,
     Figure,
     Folded,
@@ -38,6 +39,7 @@ class Derivation:
     chapters: list[Chapter] = field(default_factory=list)
     steps: dict[str, Step] = field(default_factory=dict)
     checks: list[Check] = field(default_factory=list)
+    comparisons: list[Comparison] = field(default_factory=list)
     inputs: dict[Message, InputTable] = field(default_factory=dict)
     drawn_inputs: dict[Table, Picture] = field(default_factory=dict)
     # Dictionaries as ordered sets: like cases make the same remark again and again.

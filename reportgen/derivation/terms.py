@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Callable
+from functools import reduce
 from typing import Any, NamedTuple, TypeAlias
 
 from reportgen.derivation import dimensions
@@ -37,6 +38,7 @@ def _power(base: complex, exponent: float) -> complex:
 
 
 ADD = Op("+", _add)
+SUM = Op("+", lambda *values: reduce(_add, values))
 SUBTRACT = Op("−", lambda left, right: _add(left, -right))
 MULTIPLY = Op("·", operator.mul)
 DIVIDE = Op("/", operator.truediv)
@@ -124,6 +126,9 @@ class Symbol(Term):
     ) -> None:
         self.name, self.magnitude, self.unit, self.definition, self.step = name, magnitude, unit, definition, step
         self.value, self.dimension = magnitude * unit.factor, unit.dimension
+
+    def renamed(self, name: str) -> "Symbol":
+        return Symbol(name, self.magnitude, self.unit, self.definition, self.step)
 
     @property
     def quantity(self) -> Quantity:

@@ -8,18 +8,22 @@ from reportgen.derivation.elements import (
     Cell,
     Chapter,
     Check,
+    Comparison,
     Element,
     Figure,
     Folded,
     Heading,
     Likewise,
+    MatrixBlock,
+    Name,
     Paragraph,
     Stated,
     Step,
+    StepNumber,
     Table,
     Verdict,
 )
-from reportgen.derivation.formulas import check_formula, step_formula, value_formula
+from reportgen.derivation.formulas import check_formula, matrix_formulas, step_formula, value_formula
 from reportgen.derivation.printing import Printer
 from reportgen.derivation.terms import Symbol
 from reportgen.documents.figures import draw
@@ -78,6 +82,16 @@ class Composer:
             for number, (title, elements) in enumerate(printed, start=1)
         ]
 
+    def numbered(self, table: Table) -> Table:
+        """The table with the numbers of the steps that it refers to."""
+
+        def resolve(cell: Cell) -> Cell:
+            if not isinstance(cell, StepNumber):
+                return cell
+            return f"({self.numbers[cell.step.key]})" if cell.step.key in self.numbers else None
+
+        return replace(table, rows=tuple(tuple(map(resolve, row)) for row in table.rows))
+
     def _printed(self, chapter: Chapter) -> list[Element]:
         if not self._full:
             return [each for each in chapter.elements if not isinstance(each, Folded)]
@@ -103,9 +117,14 @@ class Composer:
                 yield Block("paragraph", element.text, prominent=element.prominent)
             case Likewise():
                 yield Block("likewise", symbols=element.symbols)
+            case MatrixBlock():
+                for index, part_formula in enumerate(matrix_formulas(element, self._printer)):
+                    yield Block(
+                        "matrix", None if index else element.caption, drawings=(typeset(part_formula, FORMULA_WIDTH),)
+                    )
             case Table():
                 number = str(next(self._tables))
-                for index, part in enumerate(_parts(element)):
+                for index, part in enumerate(_parts(self.numbered(element))):
                     caption = _("{caption} (continued)", caption=element.caption) if index else element.caption
                     yield Block("table", caption, number, table=part)
             case Figure():
@@ -125,7 +144,15 @@ class Composer:
             )
             adopted = (remark, typeset(value_formula(step.symbol, self._printer), FORMULA_WIDTH))
         formula = typeset(step_formula(step, self._printer), FORMULA_WIDTH)
-        return Block("step", step.caption, str(number), f"step-{number}", (formula,), adopted=adopted)
+        remarks = tuple(_remark(each) for each in self._result.derivation.comparisons if each.step is step)
+        return Block("step", step.caption, str(number), f"step-{number}", (formula,), remarks, adopted)
+
+
+def _remark(comparison: Comparison) -> Verdict:
+    text = _("{source}: {value}", source=comparison.source, value=comparison.verdict.text)
+    return Verdict(
+        comparison.agrees, _("{reference}; {hint}", reference=text, hint=comparison.hint) if comparison.hint else text
+    )
 
 
 def _given_data(result: Result) -> Chapter:
@@ -165,7 +192,7 @@ def _cells_alone(table: Table) -> Table:
 def _parts(table: Table) -> Iterator[Table]:
     """As few parts as fit the page's width, of nearly equal size."""
     values = len(table.header) - table.labels
-    side_by_side = table.labels == 2 and table.header[1] is None
+    side_by_side = table.labels == 2 and not any(isinstance(cell, Name) for cell in table.header)
     parts = -(-values // (_MOST_CASE_COLUMNS if side_by_side else _MOST_VALUE_COLUMNS))
     if parts <= 1:
         yield table

@@ -10,6 +10,7 @@ from reportgen.documents.options import Options, RevisionNote
 from reportgen.documents.overview import overview
 from reportgen.documents.pages import Pages
 from reportgen.files import json_bytes
+from reportgen.methods.comparison import departures
 from reportgen.model.resolved import resolved_inputs
 from reportgen.results import Result, results_json
 from reportgen.typeset.pdf import Attachment
@@ -80,4 +81,6 @@ class LineDocuments:
     @cached_property
     def _dossier(self) -> dict[str, Any]:
         composer = Composer(self.result, self.language, full=self.options.detail == "full")
-        return {**self._common, "chapters": composer.chapters(), "numbers": composer.numbers}
+        comparisons = self.result.derivation.comparisons
+        first = composer.numbered(departures(comparisons)) if comparisons else None
+        return {**self._common, "chapters": composer.chapters(), "departures": first}

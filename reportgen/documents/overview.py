@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from reportgen.derivation.elements import Cell, Name, Table
 from reportgen.messages import Amount, Argument, Message, _
-from reportgen.methods.parameter_set import PARAMETERS
+from reportgen.methods.parameter_set import METHOD_NAMES, PARAMETERS
 from reportgen.results import Rating, Result
 from reportgen.units import DEGREE, ONE
 
@@ -15,6 +15,14 @@ WHOLE_LINE = {
     "surge_impedance": _("Surge impedance"),
     "natural_power": _("Natural power"),
     "k0": _("Earth-return factor"),
+}
+_FURTHER = {
+    "re_rl": _("Resistance ratio RE/RL"),
+    "xe_xl": _("Reactance ratio XE/XL"),
+    "total.z0_mutual": _("Mutual, zero sequence"),
+    "hand.two_wire.r_loop": _("Resistance of the loop"),
+    "hand.two_wire.x_loop": _("Reactance of the loop"),
+    "hand.two_wire.c_operating": _("Operating capacitance"),
 }
 _SEASONS = {"summer": _("Summer"), "winter": _("Winter")}
 _DUTIES = {"continuous": _("Continuous"), "short-time": _("Short-time")}
@@ -46,18 +54,35 @@ def overview(result: Result) -> Overview:
 
 
 def _method(result: Result) -> Message:
-    names = {"hand": _("hand method"), "matrix": _("matrix method")}
-    methods = (names[each.method.value] if each.tower else _("given per kilometre") for each in result.line.sections)
-    return _("Parameters: {methods}. Resistances are d.c. values at 20 °C.", methods=tuple(dict.fromkeys(methods)))
+    sections = result.line.sections
+    methods = tuple(
+        dict.fromkeys(
+            METHOD_NAMES[each.method.value if len(each.phases) == 3 else "matrix"]
+            if each.tower
+            else _("given per kilometre")
+            for each in sections
+        )
+    )
+    if not any(each.tower for each in sections):
+        return _("Parameters: {methods}.", methods=methods)
+    return _("Parameters: {methods}. Resistances are d.c. values at 20 °C.", methods=methods)
 
 
 def _parameters(result: Result) -> Table:
-    rows = tuple(
+    rows: tuple[tuple[Cell, ...], ...] = tuple(
         (each.caption, Name(each.name), per_km, result.symbol(f"total.{key}"))
         for key, each in PARAMETERS.items()
         if (per_km := result.symbol(f"per_km.{key}")) and (key != "g1" or per_km.value)
     )
-    return Table(_("Line parameters"), (_("Quantity"), None, _("Per kilometre"), _("Whole line")), rows, labels=2)
+    if not rows:
+        # A circuit of one or two phases has matrices in place of sequence values.
+        steps = (step for key, step in result.derivation.steps.items() if key.startswith(("matrix.z.", "matrix.c.")))
+        rows = tuple(
+            (step.caption, Name(step.symbol.name, isinstance(step.computed, complex)), step.symbol, None)
+            for step in steps
+        )
+    header = (_("Quantity"), None, _("Per kilometre"), _("Whole line"))
+    return Table(_("Line parameters"), header, rows, labels=2).without_empty_columns()
 
 
 def _whole_line(result: Result) -> Table:
@@ -72,9 +97,9 @@ def _whole_line(result: Result) -> Table:
             angle=Amount(math.degrees(cmath.phase(k0.value)), DEGREE),
         )
         rows.append((None, None, polar))
-    for key, caption in (("re_rl", _("Resistance ratio RE/RL")), ("xe_xl", _("Reactance ratio XE/XL"))):
+    for key, caption in _FURTHER.items():
         if symbol := result.symbol(key):
-            rows.append((caption, Name(symbol.name), symbol))
+            rows.append((caption, Name(symbol.name, isinstance(symbol.value, complex)), symbol))
     return Table(_("The line as a whole"), (_("Quantity"), None, _("Value")), tuple(rows), labels=2)
 
 

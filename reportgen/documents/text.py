@@ -4,7 +4,7 @@ import datetime
 
 from markupsafe import Markup, escape
 
-from reportgen.derivation.elements import Cell, Name, Stated, Verdict
+from reportgen.derivation.elements import Cell, Name, Stated, StepNumber, Verdict
 from reportgen.derivation.notation import variable
 from reportgen.derivation.terms import Symbol
 from reportgen.messages import Argument, _, pieces, printable
@@ -33,7 +33,7 @@ def name_html(symbol: Symbol | str) -> Markup:
 
 def cell_html(cell: Cell, language: str) -> Markup:
     match cell:
-        case None:
+        case None | StepNumber():
             return Markup()
         case Symbol():
             return html(cell.amount, language)

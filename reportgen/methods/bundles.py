@@ -12,6 +12,7 @@ from reportgen.messages import Message, _
 from reportgen.methods import conductor
 from reportgen.methods.conductor import ConductorData
 from reportgen.methods.geometry import Geometry, Position
+from reportgen.model.given import Origin
 from reportgen.model.line import Wire
 from reportgen.model.problems import InputError, Problem
 from reportgen.units import MM
@@ -95,6 +96,7 @@ def _alike(positions: Sequence[Position]) -> list[list[Position]]:
 
 
 def _work_bundle(sheet: Sheet, wire: Wire, role: Message, index: str, inputs: Inputs) -> Bundle:
+    inputs.state(role, wire.conductor.name, Origin("cell", wire.cell("conductor")))
     data = conductor.describe(sheet, wire.conductor, index)
     r = conductor.radius(sheet, data)
     gmr = conductor.equivalent_radius(sheet, data, r)

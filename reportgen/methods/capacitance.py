@@ -1,7 +1,5 @@
 """Sequence capacitances by the method of mirror images."""
 
-from dataclasses import dataclass
-
 from reportgen.derivation.functions import geometric_mean, ln
 from reportgen.derivation.pictures import ImagesPicture
 from reportgen.derivation.sheet import Sheet
@@ -13,13 +11,6 @@ from reportgen.methods.zero_sequence import EarthWires
 from reportgen.units import MM, NF_PER_KM, ONE, M
 
 TWO_PI_EPSILON = 2 * PI * EPSILON_0
-
-
-@dataclass(frozen=True)
-class Capacitances:
-    radius: Symbol
-    c1: Symbol
-    c0: Symbol
 
 
 def introduce_images(sheet: Sheet, circuit: Circuit) -> None:
@@ -35,7 +26,10 @@ def introduce_images(sheet: Sheet, circuit: Circuit) -> None:
     sheet.figure(_("The wires at their mean heights, and their mirror images (*); stretched sideways"), picture)
 
 
-def work_capacitance(sheet: Sheet, circuit: Circuit, gmd: Symbol, earth_wires: EarthWires | None) -> Capacitances:
+def work_capacitance(
+    sheet: Sheet, circuit: Circuit, gmd: Symbol, earth_wires: EarthWires | None
+) -> tuple[Symbol, Symbol]:
+    """The operating and the zero-sequence capacitance."""
     introduce_images(sheet, circuit)
     geometry = circuit.geometry
     radius = phase_radius(sheet, circuit, "hand.bundle_radius", "r_b", lambda bundle: bundle.radius)
@@ -57,7 +51,7 @@ def work_capacitance(sheet: Sheet, circuit: Circuit, gmd: Symbol, earth_wires: E
         potential -= _screening(sheet, circuit, earth_wires)
     c0 = sheet.step("hand.c0", _("Zero-sequence capacitance"), "C′_0", TWO_PI_EPSILON / potential, NF_PER_KM)
     sheet.step("hand.c_mutual", _("Capacitance between two phases"), "C′_m", (c1 - c0) / 3, NF_PER_KM)
-    return Capacitances(radius, c1, c0)
+    return c1, c0
 
 
 def _screening(sheet: Sheet, circuit: Circuit, earth_wires: EarthWires) -> Symbol:

@@ -7,12 +7,12 @@ from itertools import combinations
 from reportgen.derivation.functions import geometric_mean, product, root
 from reportgen.derivation.inputs import Inputs
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import Symbol, Term
+from reportgen.derivation.terms import PI, Symbol, Term
 from reportgen.messages import Message, _
 from reportgen.methods.bundles import Bundle, Bundles, distinct
 from reportgen.methods.geometry import Geometry, Position
 from reportgen.model.line import Section
-from reportgen.units import MM, M
+from reportgen.units import MM, PER_S, M
 
 _LONGEST_PRODUCT = 6
 
@@ -38,6 +38,10 @@ class Spacings:
 
     each: dict[tuple[Position, Position], Symbol]
     mean: Symbol
+
+
+def angular_frequency(sheet: Sheet, frequency: Symbol) -> Symbol:
+    return sheet.step("omega", _("Angular frequency"), "ω", 2 * PI * frequency, PER_S)
 
 
 def phase_radius(sheet: Sheet, circuit: Circuit, key: str, name: str, of: Callable[[Bundle], Symbol]) -> Symbol:

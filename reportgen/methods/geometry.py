@@ -51,6 +51,13 @@ class Geometry:
     def tower(self) -> TowerPicture:
         return TowerPicture(self.marks(self.positions))
 
+    def other_circuits(self) -> list[tuple[int, tuple[Position, ...], str]]:
+        """Each further three-phase circuit: its number, its phases, and the suffix of its keys (none for the first)."""
+        numbers = dict.fromkeys(p.wire.circuit for p in self.others if p.wire.circuit is not None)
+        circuits = [(number, tuple(p for p in self.others if p.wire.circuit == number)) for number in numbers]
+        complete = [(number, phases) for number, phases in circuits if len(phases) == 3]
+        return [(number, phases, f".{number}" if index else "") for index, (number, phases) in enumerate(complete)]
+
     def marks(self, positions: Iterable[Position]) -> tuple[WireMark, ...]:
         return tuple(
             WireMark(p.label, p.x.value, p.wire.h.si, p.h.value, p.wire.count, p.wire.is_earth, p not in self.others)
@@ -133,6 +140,6 @@ def _names(wire: Wire, circuits: list[int], earth_wires: int) -> tuple[str, str,
 
 def _list_tower(sheet: Sheet, section: Section, geometry: Geometry) -> None:
     title = _("Tower {name}", name=section.tower or "")
-    header = (_("Wire"), _("Circuit"), _("Conductor"), Name("x"), Name("h"))
-    rows = tuple((p.label, p.wire.circuit, p.wire.conductor.name, p.wire.x, p.wire.h) for p in geometry.positions)
-    sheet.given(Table(title, header, rows, labels=3), geometry.tower)
+    header = (_("Wire"), _("Circuit"), Name("x"), Name("h"))
+    rows = tuple((p.label, p.wire.circuit, p.wire.x, p.wire.h) for p in geometry.positions)
+    sheet.given(Table(title, header, rows, labels=2), geometry.tower)

@@ -6,7 +6,8 @@ from dataclasses import replace
 from reportgen.derivation.sheet import Derivation, KeyClashError, Sheet
 from reportgen.messages import _
 from reportgen.methods.adoption import adoptions, blame_adoptions, require_all_adopted
-from reportgen.methods.section import work_section
+from reportgen.methods.comparison import work_comparison
+from reportgen.methods.route import work_route
 from reportgen.methods.thermal.chapter import work_ratings
 from reportgen.model.line import Line
 from reportgen.model.problems import InputError, Problem, error
@@ -30,16 +31,14 @@ def calculate(line: Line) -> Result:
 
 
 def _work(sheet: Sheet, line: Line) -> Result:
-    section = line.sections[0]
-    if len(line.sections) > 1 or len(section.phases) != 3 or section.method.value != "hand":
-        message = _("Only one section of a three-phase circuit on a tower can be calculated, by the hand method.")
-        raise InputError([error(line.place, message)])
-    worked = work_section(sheet, section)
-    ratings = work_ratings(sheet, line.ratings, {"": worked.rated}) if line.ratings else ()
+    sections, _parameters = work_route(sheet, line)
+    ratings = work_ratings(sheet, line.ratings, {each.prefix: each.rated for each in sections}) if line.ratings else ()
     require_all_adopted(line, sheet.derivation)
+    work_comparison(sheet, line)
+    conductors = {(each.role, each.name, each.count): each for worked in sections for each in worked.conductors}
+    towers = {each.section.tower or "": each.circuit.geometry.tower for each in sections if each.circuit}
     problems = _of(line, [*line.warnings, *sheet.derivation.warnings])
-    towers = {section.tower or "": worked.circuit.geometry.tower}
-    return Result(line, sheet.derivation, ratings, worked.conductors, towers, problems)
+    return Result(line, sheet.derivation, ratings, tuple(conductors.values()), towers, problems)
 
 
 def _of(line: Line, problems: Iterable[Problem]) -> tuple[Problem, ...]:

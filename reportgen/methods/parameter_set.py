@@ -11,6 +11,8 @@ from reportgen.units import MH_PER_KM, MVAR, MW, NF, NF_PER_KM, OHM, OHM_PER_KM,
 
 # By the last part of their keys: r1, x1, c1, …. What is not known is left out.
 Values: TypeAlias = dict[str, Symbol]
+MUTUAL = _("Mutual zero-sequence impedance")
+METHOD_NAMES = {"hand": _("hand method"), "matrix": _("matrix method")}
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,9 @@ def work_parameter_set(sheet: Sheet, chosen: Values, length: Symbol, omega: Symb
         if key in per_km:
             place = sheet.scope("", folded=not per_km[key].value)
             total[key] = place.step(f"total.{key}", in_total(each), each.name, per_km[key] * length, each.total)
+    if "z0_mutual" in chosen:
+        mutual = sheet.alias("per_km.z0_mutual", MUTUAL, chosen["z0_mutual"])
+        sheet.step("total.z0_mutual", _("{quantity}, whole length", quantity=MUTUAL), "Z_0m", mutual * length, OHM)
     return ParameterSet(length, per_km, total)
 
 

@@ -1,79 +1,135 @@
-"""One section of a line, from its tower to its parameter set."""
+"""One section of a line, from its tower or its given values to its parameter set."""
 
 from dataclasses import dataclass
 
+from reportgen.derivation.inputs import Inputs
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import PI, Symbol
+from reportgen.derivation.terms import Symbol
 from reportgen.messages import _
-from reportgen.methods.bundles import distinct, work_bundles
-from reportgen.methods.capacitance import work_capacitance
-from reportgen.methods.circuit import Circuit
-from reportgen.methods.constants import MU_0
-from reportgen.methods.geometry import work_geometry
-from reportgen.methods.parameter_set import ParameterSet, work_parameter_set, work_whole_line
-from reportgen.methods.placement import require_possible
-from reportgen.methods.positive_sequence import work_positive_sequence
+from reportgen.methods import conductor
+from reportgen.methods.bundles import distinct
+from reportgen.methods.circuit import Circuit, angular_frequency
+from reportgen.methods.parameter_set import (
+    METHOD_NAMES,
+    PARAMETERS,
+    ParameterSet,
+    Values,
+    work_parameter_set,
+    work_whole_line,
+)
+from reportgen.methods.plausibility import doubt_section
 from reportgen.methods.thermal.conditions import Rope
 from reportgen.methods.thermal.rating import RatedSection
-from reportgen.methods.zero_sequence import work_zero_sequence
+from reportgen.methods.tower_constants import work_tower
+from reportgen.model.given import Origin
 from reportgen.model.line import Section
 from reportgen.results import ConductorSummary
-from reportgen.units import OHM_PER_KM, PER_S
+from reportgen.units import OHM_PER_KM
 
 
 @dataclass(frozen=True)
 class WorkedSection:
+    """`prefix` begins the section's keys. `circuit` is None without a tower, and `ropes` empty without a conductor."""
+
     section: Section
+    prefix: str
+    inputs: Inputs
     voltage: Symbol
     omega: Symbol
-    circuit: Circuit
+    circuit: Circuit | None
     parameters: ParameterSet
-    rated: RatedSection
-    conductors: tuple[ConductorSummary, ...]
+    ropes: dict[str, Rope]
+
+    @property
+    def rated(self) -> RatedSection:
+        phases = len(self.section.phases) if self.circuit else 3
+        return RatedSection(self.section, self.inputs, self.voltage, phases, self.ropes)
+
+    @property
+    def conductors(self) -> list[ConductorSummary]:
+        if self.circuit is None:
+            return [
+                ConductorSummary(
+                    _("Phase conductor"),
+                    rope.data.conductor.name,
+                    int(rope.count.value),
+                    None,
+                    rope.radius,
+                    None,
+                    rope.r20,
+                )
+                for rope in self.ropes.values()
+            ]
+        geometry = self.circuit.geometry
+        return [
+            ConductorSummary(
+                b.role,
+                b.data.conductor.name,
+                int(b.count.value),
+                b.spacing,
+                b.wire_radius,
+                b.wire_gmr,
+                b.wire_resistance,
+            )
+            for b in distinct(self.circuit.bundles, geometry.phases + geometry.earth_wires)
+        ]
 
 
-def work_section(sheet: Sheet, section: Section) -> WorkedSection:
+def work_section(sheet: Sheet, section: Section, rated: bool) -> WorkedSection:
     inputs = sheet.inputs(_("Line"), _("Section {name}", name=section.name) if sheet.nested else _("Value"))
     voltage = inputs.take(_("Nominal voltage"), "U_n", section.voltage)
     length = inputs.take(_("Length"), "l", section.length)
     frequency = inputs.take(_("Frequency"), "f", section.frequency)
 
-    geometry = work_geometry(sheet, section, inputs)
-    bundles = work_bundles(sheet, geometry, inputs)
-    require_possible(bundles)
-    assert geometry.gmd
-    sheet.heading(_("At the line's frequency"))
-    omega = sheet.step("omega", _("Angular frequency"), "ω", 2 * PI * frequency, PER_S)
-    caption = _("Factor of the logarithm in every reactance")
-    k = sheet.step("hand.reactance_constant", caption, "k", omega * MU_0 / (2 * PI), OHM_PER_KM)
-    circuit = Circuit(section, inputs, geometry, bundles, frequency, omega, k)
-    positive = work_positive_sequence(sheet, circuit, geometry.gmd)
-    zero = work_zero_sequence(sheet, circuit, positive)
-    shunt = work_capacitance(sheet, circuit, geometry.gmd, zero.earth_wires)
-    chosen = {
-        "r1": positive.r1,
-        "x1": positive.x1,
-        "l1": positive.l1,
-        "c1": shunt.c1,
-        "r0": zero.r0,
-        "x0": zero.x0,
-        "c0": shunt.c0,
-    }
-    sheet.chapter(_("The line as a whole"), _("The values per kilometre are multiplied by the length."))
+    circuit = None
+    if section.tower:
+        inputs.state(_("Tower"), section.tower, Origin("cell", section.cell("tower")))
+        circuit, chosen = work_tower(sheet, section, inputs, frequency)
+        omega, ropes = circuit.omega, _ropes(circuit)
+    else:
+        ropes = _lone_rope(sheet, section, inputs, frequency) if rated else {}
+        sheet.chapter(
+            _("Values per kilometre"),
+            _("The line has no tower: its values are given. What is not given is not reported."),
+        )
+        omega = angular_frequency(sheet, frequency)
+        chosen = _given_values(sheet, section, inputs, omega)
+
+    if chosen:
+        chosen["g1"] = inputs.take(PARAMETERS["g1"].caption, "G′_1", section.g1)
+        title = _("The section as a whole") if sheet.nested else _("The line as a whole")
+        source = METHOD_NAMES[section.method.value] if circuit else _("given per kilometre")
+        sheet.chapter(title, _("The values per kilometre ({source}) are multiplied by the length.", source=source))
     parameters = work_parameter_set(sheet, chosen, length, omega)
-    work_whole_line(sheet, parameters.total, voltage)
-    ropes = {
-        next(phase.key for phase in geometry.phases if bundles[phase] is b): Rope(
-            b.data, b.wire_radius, b.wire_resistance, b.count, frequency
-        )
-        for b in circuit.phase_bundles
+    work_whole_line(sheet.scope("", folded=sheet.nested), parameters.total, voltage)
+    doubt_section(sheet, section, parameters.per_km, omega)
+    return WorkedSection(section, sheet.prefix, inputs, voltage, omega, circuit, parameters, ropes)
+
+
+def _ropes(circuit: Circuit) -> dict[str, Rope]:
+    first_phase = {id(circuit.bundles[phase]): phase.key for phase in reversed(circuit.geometry.phases)}
+    return {
+        first_phase[id(each)]: Rope(each.data, each.wire_radius, each.wire_resistance, each.count, circuit.frequency)
+        for each in circuit.phase_bundles
     }
-    conductors = tuple(
-        ConductorSummary(
-            b.role, b.data.conductor.name, int(b.count.value), b.spacing, b.wire_radius, b.wire_gmr, b.wire_resistance
-        )
-        for b in distinct(bundles, geometry.phases + geometry.earth_wires)
-    )
-    return WorkedSection(
-        section, voltage, omega, circuit, parameters, RatedSection(section, inputs, voltage, 3, ropes), conductors
-    )
+
+
+def _lone_rope(sheet: Sheet, section: Section, inputs: Inputs, frequency: Symbol) -> dict[str, Rope]:
+    if section.conductor is None:
+        return {}
+    sheet.chapter(_("Conductor"), _("On a line without a tower, the conductor serves the ratings and spans alone."))
+    hand, data = sheet.scope("hand."), conductor.describe(sheet, section.conductor, "")
+    count = inputs.take(_("Sub-conductors in a bundle"), "n", section.bundle)
+    return {"L1": Rope(data, conductor.radius(hand, data), conductor.resistance(hand, data), count, frequency)}
+
+
+def _given_values(sheet: Sheet, section: Section, inputs: Inputs, omega: Symbol) -> Values:
+    values = {
+        key: inputs.take(PARAMETERS[key].caption, PARAMETERS[key].per_km_name, given)
+        for key in ("r1", "x1", "c1", "r0", "x0", "c0")
+        if (given := getattr(section, key))
+    }
+    if section.l1:
+        values["l1"] = inputs.take(_("Operating inductance"), "L′_1", section.l1)
+        values["x1"] = sheet.step("given.x1", PARAMETERS["x1"].caption, "X′_1", omega * values["l1"], OHM_PER_KM)
+    return values

@@ -11,6 +11,11 @@ from reportgen.methods.constants import MU_0
 from reportgen.methods.positive_sequence import PositiveSequence
 from reportgen.units import HZ, MM, OHM_M, OHM_PER_KM, ONE, M
 
+EARTH = _("The earth is flat and of uniform resistivity. Earth wires are continuous and earthed at every tower.")
+CARSON = _(
+    "J. R. Carson, Wave propagation in overhead wires with ground return, Bell System Technical Journal 5, 1926."
+)
+
 
 @dataclass(frozen=True)
 class EarthReturn:
@@ -55,12 +60,8 @@ def work_zero_sequence(sheet: Sheet, circuit: Circuit, positive: PositiveSequenc
             "$D_e$. An earth wire carries part of the return current, and so lowers the reactance."
         ),
     )
-    sheet.assume(
-        _("The earth is flat and of uniform resistivity. Earth wires are continuous and earthed at every tower.")
-    )
-    sheet.cite(
-        _("J. R. Carson, Wave propagation in overhead wires with ground return, Bell System Technical Journal 5, 1926.")
-    )
+    sheet.assume(EARTH)
+    sheet.cite(CARSON)
     depth = with_unit(658.5 * sqrt(in_unit(earth_resistivity(circuit), OHM_M) / in_unit(circuit.frequency, HZ)), M)
     earth = EarthReturn(
         circuit.k,

@@ -7,10 +7,11 @@ from pathlib import Path
 from openpyxl import Workbook
 
 from reportgen.spreadsheets import reproducible_bytes
-from reportgen.workbook.schema import CATALOGUE, INSTRUCTIONS, SHEETS, TABLES
+from reportgen.workbook.schema import CATALOGUE, EXAMPLE_TOWERS, INSTRUCTIONS, SHEETS, TABLES
 from reportgen.workbook.schema.column import english
 from reportgen.workbook.schema.line import LINES, PROJECT, TOWERS
 from reportgen.workbook.writing import style
+from reportgen.workbook.writing.example_towers import example_tower_rows
 from reportgen.workbook.writing.instructions import write_instructions
 from reportgen.workbook.writing.sheets import Rows, write_catalogue, write_project, write_table
 
@@ -37,5 +38,6 @@ def template_bytes(language: str = "en", filled: Mapping[str, Rows] | None = Non
         write_table(target, sheet, filled.get(english(sheet.name), ()), language)
         if sheet in (LINES, TOWERS):
             target.sheet_properties.tabColor = style.DARK
+    write_table(book.create_sheet(EXAMPLE_TOWERS.text(language)), TOWERS, example_tower_rows(language), language)
     write_catalogue(book.create_sheet(CATALOGUE.text(language)), language)
     return reproducible_bytes(book)

@@ -8,10 +8,12 @@ from pathlib import Path
 import openpyxl
 import pytest
 from books import line_row, one_line
+from examples import calculate, plain, warnings
 
 from reportgen.workbook.reader import load
 from reportgen.workbook.schema import TABLES
 from reportgen.workbook.template import template_bytes, write_template
+from reportgen.workbook.writing.example_towers import example_tower_rows
 from reportgen.workbook.writing.reference import renewed
 
 ROOT = Path(__file__).parents[2]
@@ -75,7 +77,7 @@ def test_the_column_reference_is_current():
 
 def test_the_committed_inputs_are_what_the_script_makes():
     made = runpy.run_path(str(ROOT / "scripts" / "make_inputs.py"))["workbooks"]()
-    assert sorted(made) == ["published.xlsx", "routes.xlsx", "template.xlsx"]
+    assert sorted(made) == sorted(path.name for path in (ROOT / "inputs").glob("[!~]*.xlsx"))
     for name, content in made.items():
         assert cell_values(ROOT / "inputs" / name) == cell_values(BytesIO(content))
 
@@ -86,3 +88,12 @@ def test_the_examples_load(name, places):
     assert [line.name for line in book] == ["Podutik–Logatec", "Županja–Orašje", "Đakovo–Tuzla", "Ernestinovo–Pečuh"]
     assert [line.sections[0].conductor.diameter.magnitude for line in book] == [21.8, 21.8, 26.6, 31.05]
     assert (places(book), places(book, "warning")) == ([], ["Conductors!A5"])
+
+
+def test_each_example_tower_calculates_without_a_warning():
+    rows = example_tower_rows("en")
+    names = list(dict.fromkeys(row["Tower"] for row in rows))
+    assert [name.split()[1] for name in names] == ["fir", "portal", "Y", "barrel", "Danube"]
+    for name in names:
+        line = {"Tower": name, "Earth wire": "earth", "Voltage [kV]": int(name.split()[2])}
+        assert warnings(calculate(plain(line, Towers=rows))) == ""

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from reportgen.derivation.elements import Picture
-from reportgen.derivation.pictures import ImagesPicture, TowerPicture
+from reportgen.derivation.pictures import DeviationPicture, ImagesPicture, TowerPicture
+from reportgen.documents.figures.deviations import draw_deviations
 from reportgen.documents.figures.images import draw_images
 from reportgen.documents.figures.tower import draw_tower
 from reportgen.typeset.drawing import Drawing
@@ -12,6 +13,7 @@ from reportgen.typeset.drawing import Drawing
 _PAINTERS: dict[type[Picture], Callable[[Any, str], Drawing]] = {
     TowerPicture: draw_tower,
     ImagesPicture: draw_images,
+    DeviationPicture: draw_deviations,
 }
 
 

@@ -26,7 +26,7 @@ def draw_images(picture: ImagesPicture, language: str) -> Drawing:
     first, *others = wires
     distances: list[tuple[Point, Message, float]] = [(at(first, -1), _("2$h$"), 0.72)]
     if others:
-        second = others[0]
+        second = max(others, key=lambda wire: abs(wire.x - first.x))
         distances += [(at(second), symbol("d"), 0.5), (at(second, -1), symbol("H"), 0.72)]
     for end, _name, _share in distances:
         canvas.line(at(first), end, dash=DASHED if end[1] > 0 else ())

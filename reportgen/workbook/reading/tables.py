@@ -10,7 +10,7 @@ from reportgen.workbook.reading.grid import Cell, Fault, Grid, Unreadable
 from reportgen.workbook.reading.headers import Header, find_header_row, is_header_row, read_headers
 from reportgen.workbook.reading.rows import Row, Table
 from reportgen.workbook.reading.vocabulary import OWN_MARK, find_sheet, is_word, resembling
-from reportgen.workbook.schema import CATALOGUE, INSTRUCTIONS, SHEETS
+from reportgen.workbook.schema import SHEETS, UNREAD_SHEETS
 from reportgen.workbook.schema.column import Column, Number, Sheet, english
 
 
@@ -27,7 +27,7 @@ def assign_sheets(grids: Sequence[Grid]) -> tuple[dict[Sheet, tuple[Grid, list[P
             assigned[sheet][1].append(error(Place(grid.name), message))
         elif sheet is not None:
             assigned[sheet] = grid, []
-        elif not (is_word(grid.name, INSTRUCTIONS) or is_word(grid.name, CATALOGUE)):
+        elif not any(is_word(grid.name, name) for name in UNREAD_SHEETS):
             strangers.append(grid)
     for grid in strangers:
         meant = resembling(grid.name, ((sheet.name, sheet) for sheet in SHEETS if sheet not in assigned))

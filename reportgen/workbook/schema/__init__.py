@@ -10,3 +10,5 @@ SHEETS = (PROJECT, *TABLES)
 # Sheets of the template that hold no input.
 INSTRUCTIONS = _("Instructions")
 CATALOGUE = _("Catalogue")
+EXAMPLE_TOWERS = _("Example towers")
+UNREAD_SHEETS = (INSTRUCTIONS, CATALOGUE, EXAMPLE_TOWERS)

@@ -7,7 +7,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from reportgen.messages import Argument, Message, _, text_of
 from reportgen.workbook.reading.vocabulary import OWN_MARK
-from reportgen.workbook.schema import CATALOGUE, SHEETS
+from reportgen.workbook.schema import CATALOGUE, EXAMPLE_TOWERS, SHEETS
 from reportgen.workbook.schema.cases import RATINGS
 from reportgen.workbook.schema.line import CONDUCTORS, LINES, TOWERS
 from reportgen.workbook.writing import sketch, style
@@ -110,4 +110,5 @@ def write_instructions(sheet: Worksheet, language: str) -> None:
     page.heading(_("The sheets"))
     for each in SHEETS:
         page.entry(each.name, each.purpose)
+    page.entry(EXAMPLE_TOWERS, _("Towers of the usual shapes, to copy and correct. They are not read there."))
     page.entry(CATALOGUE, _("The built-in conductors, for looking up. Changes made there have no effect."))

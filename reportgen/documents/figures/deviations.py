@@ -1,0 +1,43 @@
+"""How far each source lies from this calculation: a row for each quantity, a marker for each source."""
+
+from reportgen.derivation.pictures import DeviationPicture
+from reportgen.documents.figures.axes import legend, marker, nice_ticks
+from reportgen.documents.figures.canvas import GREY, LIGHT, Canvas
+from reportgen.messages import _, deviation
+from reportgen.typeset.drawing import Drawing
+
+_WIDTH, _ROW = 250, 12.5
+_WIDEST_PERCENT = 100
+_LONGEST_LABEL = 44
+
+
+def draw_deviations(picture: DeviationPicture, language: str) -> Drawing:
+    canvas = Canvas(language)
+    percents = [100 * each.deviation for row in picture.rows for each in row if each.deviation is not None]
+    shown = [percent for percent in percents if abs(percent) <= _WIDEST_PERCENT]
+    ticks = nice_ticks(min([-1, *shown]), max([1, *shown]))
+
+    def across(percent: float) -> float:
+        return (min(max(percent, ticks[0]), ticks[-1]) - ticks[0]) / (ticks[-1] - ticks[0]) * _WIDTH
+
+    bottom = _ROW * len(picture.rows)
+    for tick in ticks:
+        canvas.line(
+            (across(tick), 0), (across(tick), bottom), width=0.3 if tick else 0.9, colour=LIGHT if tick else GREY
+        )
+        canvas.text((across(tick), bottom + 7), tick, "middle")
+    canvas.text((_WIDTH / 2, bottom + 19), _("Deviation [%]"), "middle")
+    for index, row in enumerate(picture.rows):
+        y = _ROW * (index + 0.5)
+        key = row[0].step.key
+        label = key if len(key) <= _LONGEST_LABEL else "…" + key[-_LONGEST_LABEL:]
+        canvas.text((-8, y), label, "end", size=7.5, style="regular" if all(each.agrees for each in row) else "bold")
+        canvas.line((0, y), (_WIDTH, y), width=0.3, colour=LIGHT)
+        known = [(each, each.deviation) for each in row if each.deviation is not None]
+        for each, share in known:
+            marker(canvas, (across(100 * share), y), picture.sources.index(each.source), filled=not each.agrees)
+        if departing := [share for each, share in known if not each.agrees]:
+            canvas.text((_WIDTH + 8, y), deviation(max(departing, key=abs)), size=7.5)
+    legend(canvas, (0, bottom + 33), [(source, index, None) for index, source in enumerate(picture.sources)], _WIDTH)
+    canvas.text((0, -8), _("Filled markers are beyond their tolerance."), size=7.5, colour=GREY)
+    return canvas.drawing()

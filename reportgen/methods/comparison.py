@@ -1,0 +1,139 @@
+"""The chapter that compares this calculation with values from elsewhere, and finds where each source departs."""
+
+import math
+from collections.abc import Sequence
+
+from reportgen.derivation.elements import Cell, Comparison, StepNumber, Table, Verdict
+from reportgen.derivation.pictures import DeviationPicture
+from reportgen.derivation.references import magnitude_in
+from reportgen.derivation.sheet import Sheet
+from reportgen.messages import Amount, Argument, Message, _
+from reportgen.methods.adoption import no_such_key
+from reportgen.model.line import Line
+from reportgen.model.names import fold
+from reportgen.model.problems import InputError, Problem
+from reportgen.numerals import DIGITS, typed_digits
+
+_HINT_TOLERANCE = 0.03
+_ROWS_IN_A_CHART = 24
+
+
+def work_comparison(sheet: Sheet, line: Line) -> None:
+    comparisons = _compare(sheet, line)
+    if not comparisons:
+        return
+    sheet.derivation.comparisons += comparisons
+    sheet.chapter(
+        _("Comparison with references"),
+        _(
+            "Values from elsewhere are set against this calculation, in the order of its steps. A slip carries "
+            "through all that follows it, so the first step at which a source departs is the place to look."
+        ),
+    )
+    sheet.add(departures(comparisons))
+    sources = list(dict.fromkeys(each.source for each in comparisons))
+    rows = _rows(comparisons)
+    table = tuple(
+        (StepNumber(first.step), first.quantity, first.step.symbol, *(_cell(row.get(source)) for source in sources))
+        for row in rows
+        for first in [next(iter(row.values()))]
+    )
+    header = (_("Step"), _("Quantity"), _("Here"), *sources)
+    sheet.add(Table(_("Each reference and its deviation; ✓ marks one within its tolerance"), header, table, labels=2))
+    for each in comparisons:
+        if each.hint:
+            sheet.say(_("{quantity}, {source}: {hint}", quantity=each.quantity, source=each.source, hint=each.hint))
+    for start in range(0, len(rows), _ROWS_IN_A_CHART):
+        picture = DeviationPicture(
+            tuple(sources), tuple(tuple(row.values()) for row in rows[start : start + _ROWS_IN_A_CHART])
+        )
+        sheet.figure(_("Deviation of each source from this calculation"), picture)
+
+
+def departures(comparisons: Sequence[Comparison]) -> Table:
+    """For each source, the first step beyond its tolerance."""
+    rows: list[tuple[Cell, ...]] = []
+    for source in dict.fromkeys(each.source for each in comparisons):
+        own = [each for each in comparisons if each.source == source]
+        departing = [each for each in own if not each.agrees]
+        count = _("{within} of {all}", within=len(own) - len(departing), all=len(own))
+        if departing:
+            first = departing[0]
+            rows.append((source, StepNumber(first.step), first.quantity, first.step.symbol, _cell(first), count))
+        else:
+            rows.append((source, None, Verdict(True, _("agrees throughout")), None, None, count))
+    header = (_("Source"), _("Step"), _("First departs at"), _("Here"), _("There"), _("Agreeing"))
+    return Table(_("Where each source first departs"), header, tuple(rows), labels=3).without_empty_columns()
+
+
+def _compare(sheet: Sheet, line: Line) -> list[Comparison]:
+    references = [reference for reference in line.references if reference.use.value == "compare"]
+    if not references:
+        return []
+    steps = {fold(key): (position, step) for position, (key, step) in enumerate(sheet.derivation.steps.items())}
+    counts = {wire.count for section in line.sections for wire in section.phases}
+    counts |= {int(section.bundle.magnitude) for section in line.sections}
+    sources: dict[str, Argument] = {"": _("an unnamed source")}
+    found: list[tuple[int, Comparison]] = []
+    problems: list[Problem] = []
+    for reference in references:
+        if fold(reference.quantity) not in steps:
+            sheet.warn(reference.cell("quantity"), no_such_key(reference, sheet.derivation))
+            continue
+        position, step = steps[fold(reference.quantity)]
+        try:
+            value = magnitude_in(reference, step.symbol.unit, step.computed)
+        except InputError as failure:
+            problems += failure.problems
+            continue
+        here = step.symbol.magnitude
+        difference = abs(value - here) if isinstance(here, complex) else (value - here).real
+        relative = difference / abs(here) if here else None
+        agrees = abs(difference) <= reference.tolerance.si * abs(here)
+        amount = Amount(value, step.symbol.unit, DIGITS if isinstance(value, complex) else typed_digits(value))
+        hint = None if agrees or not here else _hint(value / here, counts - {1})
+        source = sources.setdefault(fold(reference.source), reference.source)
+        found.append((position, Comparison(step, source, amount, relative, agrees, hint)))
+    if problems:
+        raise InputError(problems)
+    return [comparison for _position, comparison in sorted(found, key=lambda pair: pair[0])]
+
+
+def _rows(comparisons: Sequence[Comparison]) -> list[dict[Argument, Comparison]]:
+    """A row for each step, and a further one if a source gives it twice."""
+    rows: dict[tuple[str, int], dict[Argument, Comparison]] = {}
+    for each in comparisons:
+        repeat = 0
+        while each.source in rows.setdefault((each.step.key, repeat), {}):
+            repeat += 1
+        rows[each.step.key, repeat][each.source] = each
+    return list(rows.values())
+
+
+def _cell(comparison: Comparison | None) -> Cell:
+    return comparison.verdict if comparison else None
+
+
+def _hint(ratio: complex, bundle_counts: set[int]) -> Message | None:
+    def near(factor: float) -> bool:
+        return any(abs(ratio / each - 1) <= _HINT_TOLERANCE for each in (factor, 1 / factor))
+
+    if not ratio:
+        return None
+    if near(-1):
+        return _("the sign is reversed.")
+    if near(math.sqrt(3)):
+        return _("a factor of √3 apart; a phase value may have been taken for a line-to-line one, or the reverse.")
+    for count in bundle_counts:
+        if near(count):
+            return _(
+                "a factor of {count} apart, the bundle count; "
+                "one sub-conductor may have been taken for the phase, or the reverse.",
+                count=count,
+            )
+    decades = math.log10(abs(ratio))
+    power = round(decades)
+    # Beyond a factor of 100 a slip of the unit is the likely cause even if a smaller one lies on top of it.
+    if power and (near(10**power) or (abs(power) >= 2 and abs(decades - power) < 0.2)):
+        return _("about a power of ten apart ({factor}); check the unit.", factor=10.0 ** abs(power))
+    return None

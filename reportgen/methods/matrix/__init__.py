@@ -1,0 +1,1 @@
+"""The matrix method: every sub-conductor is a wire of its own."""

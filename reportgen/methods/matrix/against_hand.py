@@ -1,0 +1,66 @@
+"""The hand method against the matrix method."""
+
+from reportgen.derivation.elements import Cell, Name, Table, Verdict
+from reportgen.derivation.sheet import Sheet
+from reportgen.messages import Message, _, deviation
+from reportgen.methods.circuit import Circuit
+from reportgen.methods.parameter_set import MUTUAL, PARAMETERS, Values
+
+# The relative differences that the hand method's assumptions explain, as (least, greatest). It neglects the loss in
+# the earth wires (R1), keeps only the first term of Carson's series (R0, X0) and averages before inverting (C1, C0).
+_EXPLAINED = {
+    "r1": (-0.16, 0.001),
+    "x1": (-0.005, 0.025),
+    "c1": (-0.04, 0.01),
+    "r0": (-0.04, 0.10),
+    "x0": (-0.03, 0.03),
+    "c0": (-0.03, 0.03),
+    "z0_mutual": (-0.05, 0.05),
+}
+_EXPLAINED_BESIDE_ANOTHER_CIRCUIT = _EXPLAINED | {"c1": (-0.06, 0.01), "c0": (-0.25, 0.03)}
+
+
+def compare_methods(sheet: Sheet, circuit: Circuit, hand: Values, matrix: Values) -> None:
+    sheet.heading(_("Hand method against matrix method"))
+    explained = _EXPLAINED_BESIDE_ANOTHER_CIRCUIT if circuit.geometry.others else _EXPLAINED
+    rows: list[tuple[Cell, ...]] = []
+    beyond: list[Message] = []
+    for key, (least, greatest) in explained.items():
+        if key not in hand or not matrix[key].value:
+            continue
+        by_hand, by_matrix = hand[key].value, matrix[key].value
+        is_complex = isinstance(by_hand, complex)
+        difference = abs(by_hand / by_matrix - 1) if is_complex else by_hand / by_matrix - 1
+        caption = MUTUAL if is_complex else PARAMETERS[key].caption
+        verdict = Verdict(least <= difference <= greatest, deviation(difference))
+        rows.append((caption, Name(hand[key].name, is_complex), hand[key], matrix[key], verdict))
+        if not verdict.passed:
+            beyond.append(_("{quantity} {deviation}", quantity=key.upper(), deviation=verdict.text))
+    header = (_("Quantity"), None, _("By hand"), _("By matrix"), _("Deviation"))
+    sheet.add(
+        Table(
+            _("The two methods; ✓ marks a deviation that the hand method's assumptions explain"), header, tuple(rows), 2
+        )
+    )
+    if circuit.geometry.others:
+        sheet.say(
+            _(
+                "The hand method ignores the other wires on the tower, while the matrix method holds them at earth "
+                "potential, which adds capacitance to earth. Beside a second circuit the hand $C′_0$ is "
+                "typically 7 to 20 % lower."
+            )
+        )
+    if beyond and circuit.section.method.value == "hand":
+        message = _(
+            "The hand method differs from the matrix method by more than its assumptions explain: {deviations}. "
+            "Check any adopted value, or choose the matrix method.",
+            deviations=tuple(beyond),
+        )
+        sheet.warn(circuit.section.method.origin.place, message)
+    elif beyond:
+        message = _(
+            "The hand method, printed as a check, differs by more than its assumptions explain: {deviations}. "
+            "The parameter set is the matrix method's.",
+            deviations=tuple(beyond),
+        )
+        sheet.warn(circuit.section.method.origin.place, message)

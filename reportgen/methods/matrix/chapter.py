@@ -1,0 +1,155 @@
+"""The chapter on the matrix method: the phase matrices, the sequence values and the unbalance."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from itertools import combinations_with_replacement
+
+import numpy as np
+
+from reportgen.derivation.elements import MatrixBlock
+from reportgen.derivation.functions import imaginary, mean, real
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol
+from reportgen.messages import Message, _
+from reportgen.methods.circuit import Circuit
+from reportgen.methods.geometry import Position, phase_pairs
+from reportgen.methods.matrix import carson
+from reportgen.methods.matrix.carson import Phasors, Reals
+from reportgen.methods.matrix.constants import line_constants
+from reportgen.methods.matrix.wires import Strands, take_apart
+from reportgen.methods.parameter_set import PARAMETERS, Values
+from reportgen.methods.zero_sequence import CARSON, EARTH, earth_resistivity
+from reportgen.units import NF_PER_KM, OHM_PER_KM, PERCENT, Unit
+
+Entries = dict[tuple[Position, Position], Symbol]
+_EARTH_MODELS = {
+    "Carson": (carson.converged, _("Carson, to convergence")),
+    "first order": (carson.first_order, _("Carson, first order")),
+}
+_LARGEST_PRINTED_PRIMITIVE = 5
+_A = cmath.rect(1, 2 * math.pi / 3)
+_POSITIVE_SEQUENCE = np.array([1, _A**2, _A])
+
+
+def work_matrix(sheet: Sheet, circuit: Circuit) -> Values:
+    """The sequence values; a circuit of one or two phases has none."""
+    strands = take_apart(circuit)
+    model = circuit.section.earth_model
+    earth, model_name = _EARTH_MODELS[model.value]
+    circuit.inputs.state(_("Earth model of the matrix method"), model_name, model.origin)
+    _introduce(sheet, strands, model_name)
+    constants = line_constants(strands.wires, circuit.frequency.value, earth_resistivity(circuit).value, earth)
+
+    if len(strands.phases) < len(strands.owners) <= _LARGEST_PRINTED_PRIMITIVE:
+        sheet.add(_block(_("Impedance matrix of all the wires"), "Z′", constants.primitive, OHM_PER_KM, strands.owners))
+    caption = _("Impedance matrix of the phases, after the reduction")
+    sheet.add(_block(caption, "Z′_ph", constants.impedance, OHM_PER_KM, strands.phases))
+    sheet.add(_block(_("Capacitance matrix of the phases"), "C′_ph", constants.capacitance, NF_PER_KM, strands.phases))
+    phases = circuit.geometry.phases
+    z = _entries(sheet, "z", phases, constants.impedance, OHM_PER_KM)
+    c = _entries(sheet, "c", phases, constants.capacitance, NF_PER_KM)
+    if len(phases) < 3:
+        sheet.say(_("A circuit of one or two phases has no sequence values; these matrices are its parameters."))
+        return {}
+    values = _sequence_values(sheet, phases, z, c)
+    values |= _mutual_zero_sequence(sheet, circuit, constants.impedance)
+    unbalance = sheet.scope("", folded=circuit.section.transposed.value == "yes")
+    _unbalance(unbalance, constants.impedance[:3, :3], constants.capacitance[:3, :3], values)
+    return values
+
+
+def _introduce(sheet: Sheet, strands: Strands, model: Message) -> None:
+    sheet.chapter(
+        _("Matrix method"),
+        _(
+            "Every sub-conductor and earth wire is a wire of its own, at its mean height: {count} in all. Their "
+            "impedances are those above a perfect plane, from the ratio $H$/$d$ of the distances to an image and to a "
+            "wire, plus the earth's correction ({model}). Their potential coefficients come from the same ratios.",
+            count=len(strands.owners),
+            model=model,
+        ),
+    )
+    sheet.say(
+        _(
+            "Earth wires are at zero volts and the sub-conductors of a phase share one voltage, so Kron's reduction "
+            "leaves one row for each phase. The capacitances are the inverse of the potential coefficients."
+        )
+    )
+    sheet.assume(EARTH)
+    sheet.cite(CARSON)
+
+
+def _block(caption: Message, name: str, matrix: Phasors | Reals, unit: Unit, wires: Sequence[Position]) -> MatrixBlock:
+    return MatrixBlock(caption, name, (matrix / unit.factor).tolist(), unit, tuple(wire.label for wire in wires))
+
+
+def _entries(sheet: Sheet, letter: str, phases: Sequence[Position], matrix: Phasors | Reals, unit: Unit) -> Entries:
+    """The line's own block, entry by entry, so that each has a key."""
+    folded, entries = sheet.scope(f"matrix.{letter}.", folded=True), {}
+    for (i, first), (k, second) in combinations_with_replacement(enumerate(phases), 2):
+        if letter == "z":
+            caption = _("Impedance matrix, entry {first}–{second}", first=first.label, second=second.label)
+        else:
+            caption = _("Capacitance matrix, entry {first}–{second}", first=first.label, second=second.label)
+        name = f"{letter.upper()}′_{first.index}{second.index}"
+        entries[first, second] = folded.found(f"{first.key}.{second.key}", caption, name, matrix[i, k].item(), unit)
+    return entries
+
+
+def _sequence_values(sheet: Sheet, phases: Sequence[Position], z: Entries, c: Entries) -> Values:
+    sheet.heading(_("Sequence values"))
+    sheet.say(
+        _(
+            "They come from the circuit's own 3 × 3 block, averaged as on a transposed line. "
+            "Any other circuit carries no current and is at earth potential."
+        )
+    )
+    own, between = [(phase, phase) for phase in phases], phase_pairs(phases)
+    matrix = sheet.scope("matrix.")
+    zs = matrix.step("z_self", _("Mean self impedance"), "Z′_s", mean([z[pair] for pair in own]), OHM_PER_KM)
+    zm = matrix.step("z_mutual", _("Mean mutual impedance"), "Z′_m", mean([z[pair] for pair in between]), OHM_PER_KM)
+    z1 = matrix.step("z1", _("Positive-sequence impedance"), "Z′_1", zs - zm, OHM_PER_KM)
+    z0 = matrix.step("z0", _("Zero-sequence impedance"), "Z′_0", zs + 2 * zm, OHM_PER_KM)
+    parts = {"r1": real(z1), "x1": imaginary(z1), "r0": real(z0), "x0": imaginary(z0)}
+    steps = [(key, PARAMETERS[key].caption, PARAMETERS[key].per_km_name, part) for key, part in parts.items()]
+    values = dict(zip(parts, matrix.like_steps(steps, OHM_PER_KM), strict=True))
+    cs = matrix.step("c_self", _("Mean diagonal capacitance"), "C′_s", mean([c[pair] for pair in own]), NF_PER_KM)
+    caption = _("Mean off-diagonal capacitance")
+    cm = matrix.step("c_off_diagonal", caption, "C′_k", mean([c[pair] for pair in between]), NF_PER_KM)
+    values["c1"] = matrix.step("c1", PARAMETERS["c1"].caption, "C′_1", cs - cm, NF_PER_KM)
+    values["c0"] = matrix.step("c0", PARAMETERS["c0"].caption, "C′_0", cs + 2 * cm, NF_PER_KM)
+    return values | {"z1": z1, "z0": z0}
+
+
+def _mutual_zero_sequence(sheet: Sheet, circuit: Circuit, impedance: Phasors) -> Values:
+    values = {}
+    for number, phases, suffix in circuit.geometry.other_circuits():
+        columns = [3 + circuit.geometry.others.index(phase) for phase in phases]
+        caption = _(
+            "Mutual zero-sequence impedance with circuit {number}: a third of the nine entries' sum", number=number
+        )
+        key, total = f"z0_mutual{suffix}", complex(impedance[:3, columns].sum())
+        values[key] = sheet.found(f"matrix.{key}", caption, "Z′_0m", total / 3, OHM_PER_KM)
+    return values
+
+
+def _unbalance(sheet: Sheet, impedance: Phasors, capacitance: Reals, values: Values) -> None:
+    sheet.heading(_("Unbalance without transposition"))
+    sheet.say(
+        _(
+            "Unequal entries couple the sequences. The couplings below are entries of the matrices transformed to "
+            "symmetrical components. Each factor is the negative- or zero-sequence share that a positive-sequence "
+            "supply drives, with the far end short-circuited (currents) or the neutral isolated (voltage)."
+        )
+    )
+    matrix, driven = sheet.scope("matrix."), impedance @ _POSITIVE_SEQUENCE
+    caption = _("Coupling from the positive to the negative sequence")
+    z21 = matrix.found("z21", caption, "Z′_2←1", complex(_POSITIVE_SEQUENCE @ driven / 3), OHM_PER_KM)
+    caption = _("Coupling from the positive to the zero sequence")
+    z01 = matrix.found("z01", caption, "Z′_0←1", complex(driven.mean()), OHM_PER_KM)
+    caption = _("Capacitive coupling from the positive to the zero sequence")
+    c01 = matrix.found("c01", caption, "C′_0←1", complex((capacitance @ _POSITIVE_SEQUENCE).mean()), NF_PER_KM)
+    matrix.step("unbalance_negative", _("Negative-sequence current unbalance"), "m_2", abs(z21 / values["z1"]), PERCENT)
+    matrix.step("unbalance_zero", _("Zero-sequence current unbalance"), "m_0", abs(z01 / values["z0"]), PERCENT)
+    matrix.step("unbalance_voltage", _("Displacement of the neutral"), "u_0", abs(c01 / values["c0"]), PERCENT)

@@ -1,0 +1,69 @@
+"""Impedance and capacitance matrices from the wires' positions, in SI units.
+
+Every array may have leading axes, to work many towers of one shape at once.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from reportgen.methods.constants import EPSILON_0, MU_0
+from reportgen.methods.matrix.carson import Phasors, Reals, converged
+
+
+class Wires(NamedTuple):
+    """One entry for each sub-conductor. `joined[i, p]` is 1 if it belongs to phase p; an earth wire's row is all 0."""
+
+    x: Reals
+    h: Reals
+    radius: Reals
+    gmr: Reals
+    resistance: Reals
+    joined: Reals
+
+
+class LineConstants(NamedTuple):
+    """`primitive` and `potential` are of all the wires; `impedance` and `capacitance` of the phases."""
+
+    primitive: Phasors
+    potential: Reals
+    impedance: Phasors
+    capacitance: Reals
+
+
+def line_constants(
+    wires: Wires, frequency: float, resistivity: float, earth: Callable[[Phasors], Phasors] = converged
+) -> LineConstants:
+    omega_mu = 2 * math.pi * frequency * MU_0.value
+    to_image = _to_images(wires)
+    potential = _logarithms(wires, to_image, wires.radius) / (2 * math.pi * EPSILON_0.value)
+    correction = earth(to_image * math.sqrt(omega_mu / resistivity))
+    primitive = omega_mu / math.pi * (correction + 0.5j * _logarithms(wires, to_image, wires.gmr))
+    primitive += wires.resistance[..., None] * np.eye(len(wires.joined))
+    # Earth wires are at zero volts and the sub-conductors of a phase share a voltage: Kron's reduction does both.
+    admittance = wires.joined.T @ np.linalg.solve(primitive, wires.joined)
+    capacitance = wires.joined.T @ np.linalg.solve(potential, wires.joined)
+    return LineConstants(primitive, potential, np.linalg.inv(admittance).astype(complex, copy=False), capacitance)
+
+
+def charges(wires: Wires, phase_voltages: Phasors) -> Phasors:
+    """The charge per metre on each wire."""
+    potential = _logarithms(wires, _to_images(wires), wires.radius) / (2 * math.pi * EPSILON_0.value)
+    return np.linalg.solve(potential, wires.joined @ phase_voltages).astype(complex, copy=False)
+
+
+def _to_images(wires: Wires) -> Phasors:
+    """From each wire to each image, as H·e^(jθ)."""
+    h, x = wires.h, wires.x
+    return h[..., :, None] + h[..., None, :] + 1j * (x[..., :, None] - x[..., None, :])
+
+
+def _logarithms(wires: Wires, to_image: Phasors, own_distance: Reals) -> Reals:
+    """ln(H/d), with a wire's radius or GMR as its distance from itself."""
+    h = wires.h
+    between = np.hypot(h[..., :, None] - h[..., None, :], to_image.imag)
+    between += own_distance[..., None] * np.eye(len(wires.joined))
+    logarithms: Reals = np.log(np.abs(to_image) / between)
+    return logarithms

@@ -1,0 +1,104 @@
+"""A route of several sections: each is worked, or tabulated if it is like an earlier one, and then they are summed."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from reportgen.derivation.functions import total
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol
+from reportgen.messages import Argument, _
+from reportgen.methods.parameter_set import PARAMETERS, ParameterSet, in_total, inductance, work_whole_line
+from reportgen.methods.section import WorkedSection, work_section
+from reportgen.model.line import Line, Section
+from reportgen.model.problems import InputError, Problem
+from reportgen.units import KM
+
+_TABULATED = (
+    *("total.length", "hand.gmd", "hand.bundle_gmr", "hand.earth_depth"),
+    *(f"{group}.{key}" for group in ("per_km", "total") for key in PARAMETERS if key not in ("g1", "b1")),
+    "total.z0_mutual",
+)
+
+
+def work_route(sheet: Sheet, line: Line) -> tuple[list[WorkedSection], ParameterSet]:
+    rated = bool(line.ratings or line.spans)
+    if len(line.sections) == 1:
+        only = work_section(sheet, line.sections[0], rated)
+        return [only], only.parameters
+    sections: list[WorkedSection] = []
+    problems: list[Problem] = []
+    seen = set()
+    for section in line.sections:
+        scope = sheet.scope(f"section.{section.name}.", folded=_kind(section) in seen)
+        seen.add(_kind(section))
+        scope.chapter(_("Section {name}", name=section.name), _("The section is worked as a line of its own."))
+        try:
+            sections.append(work_section(replace(scope, nested=True), section, rated))
+        except InputError as failure:
+            problems += failure.problems
+    if problems:
+        raise InputError(problems)
+    return sections, _sum(sheet, sections)
+
+
+def _kind(section: Section) -> tuple[object, ...]:
+    """Sections of one kind differ only in numbers such as length, sag and earth resistivity."""
+    wires = tuple((wire.conductor.name, wire.count) for wire in section.wires)
+    choices = (section.method.value, section.transposed.value, section.earth_model.value)
+    return section.tower, section.circuit.magnitude, wires, choices, section.l1 is None
+
+
+def _sum(sheet: Sheet, sections: Sequence[WorkedSection]) -> ParameterSet:
+    sheet.chapter(
+        _("The route as a whole"),
+        _(
+            "The sections are in series, so their totals add. A section with the same tower and conductors as an "
+            "earlier one is worked in the same way, and only tabulated. Indices in brackets count the sections."
+        ),
+    )
+    columns: list[tuple[Argument, str]] = [
+        (_("({number}) {name}", number=number, name=each.section.name), each.prefix)
+        for number, each in enumerate(sections, start=1)
+    ]
+    sheet.tabulate(_("The sections"), columns, _TABULATED)
+    length = sheet.step(
+        "total.length", _("Length"), "l", total(_numbered([each.parameters.length for each in sections])), KM
+    )
+    totals, per_km = {}, {}
+    for key, parameter in PARAMETERS.items():
+        parts = [each.parameters.total[key] for each in sections if key in each.parameters.total]
+        if len(parts) == len(sections):
+            place = sheet.scope("", folded=not any(part.value for part in parts))
+            totals[key] = place.step(
+                f"total.{key}", in_total(parameter), parameter.name, total(_numbered(parts)), parameter.total
+            )
+        elif parts and key not in ("b1", "g1"):
+            lacking = next(each.section for each in sections if key not in each.parameters.total)
+            message = _(
+                "Section {name} has no {quantity}, so the route has none either. Give it, if it is needed.",
+                name=lacking.name,
+                quantity=key.upper(),
+            )
+            sheet.warn(lacking.cell(key), message)
+    means = [
+        (
+            f"per_km.{key}",
+            _("{quantity}, mean per kilometre", quantity=PARAMETERS[key].caption),
+            PARAMETERS[key].per_km_name,
+            value / length,
+        )
+        for key, value in totals.items()
+    ]
+    for key, step in zip(totals, means, strict=True):
+        per_km[key] = sheet.scope("", folded=not totals[key].value).step(*step, PARAMETERS[key].per_km)
+    if "x1" in per_km:
+        inductance(sheet, per_km["x1"], sections[0].omega)
+    work_whole_line(sheet, totals, sections[0].voltage)
+    return ParameterSet(length, per_km, totals)
+
+
+def _numbered(symbols: Sequence[Symbol]) -> list[Symbol]:
+    return [
+        symbol.renamed(f"{symbol.name}({number})" if "_" in symbol.name else f"{symbol.name}_({number})")
+        for number, symbol in enumerate(symbols, start=1)
+    ]

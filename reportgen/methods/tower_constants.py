@@ -1,0 +1,57 @@
+"""A section's values per kilometre from its tower, by both methods."""
+
+from reportgen.derivation.inputs import Inputs
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import PI, Symbol
+from reportgen.messages import _
+from reportgen.methods.bundles import work_bundles
+from reportgen.methods.capacitance import work_capacitance
+from reportgen.methods.circuit import Circuit, angular_frequency
+from reportgen.methods.constants import MU_0
+from reportgen.methods.double_circuit import work_double_circuit
+from reportgen.methods.geometry import work_geometry
+from reportgen.methods.matrix.against_hand import compare_methods
+from reportgen.methods.matrix.chapter import work_matrix
+from reportgen.methods.parameter_set import METHOD_NAMES, Values
+from reportgen.methods.placement import require_possible
+from reportgen.methods.plausibility import doubt_tower
+from reportgen.methods.positive_sequence import work_positive_sequence
+from reportgen.methods.two_wire import work_two_wire
+from reportgen.methods.zero_sequence import work_zero_sequence
+from reportgen.model.line import Section
+from reportgen.units import OHM_PER_KM
+
+
+def work_tower(sheet: Sheet, section: Section, inputs: Inputs, frequency: Symbol) -> tuple[Circuit, Values]:
+    """The values are those of the section's Method."""
+    inputs.state(_("Method"), METHOD_NAMES[section.method.value], section.method.origin)
+    transposed = _("yes") if section.transposed.value == "yes" else _("no")
+    inputs.state(_("Transposed"), transposed, section.transposed.origin)
+    geometry = work_geometry(sheet, section, inputs)
+    bundles = work_bundles(sheet, geometry, inputs)
+    require_possible(bundles)
+    sheet.heading(_("At the line's frequency"))
+    omega = angular_frequency(sheet, frequency)
+    caption = _("Factor of the logarithm in every reactance")
+    k = sheet.step("hand.reactance_constant", caption, "k", omega * MU_0 / (2 * PI), OHM_PER_KM)
+    circuit = Circuit(section, inputs, geometry, bundles, frequency, omega, k)
+    doubt_tower(sheet, circuit)
+
+    hand = _by_hand(sheet, circuit)
+    matrix = work_matrix(sheet, circuit)
+    if hand:
+        compare_methods(sheet, circuit, hand, matrix)
+    return circuit, hand if section.method.value == "hand" else matrix
+
+
+def _by_hand(sheet: Sheet, circuit: Circuit) -> Values:
+    gmd = circuit.geometry.gmd
+    if gmd is None:
+        if len(circuit.geometry.phases) == 2:
+            work_two_wire(sheet, circuit)
+        return {}
+    positive = work_positive_sequence(sheet, circuit, gmd)
+    zero = work_zero_sequence(sheet, circuit, positive)
+    c1, c0 = work_capacitance(sheet, circuit, gmd, zero.earth_wires)
+    own = {"r1": positive.r1, "x1": positive.x1, "l1": positive.l1, "c1": c1, "r0": zero.r0, "x0": zero.x0, "c0": c0}
+    return own | work_double_circuit(sheet, circuit, gmd, zero)

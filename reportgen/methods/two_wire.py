@@ -1,0 +1,61 @@
+"""A line of two wires, by hand."""
+
+from reportgen.derivation.functions import ln
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import PI
+from reportgen.messages import _
+from reportgen.methods.capacitance import TWO_PI_EPSILON, introduce_images
+from reportgen.methods.circuit import Circuit, distance_step, phase_radius
+from reportgen.methods.constants import EPSILON_0
+from reportgen.methods.positive_sequence import phase_resistance
+from reportgen.units import MH_PER_KM, NF_PER_KM, OHM_PER_KM, ONE, M
+
+
+def work_two_wire(sheet: Sheet, circuit: Circuit) -> None:
+    sheet.chapter(
+        _("Two-wire line"), _("The current goes out in one wire and returns in the other; none flows in the earth.")
+    )
+    sheet.assume(_("The two-wire formulas ignore earth wires and other circuits; the matrix method includes them."))
+    (distance,) = circuit.geometry.distances.values()
+    hand = sheet.scope("hand.two_wire.")
+    resistance = phase_resistance(hand, circuit, "r_wire", "R′")
+    gmr = phase_radius(sheet, circuit, "hand.bundle_gmr", "r′_b", lambda bundle: bundle.gmr)
+    hand.step("r_loop", _("Resistance of the loop"), "R′_loop", 2 * resistance, OHM_PER_KM)
+    x = hand.step("x_loop", _("Reactance of the loop"), "X′_loop", 2 * circuit.k * ln(distance / gmr), OHM_PER_KM)
+    hand.step("l_loop", _("Inductance of the loop"), "L′_loop", x / circuit.omega, MH_PER_KM)
+
+    introduce_images(sheet, circuit)
+    radius = phase_radius(sheet, circuit, "hand.bundle_radius", "r_b", lambda bundle: bundle.radius)
+    caption = _("Capacitance between the wires, neglecting the earth")
+    between = hand.step("c_between_no_earth", caption, "C′_12∞", PI * EPSILON_0 / ln(distance / radius), NF_PER_KM)
+    hand.step("c_neutral_no_earth", _("Capacitance to neutral, neglecting the earth"), "C′_n∞", 2 * between, NF_PER_KM)
+
+    first, second = phases = circuit.geometry.phases
+    image = sheet.step(*distance_step(first, second, to_image=True), M)
+    own = [
+        hand.step(
+            f"potential_{phase.key}",
+            _("Potential coefficient of {wire}", wire=phase.label),
+            f"p_{phase.index * 2}",
+            ln(2 * phase.h / circuit.bundles[phase].radius),
+            ONE,
+        )
+        for phase in phases
+    ]
+    mutual = hand.step("potential_mutual", _("Mutual potential coefficient"), "p_m", ln(image / distance), ONE)
+    determinant = hand.step(
+        "determinant", _("Determinant of the potential coefficients"), "Δ", own[0] * own[1] - mutual**2, ONE
+    )
+    earth = [
+        hand.step(
+            f"c_earth_{phase.key}",
+            _("Capacitance of {wire} to earth", wire=phase.label),
+            f"C′_{phase.index}e",
+            TWO_PI_EPSILON * (other - mutual) / determinant,
+            NF_PER_KM,
+        )
+        for phase, other in zip(phases, reversed(own), strict=True)
+    ]
+    coupling = hand.step("c_mutual", _("Mutual capacitance"), "C′_m", TWO_PI_EPSILON * mutual / determinant, NF_PER_KM)
+    to_earth = hand.step("c_earth", _("Mean capacitance to earth"), "C′_e", (earth[0] + earth[1]) / 2, NF_PER_KM)
+    hand.step("c_operating", _("Operating capacitance"), "C′_op", to_earth + 2 * coupling, NF_PER_KM)
