@@ -10,6 +10,10 @@ from reportgen.model.given import Given, Origin
 from reportgen.units import Unit
 
 
+def in_context(caption: Message, context: tuple[Argument, ...]) -> Message:
+    return _("{caption} ({context})", caption=caption, context=context) if context else caption
+
+
 @dataclass(slots=True, eq=False)
 class Step:
     """One line of the calculation. Without an `expression`, the caption says how the value was found.
@@ -24,6 +28,12 @@ class Step:
     computed: complex
     adopted: Reference | None = None
     polar: bool = False
+    context: tuple[Argument, ...] = ()  # the section or case that it belongs to
+
+    @property
+    def title(self) -> Message:
+        """The caption, for use away from the step's own place."""
+        return in_context(self.caption, self.context)
 
     @property
     def computed_amount(self) -> Amount:
@@ -107,10 +117,6 @@ class Comparison:
     deviation: float | None
     agrees: bool
     hint: Message | None
-
-    @property
-    def quantity(self) -> Message:
-        return _("{caption} ({key})", caption=self.step.caption, key=self.step.key)
 
     @property
     def verdict(self) -> Verdict:

@@ -19,6 +19,7 @@ from reportgen.derivation.elements import (
     Picture,
     Step,
     Table,
+    in_context,
 )
 from reportgen.derivation.inputs import Inputs, InputTable
 from reportgen.derivation.references import magnitude_in
@@ -60,12 +61,14 @@ class Sheet:
     prefix: str = ""
     folded: bool = False
     nested: bool = False
+    context: tuple[Argument, ...] = ()
 
-    def scope(self, prefix: str, folded: bool = False) -> "Sheet":
+    def scope(self, prefix: str, folded: bool = False, title: Argument | None = None) -> "Sheet":
         """A part of the calculation. One in which a value is adopted is never folded away."""
         inner = self.prefix + prefix
         adopts = bool(prefix) and any(key.startswith(fold(inner)) for key in self.derivation.adoptions)
-        return replace(self, prefix=inner, folded=(self.folded or folded) and not adopts)
+        context = self.context if title is None else (*self.context, title)
+        return Sheet(self.derivation, inner, (self.folded or folded) and not adopts, self.nested, context)
 
     @property
     def unfolded(self) -> "Sheet":
@@ -102,7 +105,7 @@ class Sheet:
 
     def check(self, caption: Message, left: Symbol, relation: Literal["≤", "≥"], right: Symbol) -> Check:
         left.to(right.unit)
-        check = Check(caption, left, relation, right)
+        check = Check(in_context(caption, self.context), left, relation, right)
         self.derivation.checks.append(check)
         self.add(check)
         return check
@@ -171,5 +174,5 @@ class Sheet:
             symbol = Symbol(name, magnitude_in(adopted, unit, computed), unit, None, position)
         else:
             symbol = Symbol(name, computed, unit, expression, position)
-        step = derivation.steps[key] = Step(key, caption, symbol, expression, computed, adopted, polar)
+        step = derivation.steps[key] = Step(key, caption, symbol, expression, computed, adopted, polar, self.context)
         return step

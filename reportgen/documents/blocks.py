@@ -66,12 +66,8 @@ class Composer:
         self._result, self._language, self._full = result, language, full
         self._chapters = [_given_data(result), *result.derivation.chapters]
         steps = (each for chapter in self._chapters for each in self._printed(chapter) if isinstance(each, Step))
-        self.numbers = {step.key: number for number, step in enumerate(steps, start=1)}
-        self._anchors = {
-            position: f"step-{self.numbers[key]}"
-            for position, key in enumerate(result.derivation.steps)
-            if key in self.numbers
-        }
+        # By the step's position in the derivation, which a second key of the same result shares.
+        self._numbers = {step.symbol.step: number for number, step in enumerate(steps, start=1)}
         self._printer = Printer(decimal_mark(language), self._link)
         self._figures, self._tables = count(1), count(1)
 
@@ -88,7 +84,8 @@ class Composer:
         def resolve(cell: Cell) -> Cell:
             if not isinstance(cell, StepNumber):
                 return cell
-            return f"({self.numbers[cell.step.key]})" if cell.step.key in self.numbers else None
+            number = self._numbers.get(cell.step.symbol.step)
+            return f"({number})" if number else None
 
         return replace(table, rows=tuple(tuple(map(resolve, row)) for row in table.rows))
 
@@ -99,7 +96,7 @@ class Composer:
         return [each for each in unfolded if not isinstance(each, Likewise)]
 
     def _link(self, symbol: Symbol) -> str | None:
-        return None if symbol.step is None else self._anchors.get(symbol.step)
+        return f"step-{self._numbers[symbol.step]}" if symbol.step in self._numbers else None
 
     def _blocks(self, element: Element) -> Iterator[Block]:
         match element:
@@ -134,7 +131,7 @@ class Composer:
                 yield Block("figure", element.caption, str(next(self._figures)), drawings=(drawing,))
 
     def _step(self, step: Step) -> Block:
-        number = self.numbers[step.key]
+        number = self._numbers[step.symbol.step]
         adopted = None
         if reference := step.adopted:
             remark = _(
@@ -144,7 +141,9 @@ class Composer:
             )
             adopted = (remark, typeset(value_formula(step.symbol, self._printer), FORMULA_WIDTH))
         formula = typeset(step_formula(step, self._printer), FORMULA_WIDTH)
-        remarks = tuple(_remark(each) for each in self._result.derivation.comparisons if each.step is step)
+        remarks = tuple(
+            _remark(each) for each in self._result.derivation.comparisons if each.step.symbol.step == step.symbol.step
+        )
         return Block("step", step.caption, str(number), f"step-{number}", (formula,), remarks, adopted)
 
 

@@ -10,8 +10,10 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
+from reportgen.derivation.terms import Symbol
 from reportgen.documents.text import cell_html, date_text, html, name_html
-from reportgen.messages import Argument, Message
+from reportgen.messages import Amount, Argument, Message
+from reportgen.model.given import Given
 from reportgen.resources import TEMPLATES
 from reportgen.typeset.drawing import Drawing
 from reportgen.typeset.fonts import font_face_css
@@ -83,4 +85,5 @@ def environment(language: str, templates: Path | None = None) -> jinja2.Environm
     made.globals.update(_=translate, language=language, version=__version__)
     made.filters.update(text=partial(cell_html, language=language), date=partial(date_text, language=language))
     made.filters["name"] = name_html
+    made.tests["amount"] = lambda cell: isinstance(cell, Symbol | Amount | Given)
     return made

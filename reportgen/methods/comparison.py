@@ -13,9 +13,10 @@ from reportgen.model.line import Line
 from reportgen.model.names import fold
 from reportgen.model.problems import InputError, Problem
 from reportgen.numerals import DIGITS, typed_digits
+from reportgen.units import M
 
-_HINT_TOLERANCE = 0.03
-_ROWS_IN_A_CHART = 24
+_HINT_TOLERANCE = 0.015
+_ROWS_IN_A_CHART = 36
 
 
 def work_comparison(sheet: Sheet, line: Line) -> None:
@@ -34,7 +35,7 @@ def work_comparison(sheet: Sheet, line: Line) -> None:
     sources = list(dict.fromkeys(each.source for each in comparisons))
     rows = _rows(comparisons)
     table = tuple(
-        (StepNumber(first.step), first.quantity, first.step.symbol, *(_cell(row.get(source)) for source in sources))
+        (StepNumber(first.step), first.step.title, first.step.symbol, *(_cell(row.get(source)) for source in sources))
         for row in rows
         for first in [next(iter(row.values()))]
     )
@@ -42,7 +43,7 @@ def work_comparison(sheet: Sheet, line: Line) -> None:
     sheet.add(Table(_("Each reference and its deviation; ✓ marks one within its tolerance"), header, table, labels=2))
     for each in comparisons:
         if each.hint:
-            sheet.say(_("{quantity}, {source}: {hint}", quantity=each.quantity, source=each.source, hint=each.hint))
+            sheet.say(_("{quantity}, {source}: {hint}", quantity=each.step.title, source=each.source, hint=each.hint))
     for start in range(0, len(rows), _ROWS_IN_A_CHART):
         picture = DeviationPicture(
             tuple(sources), tuple(tuple(row.values()) for row in rows[start : start + _ROWS_IN_A_CHART])
@@ -59,7 +60,7 @@ def departures(comparisons: Sequence[Comparison]) -> Table:
         count = _("{within} of {all}", within=len(own) - len(departing), all=len(own))
         if departing:
             first = departing[0]
-            rows.append((source, StepNumber(first.step), first.quantity, first.step.symbol, _cell(first), count))
+            rows.append((source, StepNumber(first.step), first.step.title, first.step.symbol, _cell(first), count))
         else:
             rows.append((source, None, Verdict(True, _("agrees throughout")), None, None, count))
     header = (_("Source"), _("Step"), _("First departs at"), _("Here"), _("There"), _("Agreeing"))
@@ -91,9 +92,15 @@ def _compare(sheet: Sheet, line: Line) -> list[Comparison]:
         relative = difference / abs(here) if here else None
         agrees = abs(difference) <= reference.tolerance.si * abs(here)
         amount = Amount(value, step.symbol.unit, DIGITS if isinstance(value, complex) else typed_digits(value))
-        hint = None if agrees or not here else _hint(value / here, counts - {1})
+        hint = None if agrees or not here else _hint(value / here, counts - {1}, step.symbol.dimension == M.dimension)
         source = sources.setdefault(fold(reference.source), reference.source)
-        found.append((position, Comparison(step, source, amount, relative, agrees, hint)))
+        # A second key of an earlier result belongs where that result was worked.
+        found.append(
+            (
+                position if step.symbol.step is None else step.symbol.step,
+                Comparison(step, source, amount, relative, agrees, hint),
+            )
+        )
     if problems:
         raise InputError(problems)
     return [comparison for _position, comparison in sorted(found, key=lambda pair: pair[0])]
@@ -114,7 +121,7 @@ def _cell(comparison: Comparison | None) -> Cell:
     return comparison.verdict if comparison else None
 
 
-def _hint(ratio: complex, bundle_counts: set[int]) -> Message | None:
+def _hint(ratio: complex, bundle_counts: set[int], is_length: bool) -> Message | None:
     def near(factor: float) -> bool:
         return any(abs(ratio / each - 1) <= _HINT_TOLERANCE for each in (factor, 1 / factor))
 
@@ -122,7 +129,7 @@ def _hint(ratio: complex, bundle_counts: set[int]) -> Message | None:
         return None
     if near(-1):
         return _("the sign is reversed.")
-    if near(math.sqrt(3)):
+    if near(math.sqrt(3)) and not is_length:
         return _("a factor of √3 apart; a phase value may have been taken for a line-to-line one, or the reverse.")
     for count in bundle_counts:
         if near(count):

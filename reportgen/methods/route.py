@@ -29,7 +29,7 @@ def work_route(sheet: Sheet, line: Line) -> tuple[list[WorkedSection], Parameter
     problems: list[Problem] = []
     seen = set()
     for section in line.sections:
-        scope = sheet.scope(f"section.{section.name}.", folded=_kind(section) in seen)
+        scope = sheet.scope(f"section.{section.name}.", _kind(section) in seen, _("section {name}", name=section.name))
         seen.add(_kind(section))
         scope.chapter(_("Section {name}", name=section.name), _("The section is worked as a line of its own."))
         try:

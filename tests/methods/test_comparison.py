@@ -13,9 +13,10 @@ def compared(key, value, unit, **more):
 @pytest.mark.parametrize(("line", "key"), [("Podutik–Logatec", "hand.d13"), ("Županja–Orašje", "hand.radius")])
 def test_the_first_departure_is_the_published_slip(line, key):
     result = shipped("routes.xlsx")[line]
-    assert next(each.step.key for each in result.derivation.comparisons if not each.agrees) == key
+    first = next(each for each in result.derivation.comparisons if not each.agrees)
+    assert (first.step.key, first.hint) == (key, None)
     front_page = LineDocuments(result, Options()).dossier_html().decode().partition("<nav>")[0]
-    assert key in front_page
+    assert first.step.caption.text() in front_page
 
 
 @pytest.mark.parametrize(

@@ -3,12 +3,12 @@
 from reportgen.derivation.pictures import DeviationPicture
 from reportgen.documents.figures.axes import legend, marker, nice_ticks
 from reportgen.documents.figures.canvas import GREY, LIGHT, Canvas
-from reportgen.messages import _, deviation
+from reportgen.messages import _, deviation, symbol, text_of
 from reportgen.typeset.drawing import Drawing
 
 _WIDTH, _ROW = 250, 12.5
 _WIDEST_PERCENT = 100
-_LONGEST_LABEL = 44
+_LONGEST_LABEL = 36
 
 
 def draw_deviations(picture: DeviationPicture, language: str) -> Drawing:
@@ -29,9 +29,11 @@ def draw_deviations(picture: DeviationPicture, language: str) -> Drawing:
     canvas.text((_WIDTH / 2, bottom + 19), _("Deviation [%]"), "middle")
     for index, row in enumerate(picture.rows):
         y = _ROW * (index + 0.5)
-        key = row[0].step.key
-        label = key if len(key) <= _LONGEST_LABEL else "…" + key[-_LONGEST_LABEL:]
-        canvas.text((-8, y), label, "end", size=7.5, style="regular" if all(each.agrees for each in row) else "bold")
+        step = row[0].step
+        context = text_of(step.context, language)
+        name, shortened = symbol(step.symbol.name), context[:_LONGEST_LABEL] + "…" * (len(context) > _LONGEST_LABEL)
+        label = (shortened, name) if context else name
+        canvas.text((-8, y), label, "end", style="regular" if all(each.agrees for each in row) else "bold")
         canvas.line((0, y), (_WIDTH, y), width=0.3, colour=LIGHT)
         known = [(each, each.deviation) for each in row if each.deviation is not None]
         for each, share in known:

@@ -47,7 +47,8 @@ def work_ratings(sheet: Sheet, cases: Sequence[RatingCase], sections: dict[str, 
         by_section = {}
         for prefix, rated in sections.items():
             kind = (case.method.value, case.duration is None, weather.limit.value > weather.air.value)
-            scope = sheet.scope(f"{prefix}rating.{case.name}.", folded=kind in worked)
+            part = sheet.scope(prefix, title=_("section {name}", name=rated.section.name)) if prefix else sheet
+            scope = part.scope(f"rating.{case.name}.", kind in worked, title(case))
             worked.add(kind)
             heading = _("Case {case}, method: {method}", case=title(case), method=METHODS[case.method.value])
             scope.heading(_("{case}; section {name}", case=heading, name=rated.section.name) if prefix else heading)
@@ -60,7 +61,7 @@ def work_ratings(sheet: Sheet, cases: Sequence[RatingCase], sections: dict[str, 
 def _weakest(sheet: Sheet, by_section: dict[str, Rating], sections: dict[str, RatedSection]) -> Rating:
     case = next(iter(by_section.values())).case
     key = f"rating.{case.name}."
-    route = sheet.scope(key)
+    route = sheet.scope(key, title=title(case))
 
     def thermal(prefix: str) -> float:
         return float(
