@@ -99,5 +99,7 @@ KG_PER_M3 = unit("kg/m**3", "kg/m³")
 KG_PER_M_S = unit("kg/(m*s)", "kg/(m·s)")
 
 KN = unit("kN", "kN")
+KN3 = unit("kN**3", "kN³")
+DAN_PER_M = unit("daN/m", "daN/m")
 N_PER_M = unit("N/m", "N/m")
 N_PER_MM2 = unit("N/mm**2", "N/mm²")

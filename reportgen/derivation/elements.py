@@ -1,5 +1,6 @@
 """What a chapter is made of."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -165,13 +166,20 @@ Element: TypeAlias = Step | Check | Heading | Paragraph | Likewise | Table | Mat
 
 
 @dataclass(frozen=True, slots=True)
+class Deferred:
+    """Figures and tables that hold no step, and are computed only if a document is made."""
+
+    make: Callable[[], Sequence[Element]]
+
+
+@dataclass(frozen=True, slots=True)
 class Folded:
     """Printed only in full detail; otherwise a table stands for it."""
 
-    element: Element
+    element: Element | Deferred
 
 
 @dataclass(slots=True)
 class Chapter:
     title: Message
-    elements: list[Element | Folded] = field(default_factory=list)
+    elements: list[Element | Deferred | Folded] = field(default_factory=list)

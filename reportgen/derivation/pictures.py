@@ -1,5 +1,6 @@
 """The data of the figures, in metres unless a unit is named."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.derivation.elements import Comparison, Picture
@@ -37,3 +38,31 @@ class DeviationPicture(Picture):
 
     sources: tuple[Argument, ...]
     rows: tuple[tuple[Comparison, ...], ...]
+
+
+@dataclass(frozen=True)
+class Series:
+    title: Argument
+    xs: Sequence[float]
+    ys: Sequence[float]
+
+
+@dataclass(frozen=True)
+class Chart(Picture):
+    """Curves over shared axes, whose titles name the units. `from_zero` makes the vertical axis start there."""
+
+    x_title: Argument
+    y_title: Argument
+    series: tuple[Series, ...]
+    from_zero: bool = True
+
+
+@dataclass(frozen=True)
+class SpanPicture(Picture):
+    """The lowest phase, hanging at `height` at both towers over ground that rises by `rise`. Each sag has a title."""
+
+    length: float
+    rise: float
+    height: float
+    safety_height: float | None
+    sags: tuple[tuple[Argument, float], ...]

@@ -9,6 +9,7 @@ from reportgen.derivation.elements import (
     Chapter,
     Check,
     Comparison,
+    Deferred,
     Element,
     Figure,
     Folded,
@@ -126,7 +127,7 @@ class Sheet:
     def figure(self, caption: Message, picture: Picture) -> None:
         self.add(Figure(caption, picture))
 
-    def add(self, element: Element) -> None:
+    def add(self, element: Element | Deferred) -> None:
         hidden = self.folded and not (isinstance(element, Step) and element.adopted)
         self.derivation.chapters[-1].elements.append(Folded(element) if hidden else element)
 

@@ -9,6 +9,7 @@ from reportgen.derivation.elements import (
     Chapter,
     Check,
     Comparison,
+    Deferred,
     Element,
     Figure,
     Folded,
@@ -63,19 +64,19 @@ class NumberedChapter:
 
 class Composer:
     def __init__(self, result: Result, language: str, full: bool) -> None:
-        self._result, self._language, self._full = result, language, full
-        self._chapters = [_given_data(result), *result.derivation.chapters]
-        steps = (each for chapter in self._chapters for each in self._printed(chapter) if isinstance(each, Step))
+        self._result, self._language = result, language
+        chapters = (_given_data(result), *result.derivation.chapters)
+        self._chapters = [(each.title, elements) for each in chapters if (elements := list(_printed(each, full)))]
+        steps = (each for _title, elements in self._chapters for each in elements if isinstance(each, Step))
         # By the step's position in the derivation, which a second key of the same result shares.
         self._numbers = {step.symbol.step: number for number, step in enumerate(steps, start=1)}
         self._printer = Printer(decimal_mark(language), self._link)
         self._figures, self._tables = count(1), count(1)
 
     def chapters(self) -> list[NumberedChapter]:
-        printed = [(chapter.title, elements) for chapter in self._chapters if (elements := self._printed(chapter))]
         return [
             NumberedChapter(number, title, tuple(block for element in elements for block in self._blocks(element)))
-            for number, (title, elements) in enumerate(printed, start=1)
+            for number, (title, elements) in enumerate(self._chapters, start=1)
         ]
 
     def numbered(self, table: Table) -> Table:
@@ -88,12 +89,6 @@ class Composer:
             return f"({number})" if number else None
 
         return replace(table, rows=tuple(tuple(map(resolve, row)) for row in table.rows))
-
-    def _printed(self, chapter: Chapter) -> list[Element]:
-        if not self._full:
-            return [each for each in chapter.elements if not isinstance(each, Folded)]
-        unfolded = (each.element if isinstance(each, Folded) else each for each in chapter.elements)
-        return [each for each in unfolded if not isinstance(each, Likewise)]
 
     def _link(self, symbol: Symbol) -> str | None:
         return f"step-{self._numbers[symbol.step]}" if symbol.step in self._numbers else None
@@ -145,6 +140,15 @@ class Composer:
             _remark(each) for each in self._result.derivation.comparisons if each.step.symbol.step == step.symbol.step
         )
         return Block("step", step.caption, str(number), f"step-{number}", (formula,), remarks, adopted)
+
+
+def _printed(chapter: Chapter, full: bool) -> Iterator[Element]:
+    for entry in chapter.elements:
+        element = entry.element if full and isinstance(entry, Folded) else entry
+        if isinstance(element, Deferred):
+            yield from element.make()
+        elif not isinstance(element, Folded) and not (full and isinstance(element, Likewise)):
+            yield element
 
 
 def _remark(comparison: Comparison) -> Verdict:

@@ -65,7 +65,7 @@ def _method(result: Result) -> Message:
     )
     if not any(each.tower for each in sections):
         return _("Parameters: {methods}.", methods=methods)
-    return _("Parameters: {methods}. Resistances are d.c. values at 20 °C.", methods=methods)
+    return _("Parameters: {methods}. Resistances are d.c. at 20 °C unless stated.", methods=methods)
 
 
 def _parameters(result: Result) -> Table:
@@ -81,6 +81,8 @@ def _parameters(result: Result) -> Table:
             (step.caption, Name(step.symbol.name, isinstance(step.computed, complex)), step.symbol, None)
             for step in steps
         )
+    elif warm := result.derivation.steps.get("per_km.r1_ac"):
+        rows = (rows[0], (warm.caption, Name("R_1,ac"), warm.symbol, None), *rows[1:])
     header = (_("Quantity"), None, _("Per kilometre"), _("Whole line"))
     return Table(_("Line parameters"), header, rows, labels=2).without_empty_columns()
 

@@ -12,7 +12,7 @@ from reportgen.documents.overall import BuiltLine
 from reportgen.documents.overview import WHOLE_LINE
 from reportgen.messages import Argument, Message, _, printable, text_of
 from reportgen.methods.parameter_set import PARAMETERS
-from reportgen.methods.thermal.rating import METHODS, title
+from reportgen.methods.thermal.current import METHODS, title
 from reportgen.model.problems import SEVERITIES, Problem
 from reportgen.numerals import DIGITS
 from reportgen.spreadsheets import reproducible_bytes

@@ -19,14 +19,7 @@ def adoptions(line: Line) -> dict[str, Reference]:
         if reference.use.value != "adopt":
             continue
         key = fold(reference.quantity)
-        if earlier := adopted.get(key):
-            message = _(
-                "{key} is already adopted in {cell}. Adopt one value, and compare the other.",
-                key=reference.quantity,
-                cell=str(earlier.cell("value")),
-            )
-            problems.append(error(reference.cell("use"), message))
-        elif any(part in key for part in _POSITIVE_PREFIXES) and reference.value.real < 0 and not reference.value.imag:
+        if any(part in key for part in _POSITIVE_PREFIXES) and reference.value.real < 0 and not reference.value.imag:
             message = _("{key} cannot be negative. Check the sign.", key=reference.quantity)
             problems.append(error(reference.cell("value"), message))
         elif len(line.sections) > 1 and key.startswith(("per_km.", "hand.", "matrix.")):
@@ -35,7 +28,7 @@ def adoptions(line: Line) -> dict[str, Reference]:
                 key=f"section.{line.sections[0].name}.{reference.quantity}",
             )
             problems.append(error(reference.cell("quantity"), message))
-        adopted.setdefault(key, reference)
+        adopted[key] = reference
     if problems:
         raise InputError(problems)
     return adopted

@@ -7,7 +7,9 @@ from reportgen.derivation.sheet import Derivation, KeyClashError, Sheet
 from reportgen.messages import _
 from reportgen.methods.adoption import adoptions, blame_adoptions, require_all_adopted
 from reportgen.methods.comparison import work_comparison
+from reportgen.methods.fields.chapter import work_fields
 from reportgen.methods.route import work_route
+from reportgen.methods.spans.chapter import work_spans
 from reportgen.methods.thermal.chapter import work_ratings
 from reportgen.model.line import Line
 from reportgen.model.problems import InputError, Problem, error
@@ -33,6 +35,9 @@ def calculate(line: Line) -> Result:
 def _work(sheet: Sheet, line: Line) -> Result:
     sections, _parameters = work_route(sheet, line)
     ratings = work_ratings(sheet, line.ratings, {each.prefix: each.rated for each in sections}) if line.ratings else ()
+    if line.spans:
+        work_spans(sheet, line.spans, sections, line.ratings)
+    work_fields(sheet, sections, ratings)
     require_all_adopted(line, sheet.derivation)
     work_comparison(sheet, line)
     conductors = {(each.role, each.name, each.count): each for worked in sections for each in worked.conductors}

@@ -37,6 +37,15 @@ class RatingCase(Record):
     preload: Given | None
 
 
+@dataclass(frozen=True)
+class ClearanceRule:
+    """What a terrain needs, up to a nominal `voltage`."""
+
+    voltage: Given
+    height: Given
+    distance: Given | None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Span(Record):
     """Exactly one of `max_stress` and `max_sag` is set. `section` is the name of one of the line's sections."""
@@ -53,6 +62,8 @@ class Span(Record):
     safety_height: Given | None
     insulator_length: Given | None
     object_distance: Given | None
+    ice_load: Given | None
+    rule: ClearanceRule | None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,7 +2,7 @@
 
 from reportgen.workbook.writing.example_towers import example_tower_rows
 from sample_data import Sheets, table
-from sample_data.published import CASES
+from sample_data.published import CASES, EMERGENCY, SPAN_HEADERS
 
 BARREL, ROUTE, PER_KM = "North–South I", "Valley–Pass", "Old feeder"
 FIR_TOWER, BARREL_TOWER = "Example fir 110 kV", "Example barrel 110 kV"
@@ -28,5 +28,13 @@ GRID: Sheets = {
     "Conductors": table(
         "Conductor; GMR factor; Notes", (EARTH_WIRE, 0.7, "The usual GMR factor of one aluminium layer on steel.")
     ),
-    "Ratings": CASES,
+    "Ratings": [*CASES, EMERGENCY | {"Method": "IEEE 738", "Preload [A]": 250}],
+    "Spans": [
+        *table(
+            SPAN_HEADERS,
+            (BARREL, "field", 280, 90, "vehicles", 1.5),
+            (BARREL, "motorway", 360, 85, "road", 1.5, "Too low when hot, to show a failed check."),
+        ),
+        *table(f"{SPAN_HEADERS}; Section", (ROUTE, "slope", 320, 80, "inaccessible", 1.5, None, 55, "hill")),
+    ],
 }

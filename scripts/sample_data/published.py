@@ -16,7 +16,7 @@ EXAMPLES = "The length, the earth wires and the weather were not published: they
 LINE_NOTES = {
     PODUTIK: "The bundle spacing and the sag are not printed on the exercise sheet; they follow from its intermediate "
     "values.",
-    ZUPANJA: f"{AS_PRINTED} {EXAMPLES}",
+    ZUPANJA: f"{AS_PRINTED} {EXAMPLES} So are the span and the 15-minute rating.",
     DAKOVO: f"{AS_PRINTED} {EXAMPLES}",
     ERNESTINOVO: f"The printed heights already allow for the sag. {EXAMPLES} So are the crossarms' distance from the "
     "tower's axis, and the conductor's resistance, GMR factor and strand diameter.",
@@ -90,6 +90,12 @@ EXAMPLE_WEATHER: Row = {"Method": "CIGRE 601", "Sun [W/m²]": 900, "Notes": "Exa
 RATINGS = [case | {"Line": PODUTIK, "Method": "empirical"} for case in CASES] + [
     case | EXAMPLE_WEATHER | {"Line": line} for line in (ZUPANJA, DAKOVO, ERNESTINOVO) for case in CASES
 ]
+
+
+EMERGENCY: Row = {"Case": "15 minutes", "Ambient [°C]": 30, "Conductor temperature [°C]": 80, "Duration [min]": 15}
+FURTHER_RATINGS = [EMERGENCY | EXAMPLE_WEATHER | {"Line": ZUPANJA, "Preload [A]": 400}]
+SPAN_HEADERS = "Line; Span; Length [m]; Max stress [N/mm²]; Terrain; Insulator length [m]; Notes; Height difference [m]"
+SPANS = table(SPAN_HEADERS, (ZUPANJA, "road", 300, 90, "road", 1.5, "An example span."))
 
 
 def printed(line: str, *rows: tuple[CellValue, ...], use: str = "compare") -> list[Row]:
@@ -173,5 +179,8 @@ def _sheets(title: str, references: list[Row]) -> Sheets:
     }
 
 
-ROUTES = _sheets("Four overhead lines in Slovenia and Croatia", PRINTED_STEPS + PRINTED_RESULTS)
+ROUTES = _sheets("Four overhead lines in Slovenia and Croatia", PRINTED_STEPS + PRINTED_RESULTS) | {
+    "Ratings": RATINGS + FURTHER_RATINGS,
+    "Spans": SPANS,
+}
 AS_PUBLISHED = _sheets("Four overhead lines as published, slips included", ADOPTED_SLIPS + PRINTED_RESULTS)

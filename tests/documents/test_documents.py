@@ -56,7 +56,7 @@ def test_the_parameter_sheet_is_one_page_however_much_there_is(podutik):
 def test_full_detail_works_every_case():
     result = shipped("routes.xlsx")["Županja–Orašje"]
     normal, full = (LineDocuments(result, Options(detail=each)).dossier_html().decode() for each in ("normal", "full"))
-    assert (normal.count("Grashof number"), full.count("Grashof number")) == (1, 4)
+    assert (normal.count("Grashof number"), full.count("Grashof number")) == (1, len(result.ratings))
 
 
 def test_an_adopted_step_shows_both_values_and_the_first_page_says_so():

@@ -4,15 +4,19 @@ from collections.abc import Callable
 from typing import Any
 
 from reportgen.derivation.elements import Picture
-from reportgen.derivation.pictures import DeviationPicture, ImagesPicture, TowerPicture
+from reportgen.derivation.pictures import Chart, DeviationPicture, ImagesPicture, SpanPicture, TowerPicture
+from reportgen.documents.figures.chart import draw_chart
 from reportgen.documents.figures.deviations import draw_deviations
 from reportgen.documents.figures.images import draw_images
+from reportgen.documents.figures.span import draw_span
 from reportgen.documents.figures.tower import draw_tower
 from reportgen.typeset.drawing import Drawing
 
 _PAINTERS: dict[type[Picture], Callable[[Any, str], Drawing]] = {
     TowerPicture: draw_tower,
     ImagesPicture: draw_images,
+    Chart: draw_chart,
+    SpanPicture: draw_span,
     DeviationPicture: draw_deviations,
 }
 

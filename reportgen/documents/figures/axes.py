@@ -7,6 +7,7 @@ from reportgen.documents.figures.canvas import WHITE, Canvas
 from reportgen.messages import Argument, text_of
 from reportgen.typeset.drawing import BLACK, Point
 
+DASHES = ((), (5.0, 2.5), (1.0, 2.0), (7.0, 2.0, 1.0, 2.0))
 _POLYGONS = (
     ((-2.3, -2.3), (2.3, -2.3), (2.3, 2.3), (-2.3, 2.3)),
     ((0, -3.2), (3, 2.2), (-3, 2.2)),

@@ -49,7 +49,11 @@ def work_balance(sheet: Sheet, rope: Rope, weather: Weather, cooling: Cooling, k
     loss = sheet.step("joule", _("Heat that the current may produce"), "P_J", convection + radiation - solar, W_PER_M)
     current = sqrt(piecewise(loss, [0], [Number(0, W_PER_M), loss]) / resistance)
     return Balance(
-        resistance, loss, sheet.step(key, _("Steady thermal current of a sub-conductor"), "I_th", current, AMPERE)
+        resistance,
+        loss,
+        sheet.step(
+            key, _("Steady thermal current of a sub-conductor"), "I_th" if key == "current" else "I_∞", current, AMPERE
+        ),
     )
 
 

@@ -3,25 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from reportgen.derivation.elements import Name, Table
+from reportgen.derivation.elements import Deferred, Name, Table
+from reportgen.derivation.functions import total
 from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Argument, _
+from reportgen.methods.thermal.ambient import Basis, against_air_temperature
 from reportgen.methods.thermal.conditions import Weather
-from reportgen.methods.thermal.rating import (
-    METHODS,
-    PHASE_CURRENT,
-    POWER,
-    RatedSection,
-    carry_over,
-    rate_section,
-    title,
-)
+from reportgen.methods.thermal.current import CHECK_KEYS, METHODS, title
+from reportgen.methods.thermal.rating import PHASE_CURRENT, POWER, RatedSection, SectionRating, carry_over, rate_section
 from reportgen.model.cases import RatingCase
 from reportgen.results import Rating
+from reportgen.units import OHM_PER_KM
 
 _TABULATED = (
-    *("dc_resistance", "resistance", "reynolds", "nusselt_forced", "nusselt_natural"),
-    *("convection", "radiation", "solar", "radiation_term", "convection_term", "current"),
+    *("resistance", "reynolds", "convection", "radiation", "solar", "radiation_term", "convection_term"),
+    "start_temperature",
 )
 
 
@@ -39,41 +36,43 @@ def work_ratings(sheet: Sheet, cases: Sequence[RatingCase], sections: dict[str, 
             _("A short-time rating without a duration is the steady state at its higher conductor temperature.")
         )
     worked: set[object] = set()
-    ratings = []
+    ratings, bases = [], []
     for case in cases:
         inputs = sheet.inputs(_("Rating cases"), title(case))
         inputs.state(_("Method"), METHODS[case.method.value], case.method.origin)
         weather = Weather(case, inputs)
-        by_section = {}
-        for prefix, rated in sections.items():
-            kind = (case.method.value, case.duration is None, weather.limit.value > weather.air.value)
-            part = sheet.scope(prefix, title=_("section {name}", name=rated.section.name)) if prefix else sheet
-            scope = part.scope(f"rating.{case.name}.", kind in worked, title(case))
-            worked.add(kind)
-            heading = _("Case {case}, method: {method}", case=title(case), method=METHODS[case.method.value])
-            scope.heading(_("{case}; section {name}", case=heading, name=rated.section.name) if prefix else heading)
-            by_section[prefix] = rate_section(scope, rated, weather)
-        ratings.append(by_section[""] if "" in by_section else _weakest(sheet, by_section, sections))
+        by_section = {prefix: _rate(sheet, prefix, rated, weather, worked) for prefix, rated in sections.items()}
+        ratings.append(by_section[""].rating if "" in by_section else _weakest(sheet, by_section, sections))
+        if balances := [pair for each in by_section.values() for pair in each.balances]:
+            bases.append(Basis(title(case), weather, balances))
     _tabulate(sheet, ratings, sections)
+    if bases:
+        _operating_resistance(sheet, bases[0], list(sections.values()))
+        sheet.add(Deferred(lambda: against_air_temperature(bases)))
     return tuple(ratings)
 
 
-def _weakest(sheet: Sheet, by_section: dict[str, Rating], sections: dict[str, RatedSection]) -> Rating:
-    case = next(iter(by_section.values())).case
-    key = f"rating.{case.name}."
-    route = sheet.scope(key, title=title(case))
+def _rate(sheet: Sheet, prefix: str, rated: RatedSection, weather: Weather, worked: set[object]) -> SectionRating:
+    case, possible = weather.case, weather.limit.value > weather.air.value
+    balance_kind, transient_kind = (case.method.value, possible), ("transient", possible)
+    part = sheet.scope(prefix, title=_("section {name}", name=rated.section.name)) if prefix else sheet
+    # Of a further case with a duration, only what is new is worked: the heating.
+    is_new = balance_kind not in worked or (case.duration is not None and transient_kind not in worked)
+    scope = part.scope(f"rating.{case.name}.", not is_new, title(case))
+    weather.balance_is_known = balance_kind in worked
+    worked |= {balance_kind, transient_kind} if case.duration else {balance_kind}
+    scope.heading(_("Case {case}, method: {method}", case=scope.context[::-1], method=METHODS[case.method.value]))
+    return rate_section(scope, rated, weather)
 
-    def thermal(prefix: str) -> float:
-        return float(
-            by_section[prefix].current.value * min(rope.count.value for rope in sections[prefix].ropes.values())
-        )
 
-    current = carry_over(sheet, min(by_section, key=thermal) + key, route)
-    prefix = min(by_section, key=lambda each: by_section[each].power.value)
-    weakest = by_section[prefix]
+def _weakest(sheet: Sheet, by_section: dict[str, SectionRating], sections: dict[str, RatedSection]) -> Rating:
+    prefix = min(by_section, key=lambda each: by_section[each].rating.power.value)
+    weakest = by_section[prefix].rating
+    key = f"rating.{weakest.case.name}."
+    route = sheet.scope(key, title=weakest.title)
     return replace(
         weakest,
-        current=current,
+        current=carry_over(sheet, min(by_section, key=lambda each: by_section[each].thermal) + key, route),
         phase_current=route.alias("phase_current", PHASE_CURRENT, weakest.phase_current),
         power=route.alias("power", POWER, weakest.power),
         limited_by=_("{element}, section {name}", element=weakest.limited_by, name=sections[prefix].section.name),
@@ -82,21 +81,47 @@ def _weakest(sheet: Sheet, by_section: dict[str, Rating], sections: dict[str, Ra
 
 def _tabulate(sheet: Sheet, ratings: Sequence[Rating], sections: dict[str, RatedSection]) -> None:
     sheet.heading(_("All cases"))
-    for prefix, rated in sections.items():
-        if len(ratings) > 1 or prefix:
-            columns: list[tuple[Argument, str]] = [(r.title, f"{prefix}rating.{r.case.name}.") for r in ratings]
-            caption = _("Section {name}", name=rated.section.name) if prefix else _("The steps above, for each case")
-            sheet.tabulate(caption, columns, _TABULATED)
-    header = (_("Case"), _("Limited by"), Name("I_th"), _("By CIGRE 601"), Name("I_max"), Name("S_max"))
-    rows = tuple(
-        (
-            r.title,
-            r.limited_by,
-            r.current,
-            sheet.result(f"rating.{r.case.name}.cigre.current"),
-            r.phase_current,
-            r.power,
+    if "" not in sections:
+        rows = tuple(
+            (rated.section.name, *(sheet.result(f"{prefix}rating.{each.case.name}.phase_current") for each in ratings))
+            for prefix, rated in sections.items()
         )
-        for r in ratings
-    )
-    sheet.add(Table(_("Ratings of the line"), header, rows, labels=2).without_empty_columns())
+        sheet.add(
+            Table(_("Permitted phase current of each section"), (_("Section"), *(r.title for r in ratings)), rows)
+        )
+    if len(ratings) > 1:
+        columns: list[tuple[Argument, str]] = [(each.title, f"rating.{each.case.name}.") for each in ratings]
+        sheet.tabulate(_("The heat balance of each case"), columns, _TABULATED)
+    steady = tuple((each.title, *(_steady(sheet, each.case, method) for method in CHECK_KEYS)) for each in ratings)
+    caption = _("As a check: the steady current of a sub-conductor by each method")
+    sheet.add(Table(caption, (_("Case"), *METHODS.values()), steady).without_empty_columns())
+    header = (_("Case"), _("Limited by"), Name("I_th"), Name("I_max"), Name("S_max"))
+    final = tuple((each.title, each.limited_by, each.current, each.phase_current, each.power) for each in ratings)
+    sheet.add(Table(_("Ratings of the line"), header, final, labels=2))
+
+
+def _steady(sheet: Sheet, case: RatingCase, method: str) -> Symbol | None:
+    own = "steady_current" if case.duration else "current"
+    keys: dict[str, str] = {other: f"{key}.current" for other, key in CHECK_KEYS.items()} | {case.method.value: own}
+    return sheet.result(f"rating.{case.name}.{keys[method]}")
+
+
+def _operating_resistance(sheet: Sheet, basis: Basis, sections: Sequence[RatedSection]) -> None:
+    """Beside the parameter set's d.c. value, where each section has a tower and one kind of phase conductor."""
+    if not all(each.section.tower and len(each.ropes) == 1 for each in sections):
+        return
+    per_phase: list[Term] = [
+        balance.resistance / rope.count if rope.count.value > 1 else balance.resistance
+        for rope, balance in basis.balances
+    ]
+    mean = per_phase[0]
+    if len(sections) > 1:
+        lengths = [
+            Symbol(f"l_({n})", each.section.length.magnitude, each.section.length.unit)
+            for n, each in enumerate(sections, 1)
+        ]
+        mean = total(resistance * length for resistance, length in zip(per_phase, lengths, strict=True)) / total(
+            lengths
+        )
+    caption = _("A.c. resistance at {temperature}", temperature=basis.weather.limit.amount)
+    sheet.step("per_km.r1_ac", caption, "R′_1,ac", mean, OHM_PER_KM)

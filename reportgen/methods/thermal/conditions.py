@@ -44,6 +44,7 @@ class Weather:
 
     def __init__(self, case: RatingCase, inputs: Inputs) -> None:
         self.case, self._inputs = case, inputs
+        self.balance_is_known = False  # from an earlier case, so that its steps need not be printed again
         self._symbols: dict[str, Symbol] = {}
         self.air, self.limit = self["ambient"], self["conductor_temperature"]
 

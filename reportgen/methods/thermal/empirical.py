@@ -9,16 +9,20 @@ from reportgen.units import AMPERE, KELVIN, M_PER_S, MM, OHM_PER_KM, ONE
 
 LIMITS = _(
     "The empirical formula knows no sun and fails in still air, and its radiation term, which is small, was read "
-    "from a poor scan. The current by CIGRE 601 stands beside it."
+    "from a poor scan."
 )
 _LEAST_WIND = Amount(0.5, M_PER_S)
+
+
+def holds_in(weather: Weather) -> bool:
+    return bool(weather["wind"].to(M_PER_S) >= _LEAST_WIND.magnitude)
 
 
 def work_empirical(sheet: Sheet, rope: Rope, weather: Weather) -> Symbol:
     sheet.say(LIMITS)
     sheet.assume(LIMITS)
     sheet.cite(_("Parametri daljnovoda, a Slovenian exercise sheet: the empirical thermal current."))
-    if weather["wind"].to(M_PER_S) < _LEAST_WIND.magnitude:
+    if not holds_in(weather):
         message = _("The empirical formula fails in wind below {wind}. Choose CIGRE 601.", wind=_LEAST_WIND)
         sheet.warn(weather.case.wind.place, message)
 

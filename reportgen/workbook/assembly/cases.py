@@ -3,7 +3,16 @@
 from typing import Any, cast
 
 from reportgen.messages import _
-from reportgen.model.cases import LoadCase, Measurement, RatingCase, Reference, Span, StandardCase, Transformer
+from reportgen.model.cases import (
+    ClearanceRule,
+    LoadCase,
+    Measurement,
+    RatingCase,
+    Reference,
+    Span,
+    StandardCase,
+    Transformer,
+)
 from reportgen.model.given import Given, Origin, Place
 from reportgen.model.names import fold
 from reportgen.units import CELSIUS, ONE, Unit
@@ -29,6 +38,7 @@ def check_rating(row: Row) -> None:
 
 def check_span(row: Row) -> None:
     refuse_both(row, "max_stress", "max_sag")
+    refuse_both(row, "ice_factor", "ice_load")
     if row.is_blank("max_stress") and row.is_blank("max_sag"):
         message = _("A span needs {one} or {other}.", one=SPANS["max_stress"].name, other=SPANS["max_sag"].name)
         row.fail("max_stress", message)
@@ -75,10 +85,10 @@ def example_ratings(sheet_name: str) -> tuple[RatingCase, ...]:
     return tuple(cases)
 
 
-def span(row: Row, section: str) -> Span:
+def span(row: Row, section: str, rule: ClearanceRule | None) -> Span:
     fields = _fields(row)
     fields["ruling_span"] = row.given_or("ruling_span", row.given("length"))
-    return Span(name=row.name(), section=section, **fields)
+    return Span(name=row.name(), section=section, rule=rule, **fields)
 
 
 def load_case(row: Row, feeder: Row | None) -> LoadCase:

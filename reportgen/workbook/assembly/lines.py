@@ -11,10 +11,19 @@ from reportgen.workbook.assembly import cases
 from reportgen.workbook.assembly.conductors import Conductors
 from reportgen.workbook.assembly.named import NamedRows, errors_of, refuse_repeats
 from reportgen.workbook.assembly.routes import Route, Routes
+from reportgen.workbook.assembly.rules import Rules
 from reportgen.workbook.assembly.sections import has_conductor
 from reportgen.workbook.assembly.towers import Towers
 from reportgen.workbook.reading.rows import Row, Table
-from reportgen.workbook.schema.cases import LOAD_CASES, MEASUREMENTS, RATINGS, REFERENCES, SPANS, TRANSFORMERS
+from reportgen.workbook.schema.cases import (
+    CLEARANCE_RULES,
+    LOAD_CASES,
+    MEASUREMENTS,
+    RATINGS,
+    REFERENCES,
+    SPANS,
+    TRANSFORMERS,
+)
 from reportgen.workbook.schema.column import Sheet
 from reportgen.workbook.schema.line import CONDUCTORS, LINES, TOWERS
 
@@ -29,6 +38,7 @@ class Assembly:
         self._routes = routes.all
         self._examples = cases.example_ratings(tables[RATINGS].name)
         self._transformers = NamedRows(tables[TRANSFORMERS], "name")
+        self._rules = Rules(tables[CLEARANCE_RULES])
         self._ratings: dict[Row, RatingCase] = {}
         self._sources: dict[str, str] = {}
         self._check_rows(tables)
@@ -43,6 +53,7 @@ class Assembly:
             cases.refuse_second_adoption(route.cases[REFERENCES])
             for row in route.cases[SPANS]:
                 _check_span_section(row, route)
+                self._rules.check(row, route.rows[0].optional("voltage"))
             _settle_ratings(route, general_ratings, errors_of(orphan_ratings[:1]))
 
     def lines(self, project: Project, project_problems: list[Problem]) -> tuple[list[Line], list[str]]:
@@ -81,7 +92,14 @@ class Assembly:
             project=project,
             sections=tuple(section for section in route.sections if section is not None),
             ratings=ratings or (self._examples if all(map(has_conductor, route.rows)) else ()),
-            spans=tuple(cases.span(row, route.section_names[_span_sections(row, route)[0]]) for row in rows[SPANS]),
+            spans=tuple(
+                cases.span(
+                    row,
+                    route.section_names[_span_sections(row, route)[0]],
+                    self._rules.find(row, first.given("voltage")),
+                )
+                for row in rows[SPANS]
+            ),
             load_cases=tuple(cases.load_case(row, self._feeder(row)) for row in rows[LOAD_CASES]),
             measurements=tuple(map(cases.measurement, rows[MEASUREMENTS])),
             references=tuple(cases.reference(row, self._source(row)) for row in rows[REFERENCES]),

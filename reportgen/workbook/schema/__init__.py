@@ -1,10 +1,29 @@
 """Every sheet and column, declared once."""
 
 from reportgen.messages import _
-from reportgen.workbook.schema.cases import LOAD_CASES, MEASUREMENTS, RATINGS, REFERENCES, SPANS, TRANSFORMERS
+from reportgen.workbook.schema.cases import (
+    CLEARANCE_RULES,
+    LOAD_CASES,
+    MEASUREMENTS,
+    RATINGS,
+    REFERENCES,
+    SPANS,
+    TRANSFORMERS,
+)
 from reportgen.workbook.schema.line import CONDUCTORS, LINES, PROJECT, TOWERS
 
-TABLES = (LINES, TOWERS, CONDUCTORS, RATINGS, SPANS, TRANSFORMERS, LOAD_CASES, MEASUREMENTS, REFERENCES)
+TABLES = (
+    LINES,
+    TOWERS,
+    CONDUCTORS,
+    RATINGS,
+    SPANS,
+    CLEARANCE_RULES,
+    TRANSFORMERS,
+    LOAD_CASES,
+    MEASUREMENTS,
+    REFERENCES,
+)
 SHEETS = (PROJECT, *TABLES)
 
 # Sheets of the template that hold no input.

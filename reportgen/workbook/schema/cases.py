@@ -12,6 +12,7 @@ _CONDUCTOR_TEMPERATURE = Number(kinds.TEMPERATURE, units.CELSIUS, -80, 300)
 _CURRENT = Number(kinds.CURRENT, units.AMPERE, 0, 100_000)
 _SPAN = Number(kinds.LENGTH, units.M, 1, 6000)
 _CLEARANCE = Number(kinds.LENGTH, units.M, 0, 200)
+_TERRAIN = Keywords((_("inaccessible"), _("vehicles"), _("roof"), _("balcony"), _("road")))
 _LOSS = Number(kinds.ACTIVE_POWER, units.KW, 0, 100_000)
 _PHASE_ANGLE = Number(kinds.ANGLE, units.DEGREE, -360, 360)
 _TWO_OF_FOUR = _("Three-phase. Give any two of P, Q, S and the power factor.")
@@ -65,7 +66,7 @@ SPANS = Sheet(_("Spans"), _("One row a span or crossing whose sag and clearance 
     Column("max_stress", _("Max stress"), Number(kinds.STRESS, units.N_PER_MM2, 1, 2000),
            _("The highest horizontal stress, on the whole cross-section. Give this or the greatest sag."),
            essential=True),
-    Column("terrain", _("Terrain"), Keywords((_("inaccessible"), _("vehicles"), _("roof"), _("balcony"), _("road"))),
+    Column("terrain", _("Terrain"), _TERRAIN,
            _("What lies under the span. It sets the safety height."), essential=True),
     Column("insulator_length", _("Insulator length"), Number(kinds.LENGTH, units.M, 0, 30),
            _("From the crossarm down to the conductor."), essential=True),
@@ -76,11 +77,25 @@ SPANS = Sheet(_("Spans"), _("One row a span or crossing whose sag and clearance 
     Column("ruling_span", _("Ruling span"), _SPAN, _("Of the tension section."), if_blank=_("the span's length")),
     Column("ice_factor", _("Ice factor"), Number(kinds.RATIO, units.ONE, 0, 50),
            _("Multiplies the normal ice load of 0.18·√d daN/m."), default=1),
+    Column("ice_load", _("Ice load"), Number(kinds.FORCE_PER_LENGTH, units.N_PER_M, 0, 1000),
+           _("The weight of ice on one conductor, where your rules give it directly. It replaces the ice factor.")),
     Column("max_sag", _("Max sag"), Number(kinds.LENGTH, units.M, 0.01, 300),
            _("The greatest sag, if it is known. Give this or the highest stress.")),
     Column("safety_height", _("Safety height"), _CLEARANCE, _("The least height allowed under the conductor."),
            if_blank=_("set by the terrain")),
     Column("object_distance", _("Object distance"), _CLEARANCE, _("From the conductor to a nearby object.")),
+    REMARKS,
+))
+
+CLEARANCE_RULES = Sheet(
+    _("Clearance rules"),
+    _("Your own safety heights and distances. If this sheet has rows, they replace all the built-in ones."),
+    "terrain", (
+    Column("terrain", _("Terrain"), _TERRAIN, _("What lies under the span."), required=True),
+    Column("voltage", _("Up to voltage"), VOLTAGE, _("The highest nominal voltage for which this row holds."),
+           required=True),
+    Column("height", _("Safety height"), _CLEARANCE, _("The least height allowed under the conductor."), required=True),
+    Column("distance", _("Safety distance"), _CLEARANCE, _("The least distance allowed to an object."), essential=True),
     REMARKS,
 ))
 

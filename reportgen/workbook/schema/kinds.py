@@ -130,6 +130,7 @@ RESISTIVITY = Kind(
 IRRADIANCE = Kind(_named_as_printed("W/m²", "kW/m²") | {"W/ft²": "W/foot**2"})
 MASS_PER_LENGTH = Kind(_named_as_printed("kg/km", "kg/m", "g/m") | {"lb/ft": "pound/foot"})
 FORCE = Kind(_named_as_printed("kN", "N", "daN", "lbf") | {"kp": "kilogram_force"})
+FORCE_PER_LENGTH = Kind(_named_as_printed("N/m", "daN/m", "kN/m") | {"kp/m": "kilogram_force/m"})
 STRESS = Kind(_named_as_printed("N/mm²", "daN/mm²", "kN/mm²", "MPa", "GPa") | {"kp/mm²": "kilogram_force/mm**2"})
 
 _OF_RESULTS = Kind(

@@ -1,0 +1,1 @@
+"""Corona, and the electric and magnetic fields near the ground."""

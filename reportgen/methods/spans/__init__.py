@@ -1,0 +1,1 @@
+"""Sag, tension and clearance of single spans."""

@@ -1,0 +1,71 @@
+"""How high a span must hang, and whether it does."""
+
+from reportgen.derivation.inputs import Inputs
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol
+from reportgen.messages import Message, _
+from reportgen.model.cases import Span, Terrain
+from reportgen.units import M
+
+_TERRAINS: dict[Terrain, Message] = {
+    "inaccessible": _("inaccessible"),
+    "vehicles": _("vehicles"),
+    "roof": _("roof"),
+    "balcony": _("balcony"),
+    "road": _("road"),
+}
+
+
+def safety_height(sheet: Sheet, span: Span, inputs: Inputs) -> Symbol | None:
+    if span.terrain:
+        inputs.state(_("Terrain"), _TERRAINS[span.terrain.value], span.terrain.origin)
+    if span.rule and span.rule.height.is_default:
+        sheet.assume(
+            _(
+                "Safety heights and distances marked as defaults follow the former Yugoslav rules as taught in "
+                "Serbia. They are not a statement of the law; enter your own on the sheet {sheet}.",
+                sheet=_("Clearance rules"),
+            )
+        )
+    given = span.safety_height or (span.rule.height if span.rule else None)
+    if given is None:
+        sheet.unfolded.say(
+            _("Span {name} has neither a terrain nor a safety height, so its clearance is not checked.", name=span.name)
+        )
+        return None
+    return sheet.alias("safety_height", _("Safety height"), inputs.take(_("Safety height"), "h_s", given))
+
+
+def work_crossarm(
+    sheet: Sheet, span: Span, inputs: Inputs, safety: Symbol, greatest: Symbol, by_old_rule: Symbol
+) -> None:
+    if span.insulator_length is None:
+        sheet.unfolded.say(
+            _("Span {name} has no insulator length, so the least crossarm height is left out.", name=span.name)
+        )
+        return
+    insulator = inputs.take(_("Insulator length"), "l_ins", span.insulator_length)
+    sheet.step(
+        "min_crossarm_height", _("Least height of the lowest crossarm"), "h_min", safety + greatest + insulator, M
+    )
+    if by_old_rule.value < greatest.value:
+        caption = _("The same by the old rule, which ignores the rated temperatures")
+        sheet.step("min_crossarm_height_old_rule", caption, "h_min,old", safety + by_old_rule + insulator, M)
+
+
+def check_object(sheet: Sheet, span: Span, inputs: Inputs) -> None:
+    distance = None
+    if span.rule and span.rule.distance:
+        distance = sheet.alias(
+            "safety_distance", _("Safety distance"), inputs.take(_("Safety distance"), "d_s", span.rule.distance)
+        )
+    if span.object_distance and distance:
+        given = inputs.take(_("Distance to the object"), "d_o", span.object_distance)
+        sheet.check(_("Distance to the object"), given, "≥", distance)
+    elif span.object_distance:
+        message = _(
+            "No safety distance is known for this span's terrain and voltage, so the distance is not checked. "
+            "Choose a terrain that has one, or add a rule on the sheet {sheet}.",
+            sheet=_("Clearance rules"),
+        )
+        sheet.warn(span.object_distance.place, message)

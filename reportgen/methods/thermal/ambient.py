@@ -1,0 +1,67 @@
+"""The steady rating against the air temperature, with and without sun."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from reportgen.derivation.elements import Cell, Element, Figure, Heading, Paragraph, Table
+from reportgen.derivation.pictures import Chart, Series
+from reportgen.derivation.replay import function_of
+from reportgen.messages import Amount, Argument, _
+from reportgen.methods.thermal.balance import Balance
+from reportgen.methods.thermal.conditions import Rope, Weather
+from reportgen.units import AMPERE, CELSIUS
+
+AIR_TEMPERATURES = range(-20, 46, 5)
+_MOST_LIMITS = 2
+
+
+class Basis(NamedTuple):
+    """A case, and its heat balance on every kind of phase conductor along the line."""
+
+    title: Argument
+    weather: Weather
+    balances: list[tuple[Rope, Balance]]
+
+
+def against_air_temperature(bases: Sequence[Basis]) -> list[Element]:
+    """For the first case at each of the first conductor temperatures."""
+    first_at_limit = {basis.weather.limit.value: basis for basis in reversed(bases)}
+    chosen = [basis for basis in bases if first_at_limit[basis.weather.limit.value] is basis][:_MOST_LIMITS]
+    series = [each for basis in chosen for each in _curves(basis)]
+    text = _(
+        "The steady phase current of the weakest conductor, by heat balance, before any current limit. "
+        "Wind, altitude and surface are those of: {cases}.",
+        cases=tuple(basis.title for basis in chosen),
+    )
+    rows: tuple[tuple[Cell, ...], ...] = tuple(
+        (Amount(air, CELSIUS), *(Amount(each.ys[index], AMPERE) for each in series))
+        for index, air in enumerate(AIR_TEMPERATURES)
+    )
+    caption = _("Rating against air temperature")
+    return [
+        Heading(caption),
+        Paragraph(text),
+        Figure(caption, Chart(_("Air temperature [°C]"), _("Phase current [A]"), tuple(series))),
+        Table(caption, (_("Air temperature"), *(each.title for each in series)), rows),
+    ]
+
+
+def _curves(basis: Basis) -> list[Series]:
+    weather = basis.weather
+    limit, sun = weather.limit, weather["sun"]
+    currents = [
+        (rope.count.value, function_of([weather.air, sun], [balance.current])) for rope, balance in basis.balances
+    ]
+
+    def rating(air: float, irradiance: float) -> float:
+        return (
+            float(min(count * current(air, irradiance)[0] for count, current in currents)) if air < limit.value else 0.0
+        )
+
+    titles = {0.0: _("{limit}, no sun", limit=limit.amount)}
+    if sun.value:
+        titles = {sun.value: _("{limit}, sun {sun}", limit=limit.amount, sun=sun.amount)} | titles
+    return [
+        Series(title, AIR_TEMPERATURES, [rating(air, irradiance) for air in AIR_TEMPERATURES])
+        for irradiance, title in titles.items()
+    ]

@@ -1,0 +1,121 @@
+"""The thermal current of one conductor in one case: by the case's method, with the other methods as a check."""
+
+from typing import NamedTuple
+
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Number, Symbol
+from reportgen.messages import Argument, Message, _
+from reportgen.methods.thermal import cigre, empirical, ieee
+from reportgen.methods.thermal.balance import Balance, work_balance
+from reportgen.methods.thermal.conditions import Rope, Weather
+from reportgen.methods.thermal.transient import work_transient
+from reportgen.model.cases import RatingCase, RatingMethod, StandardCase
+from reportgen.model.problems import InputError, error
+from reportgen.units import AMPERE
+
+METHODS: dict[RatingMethod, Argument] = {"CIGRE 601": "CIGRE 601", "IEEE 738": "IEEE 738", "empirical": _("empirical")}
+# A method's part in the keys, where it is the check on another.
+CHECK_KEYS: dict[RatingMethod, str] = {"CIGRE 601": "cigre", "IEEE 738": "ieee", "empirical": "empirical"}
+THERMAL_CURRENT = _("Thermal current of a sub-conductor")
+_STANDARD_CASES: dict[StandardCase, Message] = {
+    "summer continuous": _("summer continuous"),
+    "summer short-time": _("summer short-time"),
+    "winter continuous": _("winter continuous"),
+    "winter short-time": _("winter short-time"),
+}
+_STANDARDS = {"CIGRE 601": cigre.cooling, "IEEE 738": ieee.cooling}
+_EMPIRICAL_EXCESS = 1.1
+
+
+class ThermalCurrent(NamedTuple):
+    """`balance` is the case's own or, for the empirical formula, CIGRE's. There is none if the air is too warm."""
+
+    current: Symbol
+    balance: Balance | None
+
+
+def title(case: RatingCase) -> Argument:
+    return _STANDARD_CASES[case.standard] if case.standard and case.name == case.standard else case.name
+
+
+def work_thermal_current(sheet: Sheet, rope: Rope, weather: Weather) -> ThermalCurrent:
+    case, method = weather.case, weather.case.method.value
+    if method == "empirical" and case.duration:
+        message = _(
+            "The empirical formula knows only steady states. Choose CIGRE 601 or IEEE 738, or clear the duration."
+        )
+        raise InputError([error(case.duration.place, message)])
+    if weather.limit.value <= weather.air.value:
+        reason = _("the air, at {air}, is no cooler than the conductor's limit.", air=weather.air.amount)
+        _explain_zero(sheet, weather, reason)
+        return ThermalCurrent(_zero(sheet), None)
+    if method == "empirical":
+        current = empirical.work_empirical(sheet, rope, weather)
+        balance = _other_methods(sheet, rope, weather)["CIGRE 601"]
+        _doubt_empirical(sheet, case, current, balance.current)
+        return ThermalCurrent(current, balance)
+
+    steps = sheet.scope("", folded=weather.balance_is_known)
+    balance = work_balance(steps, rope, weather, _STANDARDS[method], "steady_current" if case.duration else "current")
+    _other_methods(sheet, rope, weather)
+    if balance.loss.value <= 0:
+        _explain_zero(sheet, weather, _("sun and air alone heat the conductor above its limit."))
+    if not case.duration:
+        return ThermalCurrent(balance.current, balance)
+    if steps.folded:
+        sheet.say(
+            _(
+                "The heat balance at the limit is worked as above, and gives the steady current {current}.",
+                current=balance.current.amount,
+            )
+        )
+    short_time = work_transient(sheet, rope, weather, balance)
+    if short_time is None and balance.loss.value > 0:
+        reason = _(
+            "the preload of {preload} alone takes the conductor to its limit.", preload=weather["preload"].amount
+        )
+        _explain_zero(sheet, weather, reason)
+    return ThermalCurrent(short_time or _zero(sheet), balance)
+
+
+def _other_methods(sheet: Sheet, rope: Rope, weather: Weather) -> dict[str, Balance]:
+    balances: dict[str, Balance] = {}
+    for method, key in CHECK_KEYS.items():
+        if method == weather.case.method.value:
+            continue
+        check = sheet.scope(f"{key}.", folded=True, title=METHODS[method])
+        if method in _STANDARDS:
+            check.heading(_("As a check: {method}", method=METHODS[method]))
+            balances[method] = work_balance(check, rope, weather, _STANDARDS[method])
+        elif empirical.holds_in(weather):
+            check.heading(_("As a check: {method}", method=METHODS[method]))
+            empirical.work_empirical(check, rope, weather)
+    return balances
+
+
+def _doubt_empirical(sheet: Sheet, case: RatingCase, current: Symbol, by_cigre: Symbol) -> None:
+    if current.value > _EMPIRICAL_EXCESS * by_cigre.value:
+        message = _(
+            "In case {case} the empirical formula gives {current}, but CIGRE 601, which allows for the sun and the "
+            "wind's angle, only {other}. Choose CIGRE 601.",
+            case=title(case),
+            current=current.amount,
+            other=by_cigre.amount,
+        )
+        sheet.warn(case.method.origin.place, message)
+
+
+def _zero(sheet: Sheet) -> Symbol:
+    return sheet.step("current", THERMAL_CURRENT, "I_th", Number(0, AMPERE), AMPERE)
+
+
+def _explain_zero(sheet: Sheet, weather: Weather, reason: Message) -> None:
+    case = weather.case
+    message = _(
+        "Case {case} ({limit}) permits no current: {reason}",
+        case=title(case),
+        limit=weather.limit.amount,
+        reason=reason,
+    )
+    sheet.unfolded.say(message, prominent=True)
+    sheet.warn(case.conductor_temperature.place, message)

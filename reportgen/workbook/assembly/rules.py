@@ -1,0 +1,72 @@
+"""Safety heights and distances by terrain and voltage: the workbook's own if it has any, else the built-in ones."""
+
+import csv
+from functools import cache
+from pathlib import Path
+
+from reportgen.messages import _
+from reportgen.model.cases import ClearanceRule
+from reportgen.model.given import Given, Origin
+from reportgen.units import KV, M
+from reportgen.workbook.reading.rows import Row, Table
+from reportgen.workbook.schema.cases import CLEARANCE_RULES, SPANS
+
+
+class Rules:
+    """The two sets are never mixed, so that one dossier follows one regulation."""
+
+    def __init__(self, table: Table) -> None:
+        first: dict[tuple[str, float], Row] = {}
+        for row in table.rows:
+            if (
+                row.is_sound
+                and (earlier := first.setdefault((row.name("terrain"), row.given("voltage").si), row)) is not row
+            ):
+                row.fail(
+                    "voltage", _("Row {row} has the same terrain and voltage. Keep one of the two.", row=earlier.number)
+                )
+        self._errors = [
+            each for each in (*table.problems, *(p for row in table.rows for p in row.problems)) if each.is_error
+        ]
+        own = [
+            (row.name("terrain"), ClearanceRule(row.given("voltage"), row.given("height"), row.optional("distance")))
+            for row in first.values()
+        ]
+        self._rules = own if table.rows else _built_in()
+
+    def check(self, span: Row, voltage: Given | None) -> None:
+        if span.text("terrain") is None or voltage is None:
+            return
+        span.inherited += self._errors
+        if not self._errors and span.is_blank("safety_height") and self.find(span, voltage) is None:
+            message = _(
+                "No rule covers this terrain at {voltage}. Fill in {column}, or add a row on the sheet {sheet}.",
+                voltage=voltage.amount,
+                column=SPANS["safety_height"].name,
+                sheet=CLEARANCE_RULES.name,
+            )
+            span.fail("safety_height", message)
+
+    def find(self, span: Row, voltage: Given) -> ClearanceRule | None:
+        """Between two levels, the next one up."""
+        covering = (
+            rule for terrain, rule in self._rules if terrain == span.text("terrain") and voltage.si <= rule.voltage.si
+        )
+        return min(covering, key=lambda rule: rule.voltage.si, default=None)
+
+
+@cache
+def _built_in() -> list[tuple[str, ClearanceRule]]:
+    origin = Origin("default")
+    with (Path(__file__).parents[1] / "clearance_rules.csv").open(encoding="utf-8", newline="") as file:
+        return [
+            (
+                row["terrain"],
+                ClearanceRule(
+                    Given(float(row["voltage"]), KV, origin),
+                    Given(float(row["height"]), M, origin),
+                    Given(float(row["distance"]), M, origin) if row["distance"] else None,
+                ),
+            )
+            for row in csv.DictReader(file)
+        ]
