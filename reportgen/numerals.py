@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 DIGITS = 4
-TYPED_DIGITS = 7
+TYPED_DIGITS = 9
 MINUS = "−"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PLAIN_EXPONENTS = range(-4, 7)

@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from sample_data import made_up, published
+from sample_data import made_up, operation, published
 
 from reportgen.workbook.template import template_bytes
 
@@ -12,6 +12,7 @@ FILLED = {
     "routes.xlsx": published.ROUTES,
     "published.xlsx": published.AS_PUBLISHED,
     "grid.xlsx": made_up.GRID,
+    "operation.xlsx": operation.OPERATION,
 }
 
 

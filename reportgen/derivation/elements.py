@@ -116,6 +116,7 @@ class Comparison:
     source: Argument
     value: Amount
     deviation: float | None
+    tolerance: Amount
     agrees: bool
     hint: Message | None
 
@@ -147,9 +148,9 @@ class Table:
     labels: int = 1
 
     def without_empty_columns(self) -> "Table":
-        kept = [i for i in range(len(self.header)) if i < self.labels or any(row[i] is not None for row in self.rows)]
+        kept = [i for i in range(len(self.header)) if any(row[i] is not None for row in self.rows)]
         rows = tuple(tuple(row[i] for i in kept) for row in self.rows)
-        return Table(self.caption, tuple(self.header[i] for i in kept), rows, self.labels)
+        return Table(self.caption, tuple(self.header[i] for i in kept), rows, sum(i < self.labels for i in kept))
 
 
 class Picture:

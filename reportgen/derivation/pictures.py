@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.derivation.elements import Comparison, Picture
+from reportgen.derivation.terms import Symbol
 from reportgen.messages import Argument
 
 
@@ -66,3 +67,17 @@ class SpanPicture(Picture):
     height: float
     safety_height: float | None
     sags: tuple[tuple[Argument, float], ...]
+
+
+@dataclass(frozen=True)
+class CircuitPicture(Picture):
+    """A ladder from the sending end on: each branch is in series or not, with its value. `ratio` adds a transformer."""
+
+    branches: tuple[tuple[bool, Symbol], ...]
+    ratio: Symbol | None
+
+
+@dataclass(frozen=True)
+class PhasorPicture(Picture):
+    voltages: tuple[Symbol, ...]
+    currents: tuple[Symbol, ...]

@@ -108,7 +108,7 @@ class Sheet:
         left.to(right.unit)
         check = Check(in_context(caption, self.context), left, relation, right)
         self.derivation.checks.append(check)
-        self.add(check)
+        (self if check.passed else self.unfolded).add(check)
         return check
 
     def chapter(self, title: Message, introduction: Message) -> None:

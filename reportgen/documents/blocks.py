@@ -88,7 +88,7 @@ class Composer:
             number = self._numbers.get(cell.step.symbol.step)
             return f"({number})" if number else None
 
-        return replace(table, rows=tuple(tuple(map(resolve, row)) for row in table.rows))
+        return replace(table, rows=tuple(tuple(map(resolve, row)) for row in table.rows)).without_empty_columns()
 
     def _link(self, symbol: Symbol) -> str | None:
         return f"step-{self._numbers[symbol.step]}" if symbol.step in self._numbers else None
@@ -116,7 +116,7 @@ class Composer:
                     )
             case Table():
                 number = str(next(self._tables))
-                for index, part in enumerate(_parts(self.numbered(element))):
+                for index, part in enumerate(_parts(self.numbered(element)) if element.rows else ()):
                     caption = _("{caption} (continued)", caption=element.caption) if index else element.caption
                     yield Block("table", caption, number, table=part)
             case Figure():

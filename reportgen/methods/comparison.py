@@ -57,7 +57,10 @@ def departures(comparisons: Sequence[Comparison]) -> Table:
     for source in dict.fromkeys(each.source for each in comparisons):
         own = [each for each in comparisons if each.source == source]
         departing = [each for each in own if not each.agrees]
-        count = _("{within} of {all}", within=len(own) - len(departing), all=len(own))
+        tolerances = tuple(dict.fromkeys(each.tolerance for each in own))
+        count = _(
+            "{within} of {all} (to {tolerances})", within=len(own) - len(departing), all=len(own), tolerances=tolerances
+        )
         if departing:
             first = departing[0]
             rows.append((source, StepNumber(first.step), first.step.title, first.step.symbol, _cell(first), count))
@@ -98,7 +101,7 @@ def _compare(sheet: Sheet, line: Line) -> list[Comparison]:
         found.append(
             (
                 position if step.symbol.step is None else step.symbol.step,
-                Comparison(step, source, amount, relative, agrees, hint),
+                Comparison(step, source, amount, relative, reference.tolerance.amount, agrees, hint),
             )
         )
     if problems:

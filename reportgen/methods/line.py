@@ -8,6 +8,7 @@ from reportgen.messages import _
 from reportgen.methods.adoption import adoptions, blame_adoptions, require_all_adopted
 from reportgen.methods.comparison import work_comparison
 from reportgen.methods.fields.chapter import work_fields
+from reportgen.methods.operation.chapter import work_operation
 from reportgen.methods.route import work_route
 from reportgen.methods.spans.chapter import work_spans
 from reportgen.methods.thermal.chapter import work_ratings
@@ -33,11 +34,12 @@ def calculate(line: Line) -> Result:
 
 
 def _work(sheet: Sheet, line: Line) -> Result:
-    sections, _parameters = work_route(sheet, line)
+    sections, parameters = work_route(sheet, line)
     ratings = work_ratings(sheet, line.ratings, {each.prefix: each.rated for each in sections}) if line.ratings else ()
     if line.spans:
         work_spans(sheet, line.spans, sections, line.ratings)
     work_fields(sheet, sections, ratings)
+    work_operation(sheet, line, sections, parameters, ratings)
     require_all_adopted(line, sheet.derivation)
     work_comparison(sheet, line)
     conductors = {(each.role, each.name, each.count): each for worked in sections for each in worked.conductors}

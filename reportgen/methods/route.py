@@ -21,7 +21,7 @@ _TABULATED = (
 
 
 def work_route(sheet: Sheet, line: Line) -> tuple[list[WorkedSection], ParameterSet]:
-    rated = bool(line.ratings or line.spans)
+    rated = bool(line.ratings or line.spans or line.load_cases)
     if len(line.sections) == 1:
         only = work_section(sheet, line.sections[0], rated)
         return [only], only.parameters

@@ -98,7 +98,7 @@ def work_section(sheet: Sheet, section: Section, rated: bool) -> WorkedSection:
     if chosen:
         chosen["g1"] = inputs.take(PARAMETERS["g1"].caption, "G′_1", section.g1)
         title = _("The section as a whole") if sheet.nested else _("The line as a whole")
-        source = METHOD_NAMES[section.method.value] if circuit else _("given per kilometre")
+        source = METHOD_NAMES[section.method.value] if circuit else _("as given")
         sheet.chapter(title, _("The values per kilometre ({source}) are multiplied by the length.", source=source))
     parameters = work_parameter_set(sheet, chosen, length, omega)
     work_whole_line(sheet.scope("", folded=sheet.nested), parameters.total, voltage)

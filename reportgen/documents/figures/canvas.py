@@ -87,8 +87,8 @@ class Canvas:
             x = left + 5 + 6 * step
             self.line((x, y), (x - 4, y + 4), width=0.4, colour=GREY)
 
-    def width_of(self, text: Argument, size: float = SIZE) -> float:
-        return sum(text_width(run, size * scale, style) for run, style, scale in self._runs(text, "regular"))
+    def width_of(self, text: Argument, size: float = SIZE, style: Style = "regular") -> float:
+        return sum(text_width(run, size * scale, used) for run, used, scale in self._runs(text, style))
 
     def text(
         self,
@@ -101,7 +101,7 @@ class Canvas:
         upright: bool = True,
     ) -> None:
         """`at` is level with the middle of the digits. Text that is not `upright` reads from the bottom upwards."""
-        width = self.width_of(text, size)
+        width = self.width_of(text, size, style)
         along = -_SHIFT[anchor] * width
         (x, y), half = at, size / 2
         self.reserve(
@@ -127,7 +127,7 @@ class Canvas:
                 near[0] + dx * (reach * (0.6 if dy else 1) + width / 2),
                 near[1] + dy * (reach * (0.6 if dx else 1) + SIZE / 2),
             )
-            for reach in (gap, 2 * gap + 3)
+            for reach in (gap, 2 * gap + 3, 3 * gap + 6)
             for dx, dy in directions
         ]
 

@@ -2,7 +2,7 @@
 
 from typing import Any, cast
 
-from reportgen.messages import _
+from reportgen.messages import Amount, _
 from reportgen.model.cases import (
     ClearanceRule,
     LoadCase,
@@ -15,13 +15,13 @@ from reportgen.model.cases import (
 )
 from reportgen.model.given import Given, Origin, Place
 from reportgen.model.names import fold
-from reportgen.units import CELSIUS, ONE, Unit
+from reportgen.units import CELSIUS, KW, ONE, Unit
 from reportgen.workbook.assembly.named import refuse_both
 from reportgen.workbook.reading.cells import Reading
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.reading.tables import fill_defaults
 from reportgen.workbook.reading.vocabulary import find_keyword
-from reportgen.workbook.schema.cases import RATINGS, SPANS, STANDARD_CASE_NAMES, STANDARD_CASES
+from reportgen.workbook.schema.cases import RATINGS, SPANS, STANDARD_CASE_NAMES, STANDARD_CASES, TRANSFORMERS
 from reportgen.workbook.schema.column import Keywords, Number, english
 
 
@@ -42,6 +42,20 @@ def check_span(row: Row) -> None:
     if row.is_blank("max_stress") and row.is_blank("max_sag"):
         message = _("A span needs {one} or {other}.", one=SPANS["max_stress"].name, other=SPANS["max_sag"].name)
         row.fail("max_stress", message)
+
+
+def check_transformer(row: Row) -> None:
+    power = row.optional("rated_power")
+    for loss_field, share_field in (("pk", "uk"), ("p0", "i0")):
+        loss, share = row.optional(loss_field), row.optional(share_field)
+        if power and loss and share and loss.si > share.si * power.si * (1 + 1e-14):
+            message = _(
+                "{loss} cannot exceed {share} times the rated power, which is {most}. Check both, and their units.",
+                loss=TRANSFORMERS[loss_field].name,
+                share=TRANSFORMERS[share_field].name,
+                most=Amount(share.si * power.si / KW.factor, KW),
+            )
+            row.fail(loss_field, message)
 
 
 def check_reference(row: Row) -> None:

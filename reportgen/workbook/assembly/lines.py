@@ -69,6 +69,8 @@ class Assembly:
 
     def _check_rows(self, tables: Mapping[Sheet, Table]) -> None:
         refuse_repeats(tables[TRANSFORMERS].rows, "name")
+        for row in tables[TRANSFORMERS].rows:
+            cases.check_transformer(row)
         for row in tables[RATINGS].rows:
             cases.check_rating(row)
         for row in tables[SPANS].rows:

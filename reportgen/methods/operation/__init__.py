@@ -1,0 +1,1 @@
+"""The line in operation: its two-port, load cases, and parameters from measurements."""

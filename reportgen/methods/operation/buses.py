@@ -1,0 +1,108 @@
+"""What a solved load case means: the bus table, losses, voltage change and checks."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from reportgen.derivation.elements import Cell, Name, Table
+from reportgen.derivation.functions import conjugate, greatest, imaginary, real, sqrt
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol, Term
+from reportgen.messages import Message, _
+from reportgen.methods.operation.transformer import Gamma
+from reportgen.methods.operation.walk import Node
+from reportgen.units import AMPERE, KV, MVA, MVAR, MW, ONE, PERCENT
+
+BUSES = {"sending": _("sending end"), "line_start": _("start of the line"), "receiving": _("receiving end")}
+BUS_COLUMNS: tuple[Cell, ...] = (*map(Name, "UIPQS"), "cos φ")
+_INDICES = {"sending": "s", "line_start": "l", "receiving": "r"}
+_NEGLIGIBLE = 1e-9
+
+
+class Bus(NamedTuple):
+    voltage: Symbol
+    current: Symbol
+    p: Symbol
+    q: Symbol
+    s: Symbol
+    power_factor: Symbol | None
+
+
+def work_buses(sheet: Sheet, nodes: Sequence[Node], transformer: Gamma | None) -> dict[str, Bus]:
+    """Without a transformer the sending end is the start of the line."""
+    at = {"sending": nodes[0], "line_start": nodes[2 if transformer else 0], "receiving": nodes[-1]}
+    sheet.say(_("At the sending end; the other buses follow likewise."))
+    buses = {
+        key: _bus(
+            sheet.scope(f"{key}.", key != "sending", BUSES[key]),
+            node,
+            _INDICES[key],
+            transformer if key == "sending" else None,
+        )
+        for key, node in at.items()
+    }
+    header = (_("Bus"), *BUS_COLUMNS)
+    rows = tuple((BUSES[key], *bus) for key, bus in buses.items() if transformer or key != "line_start")
+    sheet.add(
+        Table(_("The buses; powers flow towards the receiving end, and an inductive Q is positive"), header, rows)
+    )
+    return buses
+
+
+def _bus(sheet: Sheet, node: Node, index: str, primary_of: Gamma | None) -> Bus:
+    voltage, current = sqrt(3) * abs(node.voltage), abs(node.current)
+    if primary_of:
+        voltage, current = primary_of.ratio * voltage, current / primary_of.ratio
+    u = sheet.step("voltage", _("Voltage"), f"U_{index}", voltage, KV)
+    i = sheet.scope("", folded=not primary_of).step("current", _("Current"), f"I_{index}", current, AMPERE)
+    power = sheet.step("power", _("Three-phase power"), f"S_{index}", 3 * node.voltage * conjugate(node.current), MVA)
+    folded = sheet.scope("", folded=True)
+    p = folded.step("p", _("Active power"), f"P_{index}", real(power), MW)
+    q = folded.step("q", _("Reactive power"), f"Q_{index}", imaginary(power), MVAR)
+    s = folded.step("s", _("Apparent power"), f"S_{index}", abs(power), MVA)
+    factor = folded.step("power_factor", _("Power factor"), f"λ_{index}", abs(p) / s, ONE) if s.value else None
+    return Bus(u, i, p, q, s, factor)
+
+
+def work_losses(sheet: Sheet, buses: dict[str, Bus]) -> None:
+    sending, start, receiving = buses.values()
+    sheet.step("losses", _("Losses"), "ΔP", sending.p - receiving.p, MW)
+    efficiency: Term | None = None
+    if min(sending.p.value, receiving.p.value) > _NEGLIGIBLE * sending.s.value:
+        efficiency = receiving.p / sending.p
+    elif max(sending.p.value, receiving.p.value) < -_NEGLIGIBLE * sending.s.value:
+        efficiency = sending.p / receiving.p
+    if efficiency:
+        sheet.step("efficiency", _("Efficiency"), "η", efficiency, PERCENT)
+    if receiving.voltage.value > start.voltage.value:
+        caption = (
+            _("Voltage rise along the line (Ferranti effect)")
+            if receiving.p.value >= -0.01 * start.s.value
+            else _("Voltage rise along the line")
+        )
+        sheet.step("voltage_rise", caption, "u_rise", (receiving.voltage - start.voltage) / start.voltage, PERCENT)
+    else:
+        sheet.step(
+            "voltage_drop",
+            _("Voltage drop along the line"),
+            "u_drop",
+            (start.voltage - receiving.voltage) / start.voltage,
+            PERCENT,
+        )
+
+
+def check_voltages(sheet: Sheet, buses: dict[str, Bus], nominal: Symbol, band: Symbol) -> None:
+    departure = greatest(*(abs(buses[key].voltage - nominal) for key in ("line_start", "receiving"))) / nominal
+    worst = sheet.step("voltage_deviation", _("Greatest deviation from the nominal voltage"), "Δu", departure, PERCENT)
+    sheet.check(_("Voltage within its band"), worst, "≤", band)
+
+
+def check_current(sheet: Sheet, buses: dict[str, Bus], parallel: Symbol, caption: Message, limit: Symbol) -> None:
+    current = greatest(buses["line_start"].current, buses["receiving"].current)
+    each = sheet.step(
+        "line_current",
+        _("Greatest current at the ends of one line"),
+        "I_line",
+        current / parallel if parallel.value > 1 else current,
+        AMPERE,
+    )
+    sheet.check(caption, each, "≤", limit)

@@ -1,0 +1,123 @@
+"""The chapters on the line in operation. The first load case of each kind is worked in full, and all are tabulated."""
+
+from collections.abc import Sequence
+
+from reportgen.derivation.elements import Cell, Table, Verdict
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol
+from reportgen.messages import Message, _
+from reportgen.methods.operation import givens
+from reportgen.methods.operation.buses import BUS_COLUMNS, BUSES
+from reportgen.methods.operation.load_case import OperatedLine, work_load_case
+from reportgen.methods.operation.measurement import work_measurements
+from reportgen.methods.operation.two_port import lacking, work_two_port
+from reportgen.methods.parameter_set import ParameterSet
+from reportgen.methods.section import WorkedSection
+from reportgen.model.cases import LoadCase
+from reportgen.model.line import Line
+from reportgen.model.problems import InputError, error
+from reportgen.results import Rating
+
+_BUS_KEYS = ("voltage", "current", "p", "q", "s", "power_factor")
+_OUTCOME = ("losses", "efficiency", "voltage_drop", "voltage_rise", "max_power")
+
+
+def work_operation(
+    sheet: Sheet, line: Line, sections: Sequence[WorkedSection], parameters: ParameterSet, ratings: Sequence[Rating]
+) -> None:
+    problems = [problem for case in line.load_cases for problem in givens.misfits(case)]
+    missing = lacking(sections)
+    if any(each.circuit and len(each.section.phases) != 3 for each in sections):
+        message = _("This row needs a three-phase line, and this one has fewer phases. Delete the row.")
+        problems += [error(row.place, message) for row in (*line.load_cases, *line.measurements)]
+    elif missing and line.load_cases:
+        message = _("The load cases need the line's {quantity}. Give it here.", quantity=missing[1].upper())
+        problems.append(error(missing[0].section.cell(missing[1]), message))
+    if problems:
+        raise InputError(problems)
+    if line.load_cases:
+        two_port = work_two_port(sheet, sections)
+        _work_cases(
+            sheet,
+            line.load_cases,
+            OperatedLine(sections, parameters.length, two_port, _current_limit(sections, ratings)),
+        )
+    if line.measurements:
+        work_measurements(sheet, line.measurements, parameters, sections[0].omega)
+
+
+def _current_limit(sections: Sequence[WorkedSection], ratings: Sequence[Rating]) -> tuple[Message, Symbol] | None:
+    if steady := [rating for rating in ratings if rating.case.duration is None]:
+        lowest = min(steady, key=lambda rating: rating.phase_current.value)
+        return _("Current within the lowest steady rating, {case}", case=lowest.title), lowest.phase_current
+    caption = _("Current limit of the terminal equipment")
+    limits = [
+        each.inputs.take(caption, "I_lim", each.section.current_limit)
+        for each in sections
+        if each.section.current_limit
+    ]
+    return (
+        (_("Current within the limit of the terminal equipment"), min(limits, key=lambda limit: limit.value))
+        if limits
+        else None
+    )
+
+
+def _work_cases(sheet: Sheet, cases: Sequence[LoadCase], line: OperatedLine) -> None:
+    sheet.chapter(
+        _("Load cases"),
+        _(
+            "Each case is solved for one phase by Kirchhoff's laws, branch by branch, from the end at which voltage "
+            "and power are both known. $V$ is a phase voltage and $U$ a line-to-line one; powers are three-phase."
+        ),
+    )
+    sheet.assume(
+        _(
+            "Load cases are balanced steady states with the d.c. resistance. At 20 °C the losses are 14 % below "
+            "those at 60 °C."
+        )
+    )
+    if line.current_limit is None:
+        sheet.say(_("The line has no steady rating and no current limit, so its current is not checked."))
+    seen, verdicts = set(), []
+    for case in cases:
+        scope = sheet.scope(f"case.{case.name}.", _kind(case) in seen, case.name)
+        seen.add(_kind(case))
+        scope.heading(_("Case {name}", name=case.name))
+        earlier = len(sheet.derivation.checks)
+        work_load_case(scope, case, line)
+        passed = all(check.passed for check in sheet.derivation.checks[earlier:])
+        verdicts.append(Verdict(passed, _("met") if passed else _("NOT MET")))
+    if len(cases) > 1:
+        _tabulate(sheet, cases, verdicts)
+
+
+def _kind(case: LoadCase) -> tuple[object, ...]:
+    """Cases of one kind take the same steps."""
+    load = case.power_at.value if givens.given_powers(case) else givens.has_impedance(case)
+    return bool(case.sending_voltage), load, "T" in case.model.value, bool(case.transformer)
+
+
+def _tabulate(sheet: Sheet, cases: Sequence[LoadCase], verdicts: Sequence[Verdict]) -> None:
+    sheet.heading(_("All cases"))
+    rows: list[tuple[Cell, ...]] = []
+    for case in cases:
+        buses = [key for key in BUSES if case.transformer or key != "line_start"]
+        for bus in buses:
+            values = (sheet.result(f"case.{case.name}.{bus}.{key}") for key in _BUS_KEYS)
+            rows.append((case.name if bus == buses[0] else None, BUSES[bus], *values))
+    sheet.add(Table(_("The buses in each case"), (_("Case"), _("Bus"), *BUS_COLUMNS), tuple(rows), labels=2))
+    outcomes = tuple(
+        (case.name, *(sheet.result(f"case.{case.name}.{key}") for key in _OUTCOME), verdict)
+        for case, verdict in zip(cases, verdicts, strict=True)
+    )
+    header = (
+        _("Case"),
+        _("Losses"),
+        _("Efficiency"),
+        _("Voltage drop"),
+        _("Voltage rise"),
+        _("Power limit"),
+        _("Checks"),
+    )
+    sheet.add(Table(_("The outcome of each case"), header, outcomes).without_empty_columns())

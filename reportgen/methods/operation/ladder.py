@@ -1,0 +1,58 @@
+"""Networks of series impedances and shunt admittances, and their chain matrices."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol, Term
+from reportgen.messages import Argument, _
+from reportgen.units import OHM, ONE, US
+
+
+class Branch(NamedTuple):
+    in_series: bool
+    value: Symbol
+
+
+class Chain(NamedTuple):
+    """V₁ = a·V₂ + b·I₂ and I₁ = c·V₂ + d·I₂."""
+
+    a: Term
+    b: Term
+    c: Term
+    d: Term
+
+    def then(self, other: "Chain") -> "Chain":
+        a, b, c, d = self
+        return Chain(
+            a * other.a + b * other.c, a * other.b + b * other.d, c * other.a + d * other.c, c * other.b + d * other.d
+        )
+
+
+def record(sheet: Sheet, chain: Chain, of: Argument, index: str = "") -> Chain:
+    """Makes the four entries steps."""
+    steps: list[Symbol] = []
+    for letter, entry, unit in zip("ABCD", chain, (ONE, OHM, US, ONE), strict=True):
+        caption, name = (
+            _("Chain parameter {letter} of {part}", letter=letter, part=of),
+            f"{letter}_{index}" if index else letter,
+        )
+        if letter == "D" and entry is chain.a:
+            steps.append(sheet.step("d", caption, name, steps[0], unit))
+        else:
+            steps.append(sheet.step(letter.lower(), caption, name, entry, unit))
+    return Chain(*steps)
+
+
+def chain_of(branches: Sequence[Branch]) -> Chain:
+    """Of a π or a T."""
+    first, middle, last = (branch.value for branch in branches)
+    across = first + last + first * middle * last
+    if branches[0].in_series:
+        return Chain(1 + first * middle, across, middle, 1 + last * middle)
+    return Chain(1 + middle * last, middle, across, 1 + middle * first)
+
+
+def behind_transformer(z: Symbol, y: Symbol, line: Chain) -> Chain:
+    a, b = line.a + z * line.c, line.b + z * line.d
+    return Chain(a, b, line.c + y * a, line.d + y * b)

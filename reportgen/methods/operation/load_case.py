@@ -1,0 +1,138 @@
+"""One load case, from its network to its checks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reportgen.derivation.elements import Deferred
+from reportgen.derivation.functions import sqrt
+from reportgen.derivation.inputs import Inputs
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol, Term
+from reportgen.messages import Message, _
+from reportgen.methods.operation import buses, givens
+from reportgen.methods.operation.figures import circuit_figure, state_figures
+from reportgen.methods.operation.ladder import Branch, behind_transformer, chain_of, record
+from reportgen.methods.operation.transformer import Gamma, work_transformer
+from reportgen.methods.operation.two_port import MODELS, TwoPort, Waves, work_circuit, work_waves
+from reportgen.methods.operation.walk import Node, start, voltage_at_the_power, walk
+from reportgen.methods.section import WorkedSection
+from reportgen.model.cases import LoadCase
+from reportgen.model.given import Origin
+from reportgen.units import KV
+
+_REFERENCE_CELSIUS = 20
+
+
+@dataclass(frozen=True)
+class OperatedLine:
+    """`current_limit` is what the current is checked against, with that check's caption."""
+
+    sections: Sequence[WorkedSection]
+    length: Symbol
+    two_port: TwoPort
+    current_limit: tuple[Message, Symbol] | None
+
+
+def work_load_case(sheet: Sheet, case: LoadCase, line: OperatedLine) -> None:
+    inputs = sheet.inputs(_("Load cases"), case.name)
+    inputs.state(_("Model"), MODELS[case.model.value], case.model.origin)
+    nominal = line.sections[0].voltage
+    parallel = inputs.take(_("Lines in parallel"), "N", case.parallel)
+    waves, line_branches = _line(sheet, case, inputs, line, parallel)
+    transformer, branches = None, line_branches
+    if case.transformer:
+        inputs.state(_("Transformer"), case.transformer.name, Origin("cell", case.cell("transformer")))
+        transformer = work_transformer(sheet.scope("transformer."), case.transformer, nominal)
+        branches = [Branch(False, transformer.y), Branch(True, transformer.z), *line_branches]
+    sheet.add(circuit_figure(branches, transformer))
+
+    nodes = _solve(sheet, case, inputs, line, branches, transformer)
+    if nodes is None:
+        return
+    solved = buses.work_buses(sheet, nodes, transformer)
+    buses.work_losses(sheet, solved)
+    buses.check_voltages(sheet, solved, nominal, inputs.take(_("Voltage band"), "Δu_max", case.voltage_band))
+    if line.current_limit:
+        buses.check_current(sheet, solved, parallel, *line.current_limit)
+    if transformer:
+        larger = max(solved["sending"].s, solved["line_start"].s, key=lambda power: power.value)
+        sheet.check(_("Power within the transformer's rating"), larger, "≤", transformer.rated_power)
+    sheet.add(Deferred(lambda: state_figures(nodes, waves, parallel.value)))
+
+
+def _line(
+    sheet: Sheet, case: LoadCase, inputs: Inputs, line: OperatedLine, parallel: Symbol
+) -> tuple[list[Waves], list[Branch]]:
+    temperature = inputs.take(_("Conductor temperature"), "ϑ", case.conductor_temperature)
+    sheet.say(
+        _(
+            "Model: {model}. The resistance is taken at {temperature}.",
+            model=MODELS[case.model.value],
+            temperature=temperature.amount,
+        )
+    )
+    warm = temperature if temperature.magnitude != _REFERENCE_CELSIUS else None
+    stretch = inputs.take(_("Length"), "l_case", case.length) / line.length if case.length else None
+    waves, branches = line.two_port.waves, line.two_port.circuits[case.model.value]
+    if warm or stretch:
+        waves = work_waves(sheet.scope("line."), line.sections, stretch, warm)
+        branches = work_circuit(sheet.scope("circuit."), waves, case.model.value)
+    if parallel.value == 1:
+        return waves, branches
+    sheet.assume(_("Lines in parallel are equal, and are not coupled with each other."))
+    joined = {}
+    for number, (in_series, value) in enumerate(dict.fromkeys(branches), start=1):
+        formula = value / parallel if in_series else value * parallel
+        joined[value] = sheet.step(
+            f"parallel_{number}",
+            _("The same element of all the lines in parallel"),
+            f"{value.name},N",
+            formula,
+            value.unit,
+        )
+    return waves, [Branch(in_series, joined[value]) for in_series, value in branches]
+
+
+def _solve(
+    sheet: Sheet, case: LoadCase, inputs: Inputs, line: OperatedLine, branches: list[Branch], transformer: Gamma | None
+) -> list[Node] | None:
+    voltage: Term
+    if case.sending_voltage:
+        voltage = inputs.take(_("Sending voltage"), "U_s", case.sending_voltage)
+        if transformer:
+            voltage = sheet.step(
+                "referred_voltage",
+                _("Sending voltage, referred to the line's side"),
+                "U_s2",
+                voltage / transformer.ratio,
+                KV,
+            )
+    else:
+        assert case.receiving_voltage
+        voltage = inputs.take(_("Receiving voltage"), "U_r", case.receiving_voltage)
+    power = givens.complex_power(sheet, case, inputs) if givens.given_powers(case) else None
+    impedance = (
+        givens.load_impedance(sheet, case, inputs, line.sections[0].omega) if givens.has_impedance(case) else None
+    )
+    forwards = bool(power) and case.power_at.value == "sending"
+    end = "s" if forwards else "r"
+    if power:
+        inputs.state(_("Power at"), buses.BUSES[case.power_at.value], case.power_at.origin)
+
+    phase_voltage = voltage / sqrt(3)
+    if forwards != bool(case.sending_voltage):
+        chain = record(sheet.scope("line_chain."), chain_of(branches[-3:]), _("the line"), "l" if transformer else "")
+        if transformer:
+            chain = record(
+                sheet.scope("chain."),
+                behind_transformer(transformer.z, transformer.y, chain),
+                _("transformer and line"),
+            )
+        if power:
+            a, b = (chain.d, -chain.b) if forwards else (chain.a, chain.b)
+            if (solved := voltage_at_the_power(sheet, a, b, voltage, power, end)) is None:
+                return None
+            phase_voltage = solved / sqrt(3)
+        else:
+            phase_voltage = voltage / (sqrt(3) * (chain.a + chain.b / impedance if impedance else chain.a))
+    return walk(sheet, branches, start(sheet, phase_voltage, end, power, impedance), forwards)

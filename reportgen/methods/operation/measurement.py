@@ -1,0 +1,183 @@
+"""A line's parameters from synchronised phasors at both its ends."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from itertools import product
+
+from reportgen.derivation.elements import Cell, Name, Table
+from reportgen.derivation.functions import arcosh, imaginary, phasor, real, sinh, sqrt
+from reportgen.derivation.replay import function_of
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol, Term
+from reportgen.messages import Amount, Message, _, deviation, symbol
+from reportgen.methods.parameter_set import PARAMETERS, ParameterSet
+from reportgen.model.cases import Measurement
+from reportgen.model.problems import InputError, error
+from reportgen.units import AMPERE, DEGREE, KV, NF_PER_KM, OHM, OHM_PER_KM, ONE, PERCENT, US, US_PER_KM
+
+_READINGS = {
+    "u1": (_("Voltage at the sending end"), "U_1", "φ_U1"),
+    "i1": (_("Current at the sending end"), "I_1", "φ_I1"),
+    "u2": (_("Voltage at the receiving end"), "U_2", "φ_U2"),
+    "i2": (_("Current at the receiving end"), "I_2", "φ_I2"),
+}
+_MAGNITUDE_ERROR, _ANGLE_ERROR = Amount(0.1, PERCENT), Amount(0.01, DEGREE)
+_UNRELIABLE = 0.05
+# Per metre, of any overhead line, to well within the factor of thousands that a reversed current makes.
+_TYPICAL_INDUCTANCE, _TYPICAL_CAPACITANCE = 1.15e-6, 1.05e-11
+_CLEARLY_BETTER = 1.0
+
+
+def work_measurements(
+    sheet: Sheet, measurements: Sequence[Measurement], parameters: ParameterSet, omega: Symbol
+) -> None:
+    sheet.chapter(
+        _("Parameters from measurements"),
+        _(
+            "Voltage and current at both ends fix the two elements of the equivalent π, and from those follow the "
+            "values per kilometre of a uniform line. The resistance is that at the temperature of the measurement."
+        ),
+    )
+    for number, measurement in enumerate(measurements):
+        scope = sheet.scope(f"measured.{measurement.name}.", number > 0, measurement.name)
+        scope.heading(_("Measurement {name}", name=measurement.name))
+        try:
+            _identify(scope, measurement, parameters.length, omega)
+        except ArithmeticError:
+            message = _("These readings fix no line: the two ends are alike, or carry no current. Check them.")
+            raise InputError([error(measurement.place, message)]) from None
+    rows = tuple(
+        (
+            PARAMETERS[key].caption,
+            Name(PARAMETERS[key].per_km_name),
+            parameters.per_km.get(key),
+            *(
+                _beside(sheet.result(f"measured.{each.name}.{key}"), parameters.per_km.get(key))
+                for each in measurements
+            ),
+        )
+        for key in ("r1", "x1", "c1", "g1")
+    )
+    header = (_("Quantity"), None, _("Parameter set"), *(each.name for each in measurements))
+    sheet.add(Table(_("Measured values, and their deviation from the parameter set"), header, rows, labels=2))
+
+
+def _beside(measured: Symbol | None, calculated: Symbol | None) -> Cell:
+    if not (measured and calculated and calculated.value):
+        return measured
+    return _("{value} ({deviation})", value=measured.amount, deviation=deviation(measured.value / calculated.value - 1))
+
+
+def _identify(sheet: Sheet, measurement: Measurement, length: Symbol, omega: Symbol) -> None:
+    inputs = sheet.inputs(_("Measurements"), measurement.name)
+    readings: list[Symbol] = []
+    formulas: dict[str, Term] = {}
+    for field, (caption, name, angle_name) in _READINGS.items():
+        size = inputs.take(caption, name, getattr(measurement, field))
+        angle = inputs.take(
+            _("{quantity}, angle", quantity=caption), angle_name, getattr(measurement, f"{field}_angle")
+        )
+        readings += [size, angle]
+        formulas[field] = phasor(size / sqrt(3) if field[0] == "u" else size, angle)
+    for field in _reversed_currents(formulas, length.value * omega.value):
+        message = _(
+            "Measurement {name}: {current} is evidently counted the other way round, so it is reversed here. Count "
+            "both "
+            "currents from the sending towards the receiving end: add 180° to this angle.",
+            name=measurement.name,
+            current=field.upper(),
+        )
+        sheet.warn(measurement.cell(f"{field}_angle"), message)
+        sheet.unfolded.say(message, prominent=True)
+        formulas[field] = -formulas[field]
+    v1, v2 = sheet.like_steps(
+        [(key, _("Phase voltage as a phasor"), f"V_{key[1]}", formulas[key]) for key in ("u1", "u2")], KV
+    )
+    i1, i2 = sheet.like_steps(
+        [(key, _("Current as a phasor"), f"I_{key[1]}", formulas[key]) for key in ("i1", "i2")], AMPERE
+    )
+
+    z_formula, y_formula = _equivalent_pi(v1, i1, v2, i2)
+    y = sheet.step("y", _("Whole shunt admittance of the equivalent π"), "Y", y_formula, US)
+    z = sheet.step("z", _("Series impedance of the equivalent π"), "Z", z_formula, OHM)
+    theta = sheet.step("theta", _("Propagation over the whole length"), "Θ", arcosh(1 + z * y / 2), ONE)
+    series = sheet.step(
+        "z_per_km", _("Series impedance per kilometre"), "Z′", z / length * (theta / sinh(theta)), OHM_PER_KM
+    )
+    shunt = sheet.step("y_per_km", _("Shunt admittance per kilometre"), "Y′", (theta / length) ** 2 / series, US_PER_KM)
+    parts = [
+        ("r1", PARAMETERS["r1"].caption, "R′_1", real(series)),
+        ("x1", PARAMETERS["x1"].caption, "X′_1", imaginary(series)),
+    ]
+    found = sheet.like_steps(parts, OHM_PER_KM)
+    found.append(sheet.step("c1", PARAMETERS["c1"].caption, "C′_1", imaginary(shunt) / omega, NF_PER_KM))
+    sheet.scope("", folded=True).step("g1", PARAMETERS["g1"].caption, "G′_1", real(shunt), US_PER_KM)
+    if any(each.value < 0 for each in found):
+        message = _(
+            "Measurement {name} gives a negative R, X or C, which no line has. Check the readings and their angles.",
+            name=measurement.name,
+        )
+        sheet.warn(measurement.place, message)
+    _sensitivity(sheet, measurement, readings, z, y)
+
+
+def _equivalent_pi(v1: Term, i1: Term, v2: Term, i2: Term) -> tuple[Term, Term]:
+    return (v1**2 - v2**2) / (v2 * i1 + v1 * i2), 2 * (i1 - i2) / (v1 + v2)
+
+
+def _reversed_currents(phasors: dict[str, Term], omega_length: float) -> list[str]:
+    """The currents whose reversal brings Z and Y far nearer to those of an overhead line of this length."""
+    typical = (1j * omega_length * _TYPICAL_INDUCTANCE, 1j * omega_length * _TYPICAL_CAPACITANCE)
+
+    def misfit(signs: tuple[int, ...]) -> float:
+        try:
+            found = _equivalent_pi(phasors["u1"], signs[0] * phasors["i1"], phasors["u2"], signs[1] * phasors["i2"])
+            return sum(abs(cmath.log(term.value / usual)) for term, usual in zip(found, typical, strict=True))
+        except (ArithmeticError, ValueError):
+            return math.inf
+
+    as_typed = misfit((1, 1))
+    # A current near zero fits either way, and then the fewer reversals win.
+    best = min(product((1, -1), repeat=2), key=lambda signs: misfit(signs) + _CLEARLY_BETTER * signs.count(-1))
+    if math.isinf(as_typed) and misfit(best) > math.pi:
+        return []
+    return [field for field, sign in zip(("i1", "i2"), best, strict=True) if sign < 0]
+
+
+def _sensitivity(sheet: Sheet, measurement: Measurement, readings: Sequence[Symbol], z: Symbol, y: Symbol) -> None:
+    identify = function_of(readings, [z, y])
+    moves: list[tuple[Message, Amount, float, float]] = []
+    for index, reading in enumerate(readings):
+        values = [each.value for each in readings]
+        wrong_by = _ANGLE_ERROR if reading.unit is DEGREE else _MAGNITUDE_ERROR
+        values[index] += wrong_by.magnitude * wrong_by.unit.factor * (1 if reading.unit is DEGREE else reading.value)
+        moved_z, moved_y = identify(*values)
+        moves.append((symbol(reading.name), wrong_by, abs(moved_z / z.value - 1), abs(moved_y / y.value - 1)))
+    rows = tuple(
+        (name, wrong_by, Amount(100 * of_z, PERCENT, 2), Amount(100 * of_y, PERCENT, 2))
+        for name, wrong_by, of_z, of_y in moves
+    )
+    header = (_("Reading"), _("Error"), _("$Z$ moves by"), _("$Y$ moves by"))
+    sheet.unfolded.add(
+        Table(_("Measurement {name}: sensitivity to an error in one reading", name=measurement.name), header, rows)
+    )
+    folded = sheet.scope("sensitivity_", folded=True)
+    worst_z = folded.found(
+        "z", _("Greatest move of $Z$ for an error in one reading"), "e_Z", max(move[2] for move in moves), PERCENT
+    )
+    worst_y = folded.found(
+        "y", _("Greatest move of $Y$ for an error in one reading"), "e_Y", max(move[3] for move in moves), PERCENT
+    )
+    if max(worst_z.value, worst_y.value) > _UNRELIABLE:
+        message = _(
+            "Measurement {name} is unreliable: an error of {error} or {angle} in one reading moves Z by up to {z} "
+            "and Y by "
+            "up to {y}. Measure Z under heavy load, and Y at no load.",
+            name=measurement.name,
+            error=_MAGNITUDE_ERROR,
+            angle=_ANGLE_ERROR,
+            z=worst_z.amount,
+            y=worst_y.amount,
+        )
+        sheet.warn(measurement.place, message)

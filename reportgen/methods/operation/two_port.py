@@ -1,0 +1,198 @@
+"""The line as a two-port: its waves, its chain matrix, and the π and T circuits that stand for it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reportgen.derivation.elements import Cell, Name, Table
+from reportgen.derivation.functions import cosh, imaginary, real, sinh, sqrt, tanh
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import PI, J, Symbol, Term
+from reportgen.messages import Argument, Message, _
+from reportgen.methods.conductor import temperature_coefficient
+from reportgen.methods.constants import REFERENCE_TEMPERATURE
+from reportgen.methods.operation.ladder import Branch, Chain, chain_of, record
+from reportgen.methods.section import WorkedSection
+from reportgen.model.cases import LineModel
+from reportgen.model.problems import InputError, error
+from reportgen.units import KM, OHM, OHM_PER_KM, ONE, PER_KM, PERCENT, US, US_PER_KM
+
+MODELS: dict[LineModel, Message] = {
+    "exact pi": _("exact π"),
+    "approximate pi": _("approximate π"),
+    "exact T": _("exact T"),
+    "approximate T": _("approximate T"),
+}
+_SERIES, _SHUNT = _("Series impedance"), _("Shunt admittance")
+
+
+@dataclass(frozen=True)
+class Waves:
+    """One uniform section: `z` and `y` are its whole length's, and `theta` is γ·l."""
+
+    length: Symbol
+    z: Symbol
+    y: Symbol
+    theta: Symbol
+    impedance: Symbol
+
+    @property
+    def chain(self) -> Chain:
+        a = cosh(self.theta)
+        return Chain(a, self.impedance * sinh(self.theta), sinh(self.theta) / self.impedance, a)
+
+
+@dataclass(frozen=True)
+class TwoPort:
+    """The line at 20 °C and its own length."""
+
+    waves: list[Waves]
+    circuits: dict[LineModel, list[Branch]]
+
+
+def lacking(sections: Sequence[WorkedSection]) -> tuple[WorkedSection, str] | None:
+    """The first section and value for want of which there is no two-port."""
+    missing = ((each, key) for each in sections for key in ("r1", "x1", "c1") if key not in each.parameters.per_km)
+    return next(missing, None)
+
+
+def work_two_port(sheet: Sheet, sections: Sequence[WorkedSection]) -> TwoPort:
+    sheet.chapter(
+        _("The line as a two-port"),
+        _(
+            "Impedance and admittance are spread along the line, so voltage and current travel as waves. Seen from "
+            "its ends, the line equals a π or a T of three elements. The approximate circuits simply lump the "
+            "totals. The resistance is that of the parameter set."
+        ),
+    )
+    port = sheet.scope("two_port.")
+    waves = work_waves(port, sections)
+    if len(waves) == 1:
+        record(port, waves[0].chain, _("the line"))
+    circuits = {}
+    for model, title in MODELS.items():
+        scope = port.scope(
+            f"{model.replace(' ', '_').lower()}.",
+            folded="approximate" in model or (len(waves) > 1 and "T" in model),
+            title=title,
+        )
+        scope.heading(_("Equivalent circuit: {model}", model=title))
+        circuits[model] = work_circuit(scope, waves, model)
+    _tabulate_errors(port, circuits)
+    return TwoPort(waves, circuits)
+
+
+def work_waves(
+    sheet: Sheet, sections: Sequence[WorkedSection], stretch: Term | None = None, temperature: Symbol | None = None
+) -> list[Waves]:
+    """With `stretch` every section is that many times as long."""
+    if len(sections) == 1:
+        return [_waves(sheet, sections[0], stretch, temperature)]
+    waves = []
+    for number, each in enumerate(sections):
+        scope = sheet.scope(each.prefix, number > 0, _("section {name}", name=each.section.name))
+        scope.heading(_("Section {name}", name=each.section.name))
+        waves.append(_waves(scope, each, stretch, temperature))
+    columns: list[tuple[Argument, str]] = [(each.section.name, each.prefix) for each in sections]
+    sheet.tabulate(_("The sections"), columns, ("z", "y", "theta", "characteristic_impedance"))
+    return waves
+
+
+def _waves(sheet: Sheet, worked: WorkedSection, stretch: Term | None, temperature: Symbol | None) -> Waves:
+    per_km, length = worked.parameters.per_km, worked.parameters.length
+    resistance = per_km["r1"]
+    if temperature:
+        if not worked.ropes:
+            message = _("A resistance at another temperature than 20 °C needs the line's conductor. Name it here.")
+            raise InputError([error(worked.section.cell("conductor"), message)])
+        alpha = temperature_coefficient(next(iter(worked.ropes.values())).data)
+        warm = resistance * (1 + alpha * (temperature - REFERENCE_TEMPERATURE))
+        resistance = sheet.step("r1", _("Resistance at the conductor's temperature"), "R′_1,ϑ", warm, OHM_PER_KM)
+    if stretch:
+        length = sheet.step("length", _("Length"), "l_k", length * stretch, KM)
+    z = sheet.step(
+        "z_per_km", _("Series impedance per kilometre"), "Z′", resistance + J * per_km["x1"], OHM_PER_KM, polar=True
+    )
+    y = sheet.step("y_per_km", _("Shunt admittance per kilometre"), "Y′", per_km["g1"] + J * per_km["b1"], US_PER_KM)
+    gamma = sheet.step("propagation_constant", _("Propagation constant"), "γ", sqrt(z * y), PER_KM)
+    parts = [
+        ("attenuation", _("Attenuation constant"), "α_γ", real(gamma)),
+        ("phase_constant", _("Phase constant"), "β", imaginary(gamma)),
+    ]
+    _attenuation, beta = sheet.like_steps(parts, PER_KM)
+    sheet.step("wavelength", _("Wavelength"), "λ", 2 * PI / beta, KM)
+    impedance = sheet.step(
+        "characteristic_impedance", _("Characteristic impedance"), "Z_c", sqrt(z / y), OHM, polar=True
+    )
+    theta = sheet.step("theta", _("Propagation over the whole length"), "Θ", gamma * length, ONE)
+    return Waves(
+        length,
+        sheet.step("z", _SERIES, "Z", z * length, OHM),
+        sheet.step("y", _SHUNT, "Y", y * length, US),
+        theta,
+        impedance,
+    )
+
+
+def work_circuit(sheet: Sheet, waves: Sequence[Waves], model: LineModel) -> list[Branch]:
+    """Three branches, from the sending end on."""
+    if len(waves) == 1:
+        return _uniform_circuit(sheet, waves[0], model)
+    chain = None
+    for number, each in enumerate(waves, start=1):
+        part = sheet.scope(f"part_{number}.", folded=number > 1)
+        own = each.chain if "exact" in model else chain_of(_uniform_circuit(part, each, model))
+        own = record(part, own, _("section {name}", name=number), f"({number})")
+        if chain is None:
+            chain = own
+        else:
+            so_far = sheet if number == len(waves) else sheet.scope(f"up_to_{number}.", folded=True)
+            chain = record(so_far, chain.then(own), _("sections 1 to {number}", number=number), f"(1–{number})")
+    assert chain
+    a, b, c, d = chain
+    first, last = (
+        _("{element} at the sending end", element=_SERIES if "T" in model else _SHUNT),
+        _("{element} at the receiving end", element=_SERIES if "T" in model else _SHUNT),
+    )
+    if "T" in model:
+        return [
+            Branch(True, sheet.step("z_sending", first, "Z_T1", (a - 1) / c, OHM)),
+            Branch(False, sheet.step("y", _SHUNT, "Y_T", c, US)),
+            Branch(True, sheet.step("z_receiving", last, "Z_T2", (d - 1) / c, OHM)),
+        ]
+    return [
+        Branch(False, sheet.step("y_sending", first, "Y_π1", (d - 1) / b, US)),
+        Branch(True, sheet.step("z", _SERIES, "Z_π", b, OHM)),
+        Branch(False, sheet.step("y_receiving", last, "Y_π2", (a - 1) / b, US)),
+    ]
+
+
+def _uniform_circuit(sheet: Sheet, waves: Waves, model: LineModel) -> list[Branch]:
+    whole, halved = (waves.y, waves.z) if "T" in model else (waves.z, waves.y)
+    middle: Term = whole
+    end = halved / 2
+    if "exact" in model:
+        middle = whole * (sinh(waves.theta) / waves.theta)
+        end = end * (tanh(waves.theta / 2) / (waves.theta / 2))
+    if "T" in model:
+        arm = Branch(True, sheet.step("z", _("Series impedance at each end"), "Z_T", end, OHM))
+        return [arm, Branch(False, sheet.step("y", _SHUNT, "Y_T", middle, US)), arm]
+    series = Branch(True, sheet.step("z", _SERIES, "Z_π", middle, OHM))
+    leg = Branch(False, sheet.step("y", _("Shunt admittance at each end"), "Y_π", end, US))
+    return [leg, series, leg]
+
+
+def _tabulate_errors(sheet: Sheet, circuits: dict[LineModel, list[Branch]]) -> None:
+    rows: list[tuple[Cell, ...]] = []
+    folded = sheet.scope("error.", folded=True)
+    pairs: tuple[tuple[str, LineModel, LineModel], ...] = (
+        ("pi", "exact pi", "approximate pi"),
+        ("t", "exact T", "approximate T"),
+    )
+    for key, exact, approximate in pairs:
+        distinct = dict(zip(circuits[exact], circuits[approximate], strict=True))
+        for number, (right, lumped) in enumerate(distinct.items(), start=1):
+            caption = _("Error of the approximation")
+            share = folded.step(f"{key}_{number}", caption, "e", abs(lumped.value / right.value - 1), PERCENT)
+            rows.append((Name(right.value.name, True), right.value, lumped.value, share))
+    header = (_("Element"), _("Exact"), _("Approximate"), _("Error of the approximation"))
+    sheet.add(Table(_("Exact against approximate circuits"), header, tuple(rows)))

@@ -1,0 +1,110 @@
+"""Solves a ladder network as by hand: one branch current and one voltage drop a step."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from reportgen.derivation.functions import conjugate, real, sqrt
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Number, Symbol, Term
+from reportgen.messages import _, symbol
+from reportgen.methods.operation.ladder import Branch
+from reportgen.units import AMPERE, KV, KV2, MVA
+
+
+class Node(NamedTuple):
+    """Phase voltage, and the current towards the receiving end."""
+
+    voltage: Symbol
+    current: Symbol
+
+
+def walk(sheet: Sheet, branches: Sequence[Branch], known: Node, forwards: bool) -> list[Node]:
+    """The state before each branch and after the last, from the sending end on. `known` is at one of the ends."""
+    count = len(branches)
+    nodes = [known]
+    for position in range(count) if forwards else reversed(range(count)):
+        (in_series, value), (voltage, current) = branches[position], nodes[-1]
+        beyond, branch = position + forwards, sheet.scope(f"branch_{position + 1}.")
+        element = symbol(value.name)
+        if in_series:
+            drop = branch.step(
+                "drop", _("Voltage drop across {element}", element=element), f"ΔV_{position + 1}", value * current, KV
+            )
+            caption = _("Phase voltage on its other side")
+            voltage = branch.step(
+                "voltage",
+                caption,
+                _name("V", beyond, branches),
+                voltage - drop if forwards else voltage + drop,
+                KV,
+                polar=True,
+            )
+        else:
+            shunt = branch.step(
+                "shunt", _("Current through {element}", element=element), f"ΔI_{position + 1}", value * voltage, AMPERE
+            )
+            caption = _("Current on its other side")
+            current = branch.step(
+                "current",
+                caption,
+                _name("I", beyond, branches),
+                current - shunt if forwards else current + shunt,
+                AMPERE,
+                polar=True,
+            )
+        nodes.append(Node(voltage, current))
+    return nodes if forwards else nodes[::-1]
+
+
+def _name(letter: str, node: int, branches: Sequence[Branch]) -> str:
+    """Index s or r as long as the quantity equals that at the sending or the receiving end; else the node's number."""
+    changes = [branch.in_series == (letter == "V") for branch in branches]
+    return f"{letter}_{'s' if not any(changes[:node]) else 'r' if not any(changes[node:]) else node}"
+
+
+def start(sheet: Sheet, voltage: Term, end: str, power: Symbol | None, impedance: Symbol | None) -> Node:
+    """The state at the end where the phase `voltage` and the load are both known."""
+    phase = sheet.step(
+        "known_voltage", _("Phase voltage at the end where the walk starts"), f"V_{end}", voltage, KV, polar=True
+    )
+    formula: Term = Number(0, AMPERE)
+    if power:
+        formula = conjugate(power / (3 * phase))
+    elif impedance:
+        formula = phase / impedance
+    return Node(phase, sheet.step("known_current", _("Current at that end"), f"I_{end}", formula, AMPERE, polar=True))
+
+
+def voltage_at_the_power(sheet: Sheet, a: Term, b: Term, far_voltage: Term, power: Symbol, end: str) -> Symbol | None:
+    """Solves |a·U + b·S*/U| = the far end's voltage for U. None if there is no root: the power cannot be carried."""
+    sheet.say(
+        _(
+            "The voltage is known at one end and the power at the other. The chain equation gives a quadratic in the "
+            "square of the unknown voltage; its upper root is the stable one."
+        )
+    )
+    coupling = real(a * conjugate(b) * power)
+    if power.value:
+        size = sheet.step("power_magnitude", _("Apparent power"), "S", abs(power), MVA)
+        reach = abs(a * b) + coupling / size
+        # At one particular angle of a power that flows backwards there is no limit.
+        if reach.value > 0:
+            caption = _("The most that can be carried at this power factor")
+            most = sheet.step("max_power", caption, "S_lim", far_voltage**2 / (2 * reach), MVA)
+            if not sheet.check(_("The power can be carried"), size, "≤", most).passed:
+                sheet.unfolded.say(
+                    _(
+                        "{case}: the line cannot carry {power}. At this voltage and power factor the most is {most}; "
+                        "beyond it the voltage collapses, and there is no steady state.",
+                        case=sheet.context,
+                        power=size.amount,
+                        most=most.amount,
+                    ),
+                    prominent=True,
+                )
+                return None
+    half = sheet.step(
+        "quadratic", _("Half the quadratic's linear coefficient"), "w", far_voltage**2 / 2 - coupling, KV2
+    )
+    root = sqrt(half + sqrt(half**2 - abs(a * b * power) ** 2)) / abs(a)
+    return sheet.step("solved_voltage", _("Voltage at the end with the power"), f"U_{end}", root, KV)
