@@ -14,7 +14,7 @@ from reportgen.numerals import DIGITS, amount_text, number_text, typed_digits
 if TYPE_CHECKING:  # Loading pint here would slow down `--help`.
     from reportgen.units import Unit
 
-LANGUAGES = ("en",)
+LANGUAGES = ("en", "sl", "hr", "sr")
 LOCALES = Path(__file__).parent / "locales"
 DOMAIN = "reportgen"
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")

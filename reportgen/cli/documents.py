@@ -105,6 +105,8 @@ def template_errors(language: str) -> Iterator[None]:
 
 
 def _workbooks(paths: Sequence[Path]) -> list[Path]:
+    from reportgen.workbook.reading.files import SUFFIXES
+
     found: list[Path] = []
     for path in paths:
         if path.is_dir():
@@ -112,7 +114,7 @@ def _workbooks(paths: Sequence[Path]) -> list[Path]:
             inside = (
                 each for each in sorted(path.iterdir()) if each.is_file() and not each.name.startswith(("~$", "."))
             )
-            found += [each for each in inside if each.suffix.lower() in (".xlsx", ".xlsm")]
+            found += [each for each in inside if each.suffix.lower() in SUFFIXES]
         else:
             found.append(path)
     if not found:

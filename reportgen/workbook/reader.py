@@ -11,10 +11,10 @@ from reportgen.model.given import Place
 from reportgen.model.line import Book, Project
 from reportgen.model.problems import Problem, error
 from reportgen.workbook.assembly.lines import Assembly
+from reportgen.workbook.reading.files import read_file
 from reportgen.workbook.reading.grid import Grid, Unreadable
 from reportgen.workbook.reading.project import read_project
 from reportgen.workbook.reading.tables import absent_table, assign_sheets, read_table
-from reportgen.workbook.reading.xlsx import read_xlsx
 from reportgen.workbook.schema import TABLES
 from reportgen.workbook.schema.line import LINES, PROJECT
 
@@ -22,23 +22,10 @@ from reportgen.workbook.schema.line import LINES, PROJECT
 def load(path: str | os.PathLike[str]) -> Book:
     """Never raises on bad input: every problem is in the book, and an error keeps out the lines that it touches."""
     try:
-        grids = read_xlsx(_content(Path(path)))
+        grids = read_file(Path(path))
     except Unreadable as refusal:
         return Book(Project(), (), (error(Place(), refusal.message),))
     return _book(grids)
-
-
-def _content(path: Path) -> bytes:
-    try:
-        if path.is_dir():
-            raise Unreadable(_("“{path}” is a folder. Name a workbook in it.", path=str(path)))
-        return path.read_bytes()
-    except FileNotFoundError:
-        raise Unreadable(_("There is no file “{path}”. Check its name and folder.", path=str(path))) from None
-    except (OSError, ValueError):
-        raise Unreadable(
-            _("“{path}” cannot be opened. Close it in other programs, and check that you may read it.", path=str(path))
-        ) from None
 
 
 def _book(grids: Sequence[Grid]) -> Book:

@@ -38,6 +38,9 @@ class Cell(NamedTuple):
 class Grid:
     name: str
     rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
+    is_hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
 
     def place(self, row: int, column: int) -> Place:
         return Place(self.name, f"{get_column_letter(column)}{row}")
