@@ -39,7 +39,8 @@ def build_line(task: Task) -> Outcome:
     files = documents.files()
     _write(task.folder, files)
     (entry,) = json.loads(files[RESULTS])["lines"]
-    return Outcome(BuiltLine(task.line, task.folder.name, tuple(files), entry, result.problems), result.problems)
+    problems = documents.result.problems
+    return Outcome(BuiltLine(task.line, task.folder.name, tuple(files), entry, problems), problems)
 
 
 def _write(folder: Path, files: dict[str, bytes]) -> None:

@@ -1,6 +1,5 @@
 """What the commands share: common options, printing, and the exit status."""
 
-import io
 import json
 import sys
 from collections.abc import Iterable
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
 
+from reportgen.cli.encoding import spell_what_cannot_be_encoded
 from reportgen.files import cannot_write
 from reportgen.messages import LANGUAGES, Argument, _, printable, text_of
 
@@ -25,9 +25,7 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON."
 
 class Commands(click.Group):
     def main(self, *arguments: Any, **options: Any) -> Any:
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="backslashreplace")
+        spell_what_cannot_be_encoded()
         return super().main(*arguments, **options)
 
     def invoke(self, context: click.Context) -> Any:

@@ -6,6 +6,7 @@ from typing import Any
 
 from reportgen.documents.blocks import Composer
 from reportgen.documents.figures.tower import draw_tower
+from reportgen.documents.glyphs import with_glyph_warning
 from reportgen.documents.options import Options, RevisionNote
 from reportgen.documents.overview import overview
 from reportgen.documents.pages import Pages
@@ -26,7 +27,7 @@ class LineDocuments:
     """`history` ends with the revision that these documents are, if they are archived."""
 
     def __init__(self, result: Result, options: Options, history: Sequence[RevisionNote] = ()) -> None:
-        self.result, self.options, self.history = result, options, history
+        self.result, self.options, self.history = with_glyph_warning(result), options, history
         self.language = options.language or result.line.project.language
         self._pages = Pages(self.language, options.templates)
 

@@ -1,5 +1,6 @@
 """summary.xlsx: a row for each line, for each rating and for each problem."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
@@ -21,6 +22,7 @@ Row: TypeAlias = Sequence[Argument | None]
 _HEADER_FONT, _HEADER_FILL = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="24384F")
 _WHOLE_LINE_UNITS = {"charging_power": "Mvar", "surge_impedance": "Ω", "natural_power": "MW"}
 _WIDEST_COLUMN = 90
+_EXCEL_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read a typed _x0041_ as A.
 
 
 def summary_xlsx(lines: Sequence[BuiltLine], problems: Sequence[tuple[str, Problem]], language: str) -> bytes:
@@ -48,7 +50,7 @@ def _parameter_header() -> Row:
         *(_in(key.upper(), each.per_km.label) for key, each in PARAMETERS.items()),
         *(_in(key.upper(), each.total.label) for key, each in PARAMETERS.items()),
         *(_in(WHOLE_LINE[key], unit) for key, unit in _WHOLE_LINE_UNITS.items()),
-        *("Re k0", "Im k0", _("Failed checks"), _("Warnings"), _("Input fingerprint")),
+        *("Re k0", "Im k0", _("Failed checks"), _("Warnings"), _("Input fingerprint"), _("Notes")),
     ]
 
 
@@ -60,6 +62,7 @@ def _parameter_row(built: BuiltLine) -> Row:
         *(_real(built, key) for key in keys),
         *((None, None) if k0 is None else (k0.real, k0.imag)),
         *(built.failed_checks, len(built.problems), built.results["fingerprint"]),
+        "\n".join(section.notes for section in line.sections if section.notes) or None,
     ]
 
 
@@ -102,4 +105,6 @@ def _add_sheet(book: Workbook, name: Message, header: Row, rows: Iterable[Row], 
 
 
 def _content(value: Argument | None, language: str) -> str | float | None:
-    return value if value is None or isinstance(value, int | float) else printable(text_of(value, language))
+    if value is None or isinstance(value, int | float):
+        return value
+    return _EXCEL_ESCAPE.sub("_x005F_", printable(text_of(value, language)))

@@ -1,6 +1,8 @@
 import json
+import os
 import subprocess
 import sys
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -96,3 +98,31 @@ def test_heavy_libraries_are_loaded_only_when_needed(arguments, unwanted):
     loaded = {line.rpartition("|")[2].strip() for line in done.stderr.decode(errors="replace").splitlines()}
     assert "click" in loaded
     assert not loaded & unwanted
+
+
+@pytest.mark.parametrize(("encoding", "name"), [("cp852", "Županja-Orašje"), ("cp1252", "Djakovo–Tuzla")])
+def test_output_is_readable_on_a_console_that_is_not_utf_8(encoding, name):
+    command = [sys.executable, "-m", "reportgen", "calc", INPUTS / "routes.xlsx"]
+    done = subprocess.run(command, capture_output=True, check=True, env=os.environ | {"PYTHONIOENCODING": encoding})
+    text = done.stdout.decode(encoding)
+    assert name in text
+    assert "0.2449 ohm/km" in text
+    assert "1.028 - j0.1742" in text
+
+
+def test_an_output_that_is_open_in_excel_is_named(tmp_path, monkeypatch):
+    def locked(path, target):
+        raise PermissionError(13, "in use")
+
+    monkeypatch.setattr(Path, "replace", locked)
+    done = run("build", write_book(tmp_path / "book.xlsx", plain()), "-o", tmp_path / "out", "--format", "html")
+    assert (done.exit_code, "dossier.html cannot be written. If it is open in Excel" in done.stderr) == (1, True)
+    assert [path for path in (tmp_path / "out").rglob("*") if path.is_file()] == []
+
+
+def test_a_folder_is_built_without_excels_owner_files(tmp_path):
+    write_book(tmp_path / "a.xlsx", plain())
+    write_book(tmp_path / "b.xlsx", plain({"Line": "a–b"}))
+    (tmp_path / "~$a.xlsx").write_bytes(b"owner")
+    assert run("build", tmp_path, "-o", tmp_path / "out", "--format", "html", "--jobs", "1").exit_code == 0
+    assert sorted(path.name for path in (tmp_path / "out").iterdir() if path.is_dir()) == ["A–B", "a–b (2)"]
