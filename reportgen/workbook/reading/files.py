@@ -1,27 +1,97 @@
-"""Stage 1: a file as grids, whatever its format."""
+"""Stage 1: a file as grids. Its content tells its format, whatever its name says."""
 
+import codecs
+import re
 from pathlib import Path
 
-from reportgen.messages import _
+from reportgen.messages import Message, _
+from reportgen.workbook.reading.formats.refusals import DAMAGED, NO_WORKBOOK, OTHER_DOCUMENT
 from reportgen.workbook.reading.grid import Grid, Unreadable
-from reportgen.workbook.reading.xlsx import read_xlsx
+from reportgen.workbook.reading.limits import LARGEST_FILE, MEGABYTE
 
-SUFFIXES = (".xlsx", ".xlsm")
+__all__ = ["LARGEST_FILE", "SUFFIXES", "read_file"]
+
+SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+_ZIP = b"PK\x03\x04"
+_OLE = b"\xd0\xcf\x11\xe0"
 
 
 def read_file(path: Path) -> list[Grid]:
     """Raises Unreadable, with the cause and the mend."""
-    return read_xlsx(_content(path))
+    content = _content(path)
+    if not content.startswith((_ZIP, _OLE)):
+        raise Unreadable(_what_else(path.name, content))
+    try:
+        return _read_zip(content) if content.startswith(_ZIP) else _read_ole(content)
+    except (Unreadable, ImportError):
+        raise
+    except MemoryError:
+        raise Unreadable(_("There is not enough memory to read this workbook. Split it into smaller ones.")) from None
+    except Exception as damage:  # The libraries meet damage with every kind of exception, down to failed assertions.
+        raise Unreadable(DAMAGED) from damage
+
+
+def _read_zip(content: bytes) -> list[Grid]:
+    from reportgen.workbook.reading.formats.package import Package
+
+    package = Package(content)
+    if "content.xml" in package or "mimetype" in package:
+        from reportgen.workbook.reading.formats.ods import read_ods
+
+        return read_ods(package)
+    if "_rels/.rels" in package or "[Content_Types].xml" in package:
+        from reportgen.workbook.reading.formats.xlsx import read_xlsx
+
+        return read_xlsx(package)
+    raise Unreadable(_("This file is a ZIP archive, not a workbook. Unpack it, and name a workbook from it."))
+
+
+def _read_ole(content: bytes) -> list[Grid]:
+    from reportgen.workbook.reading.formats.xls import read_xls
+
+    return read_xls(content)
 
 
 def _content(path: Path) -> bytes:
     try:
         if path.is_dir():
             raise Unreadable(_("“{path}” is a folder. Name a workbook in it.", path=str(path)))
-        return path.read_bytes()
+        if path.exists() and not path.is_file():  # A pipe or a device may never end.
+            raise Unreadable(NO_WORKBOOK)
+        with path.open("rb") as file:
+            content = file.read(LARGEST_FILE + 1)
     except FileNotFoundError:
         raise Unreadable(_("There is no file “{path}”. Check its name and folder.", path=str(path))) from None
     except (OSError, ValueError):
         raise Unreadable(
             _("“{path}” cannot be opened. Close it in other programs, and check that you may read it.", path=str(path))
         ) from None
+    if len(content) > LARGEST_FILE:
+        raise Unreadable(
+            _(
+                "This file is larger than {size} MB. Remove its pictures, or split it into smaller workbooks.",
+                size=LARGEST_FILE // MEGABYTE,
+            )
+        )
+    return content
+
+
+def _what_else(name: str, content: bytes) -> Message:
+    if name.startswith("~$"):
+        return _("Excel keeps this file only to mark a workbook as open. Name the workbook itself, without “~$”.")
+    if not content:
+        return _("This file is empty. Copy or save the workbook again.")
+    head = content[:2048]
+    if not head.strip(b"\0") or _ZIP.startswith(head) or _OLE.startswith(head):
+        return DAMAGED
+    if head.startswith(b"%PDF"):
+        return _("This file is a PDF, not a workbook. Name the workbook that it was made from.")
+    is_wide = head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = head.decode("utf-16" if is_wide else "utf-8-sig", errors="replace").lstrip()
+    if text.startswith("{\\rtf"):
+        return OTHER_DOCUMENT
+    if text.startswith(("<", "MIME-Version")):
+        return _("This file is a web page or XML text, not a workbook. Open it in Excel and save it as .xlsx.")
+    if re.search(r"[\x00-\x08\x0e-\x19]", text):
+        return NO_WORKBOOK
+    return _("This file is plain text, such as CSV, not a workbook. Copy its rows into the template.")

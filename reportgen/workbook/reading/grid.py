@@ -4,8 +4,6 @@ import datetime
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from openpyxl.utils import get_column_letter
-
 from reportgen.messages import Message, _
 from reportgen.model.given import Place
 from reportgen.model.names import fold
@@ -36,6 +34,8 @@ class Cell(NamedTuple):
 
 @dataclass
 class Grid:
+    """`hidden_rows` and `hidden_columns` name only those with a filled cell."""
+
     name: str
     rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
     is_hidden: bool = False
@@ -43,19 +43,34 @@ class Grid:
     hidden_columns: set[int] = field(default_factory=set)
 
     def place(self, row: int, column: int) -> Place:
-        return Place(self.name, f"{get_column_letter(column)}{row}")
+        return Place(self.name, f"{_letters(column)}{row}")
 
     def put(self, row: int, column: int, cell: Cell) -> None:
-        if not isinstance(cell.value, str) or fold(cell.value):
+        if not isinstance(cell.value, str) or any(map(fold, cell.value)):
             self.rows.setdefault(row, {})[column] = cell
+
+    def filled_rows(self, top: int, bottom: int) -> list[int]:
+        spanned = range(top, bottom + 1)
+        if len(spanned) < len(self.rows):
+            return [number for number in spanned if number in self.rows]
+        return [number for number in self.rows if number in spanned]
 
     def merge(self, top: int, left: int, bottom: int, right: int) -> None:
         """A cell merged downwards counts in each of its rows. Merged sideways, it has no one column."""
         first = self.rows.get(top, {}).get(left)
-        if first is None:
-            return
         across = Cell(Fault(_("This cell is merged with its neighbour to the left. Unmerge them and fill each.")))
-        spanned = range(top, bottom + 1)
-        for number in spanned if len(spanned) < len(self.rows) else list(self.rows):
-            if number in spanned and number in self.rows:
-                self.rows[number].update(dict.fromkeys(range(left + 1, right + 1), across) | {left: first})
+        for number in self.filled_rows(top, bottom):
+            row = self.rows[number]
+            # LibreOffice can keep values under a merged cell, where nobody sees them.
+            for column in range(left, right + 1):
+                row.pop(column, None)
+            if first is not None and (row or number == top):
+                row |= {left: first} | dict.fromkeys(range(left + 1, right + 1), across)
+            if not row:
+                del self.rows[number]
+
+
+def _letters(column: int) -> str:
+    """openpyxl has this too, but takes long to import."""
+    before, last = divmod(column - 1, 26)
+    return (_letters(before) if before > 0 else "") + chr(ord("A") + last)
