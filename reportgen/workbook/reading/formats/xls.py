@@ -128,7 +128,7 @@ class _Reader:
         self._budget = Budget()
         self._epoch = values.EPOCH_1904 if book.datemode else values.EPOCH
         formats = {key: values.number_format(key, each.format_str) for key, each in book.format_map.items()}
-        self._formats: list[values.NumberFormat] = [formats[each.format_key] for each in book.xf_list]
+        self._formats = [formats[each.format_key] for each in book.xf_list]
 
     def grid(self, index: int, awaited: set[tuple[int, int]]) -> Grid:
         source = self._book.sheet_by_index(index)
@@ -154,7 +154,7 @@ class _Reader:
         value = source.cell_value(row, column)
         match source.cell_type(row, column):
             case xlrd.XL_CELL_NUMBER | xlrd.XL_CELL_DATE:
-                return self._formats[source.cell_xf_index(row, column)].cell(float(value), self._epoch)
+                return self._formats[int(source.cell_xf_index(row, column))].cell(float(value), self._epoch)
             case xlrd.XL_CELL_BOOLEAN:
                 return Cell(bool(value))
             case xlrd.XL_CELL_ERROR:
