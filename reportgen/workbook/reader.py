@@ -14,18 +14,17 @@ from reportgen.workbook.assembly.lines import Assembly
 from reportgen.workbook.reading.files import read_file
 from reportgen.workbook.reading.grid import Grid, Unreadable
 from reportgen.workbook.reading.project import read_project
-from reportgen.workbook.reading.tables import absent_table, assign_sheets, read_table
-from reportgen.workbook.schema import TABLES
+from reportgen.workbook.reading.sheets import assign_sheets
+from reportgen.workbook.reading.tables import read_tables
 from reportgen.workbook.schema.line import LINES, PROJECT
 
 
 def load(path: str | os.PathLike[str]) -> Book:
     """Never raises on bad input: every problem is in the book, and an error keeps out the lines that it touches."""
     try:
-        grids = read_file(Path(path))
+        return _book(read_file(Path(path)))
     except Unreadable as refusal:
         return Book(Project(), (), (error(Place(), refusal.message),))
-    return _book(grids)
 
 
 def _book(grids: Sequence[Grid]) -> Book:
@@ -35,8 +34,7 @@ def _book(grids: Sequence[Grid]) -> Book:
         grid, name_errors = assigned[PROJECT]
         project, project_problems = read_project(grid)
         project_problems += name_errors
-    tables = {sheet: absent_table(sheet) for sheet in TABLES}
-    tables |= {sheet: read_table(grid, sheet, errors) for sheet, (grid, errors) in assigned.items() if sheet in tables}
+    tables = read_tables(assigned)
     if not tables[LINES].rows and not tables[LINES].unreadable:
         message = _("There is no line to calculate. Enter one on a sheet named {sheet}.", sheet=LINES.name)
         tables[LINES].problems.append(error(Place(tables[LINES].name), message))

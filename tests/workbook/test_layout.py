@@ -68,7 +68,7 @@ def test_a_cell_merged_sideways_is_not_blank(read, places):
 
 @pytest.mark.parametrize(
     "header",
-    ["Earth resistivty [Ω·m]", "Freq [Hz]", "Bundle no.", "Frequency Hz", "Х1 [Ω/km]", "Frequency", "Frequency [kV]"],
+    ["Earth resistivty [Ω·m]", "Freq [Hz]", "Bundle no.", "Х1 [Ω/km]", "Frekvnca [Hz]", "X1", "Frequency [kV]"],
 )
 def test_a_faulty_header_keeps_out_the_rows_that_use_it(read, places, header):
     book = read(one_line(Lines=[line_row("A", {header: 50}), line_row("B"), line_row("C", {header: 50})]))
@@ -88,7 +88,7 @@ def test_a_missing_column_is_reported_once(read, places):
 
 
 def test_unknown_columns_and_sheets_warn_unless_marked(read, places):
-    sheets = one_line(Lines=[line_row(changes={"Poves [m]": 3, "# Asset": 1})], Costs=[{"a": 1}])
+    sheets = one_line(Lines=[line_row(changes={"Cost [€]": 3, "# Asset": 1})], Costs=[{"a": 1}])
     book = read(sheets | {"# Rating": [{"a": 1}]})
     assert places(book, "warning") == ["Lines!H1", "Costs"]
     assert book[0].warnings == book.problems[:1]
@@ -135,8 +135,3 @@ def test_project(read, date):
 def test_a_broken_project_keeps_out_every_line(read, places, name, value):
     book = read(one_line(Project=[{"Name": name, "Value": value}]))
     assert (places(book), book.lines) == (["Project!B2"], ())
-
-
-def test_a_language_must_be_available(read, places, monkeypatch):
-    monkeypatch.setattr("reportgen.workbook.reading.project.LANGUAGES", ("en",))
-    assert places(read(one_line(Project=[{"Name": "Language", "Value": "sl"}]))) == ["Project!B2"]

@@ -7,10 +7,14 @@ from books import line_row, one_line, workbook
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reportgen.workbook.reading.grid import Unreadable
+from reportgen.workbook.reading.cells import read_cell
+from reportgen.workbook.reading.dates import parse_date
+from reportgen.workbook.reading.grid import Cell, Unreadable
 from reportgen.workbook.reading.numbers import parse_complex, parse_real
 from reportgen.workbook.schema import SHEETS, kinds
+from reportgen.workbook.schema.cases import LOAD_CASES, RATINGS
 from reportgen.workbook.schema.column import Number
+from reportgen.workbook.schema.line import CONDUCTORS, LINES
 
 
 @pytest.mark.parametrize(
@@ -145,3 +149,88 @@ def test_a_format_may_not_contradict_the_header(read, places, code, errors):
     book = workbook(one_line())
     book["Lines"]["C2"].number_format = code
     assert places(read(book)) == errors
+
+
+def read_column(sheet, field, text):
+    column = sheet[field]
+    return read_cell(Cell(text), column, column.content.unit)
+
+
+@pytest.mark.parametrize(
+    ("sheet", "field", "text", "expected"),
+    [
+        (RATINGS, "ambient", "95 °F", 35),
+        (RATINGS, "ambient", "−40F", -40),
+        (RATINGS, "ambient", "35 st. C", 35),
+        (RATINGS, "wind", "0,6 m·s⁻¹", 0.6),
+        (RATINGS, "wind_angle", "45 stopinj", 45),
+        (RATINGS, "duration", "½ h", 30),
+        (RATINGS, "emissivity", "1/2", 0.5),
+        (LINES, "length", "10 kft", 3.048),
+        (LINES, "length", "24 920 metrov", 24.92),
+        (LINES, "length", "'24,92\u200b [km]", 24.92),
+        (LINES, "voltage", "110 kilovolts", 110),
+        (LINES, "sag", "30'", 9.144),
+        (LINES, "bundle_spacing", '18"', 457.2),
+        (LINES, "earth_resistivity", "100 omm", 100),
+        (LINES, "r1", "0.3048 ohms per 1000 ft", 1),
+        (LINES, "r1", "1.609344 Ω/mi", 1),
+        (CONDUCTORS, "area", "795 MCM", 402.83),
+        (CONDUCTORS, "mass", "1094 lb/kft", 1628.05),
+        (CONDUCTORS, "modulus", "1E7 psi", 68947.6),
+        (CONDUCTORS, "rated_strength", "31500 lbs", 140.119),
+        (CONDUCTORS, "expansion", "1e-5 /°F", 1.8e-5),
+        (LOAD_CASES, "voltage_band", "±5 %", 5),
+    ],
+)
+def test_everyday_and_imperial_units(sheet, field, text, expected):
+    assert read_column(sheet, field, text) == pytest.approx(expected, rel=2e-5)
+
+
+@pytest.mark.parametrize("text", ["1\n220", "26'6\"", "#SKLIC!", "#n/v"])
+def test_what_only_looks_like_a_length_is_refused(text):
+    with pytest.raises(Unreadable):
+        read_column(LINES, "length", text)
+
+
+@pytest.mark.parametrize(
+    ("height", "sag", "expected"),
+    [
+        ("26,6", 9, 1.234),
+        ("26.6", 9, 1234),
+        ("2.660,0 cm", 9, 1.234),
+        (26.6, "0,123", 1.234),
+        (26.6, 9, None),
+        ("26,600", 9, None),
+        ("26,6", "9.5", None),
+    ],
+)
+def test_an_ambiguous_mark_follows_the_other_text_numbers(read, places, height, sag, expected):
+    sheets = one_line(Lines=[line_row(changes={"Length [km]": "1,234", "Sag [m]": sag, "Notes": "2.5"})])
+    sheets["Towers"][0]["h [m]"] = height
+    book = read(sheets)
+    if expected is None:
+        assert "Lines!C2" in places(book)
+    else:
+        assert book[0].sections[0].length.magnitude == expected
+        assert places(book, "warning") == ["Lines!C2"] * (expected == 1234)
+
+
+@pytest.mark.parametrize("typed", ["–", "n/a", "/"])
+@pytest.mark.parametrize(
+    ("header", "severities"),
+    [("Current limit [A]", []), ("Bundle", []), ("Earth resistivity [Ω·m]", ["warning"]), ("Length [km]", ["error"])],
+)
+def test_a_dash_never_takes_a_default_in_silence(read, typed, header, severities):
+    book = read(one_line(Lines=[line_row(changes={header: typed})]))
+    assert [problem.severity for problem in book.problems] == severities
+
+
+def test_a_dash_that_the_catalogue_fills_warns(read, places):
+    book = read(one_line(Conductors=[{"Conductor": "240/40", "Steel area [mm²]": "-"}]))
+    assert (places(book, "warning"), book[0].warnings) == (["Conductors!B2"], book.problems)
+
+
+@pytest.mark.parametrize("text", ["24/9/2026", "9/24/2026", "24. rujna 2026.", "24-Sep-2026", "September 24, 2026"])
+def test_dates(text):
+    assert parse_date(text) == datetime.date(2026, 9, 24)

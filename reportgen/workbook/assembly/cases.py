@@ -18,8 +18,8 @@ from reportgen.model.names import fold
 from reportgen.units import CELSIUS, KW, ONE, Unit
 from reportgen.workbook.assembly.named import refuse_both
 from reportgen.workbook.reading.cells import Reading
+from reportgen.workbook.reading.filling import fill_defaults
 from reportgen.workbook.reading.rows import Row
-from reportgen.workbook.reading.tables import fill_defaults
 from reportgen.workbook.reading.vocabulary import find_keyword
 from reportgen.workbook.schema.cases import RATINGS, SPANS, STANDARD_CASE_NAMES, STANDARD_CASES, TRANSFORMERS
 from reportgen.workbook.schema.column import Keywords, Number, english

@@ -8,7 +8,7 @@ from reportgen.messages import Message, _
 from reportgen.model.conductor import Conductor
 from reportgen.model.given import Choice, Given, Origin, Place
 from reportgen.model.names import fold
-from reportgen.workbook.assembly.named import NamedRows, refuse_both, refuse_repeats
+from reportgen.workbook.assembly.named import NamedRows, problems_of_name, refuse_both, refuse_repeats
 from reportgen.workbook.catalogue import Listing, find_listing, listings
 from reportgen.workbook.reading.rows import Row, Table
 from reportgen.workbook.schema.column import Number
@@ -57,7 +57,7 @@ class Conductors:
         return replace(self._from_catalogue[fold(name)], place=row.cell(field))
 
     def _use(self, rows: list[Row], user: Row) -> Conductor | None:
-        user.inherited += [problem for row in rows for problem in row.problems]
+        user.inherited += problems_of_name(rows)
         return self._own[rows[0]]
 
     def _under_another_name(self, groups: list[list[Row]], row: Row, field: str) -> Conductor | None:
@@ -117,6 +117,9 @@ def _own_conductor(row: Row) -> Conductor | None:
     if conductor.material.value == "steel":
         conductor = _without_core(conductor, row)
     _check_sizes(conductor, row)
+    for field in row.dashed:
+        if listing and field in _taken_from(listing, row) and CONDUCTORS[field].if_blank is None:
+            row.warn(field, _("This cell counts as blank, so the catalogue's value is used. Type yours, or clear it."))
     if listing and listing.entry.status == "unconfirmed" and _taken_from(listing, row):
         row.warn("name", _unconfirmed(listing))
     return conductor

@@ -9,7 +9,7 @@ from reportgen.model.names import fold
 from reportgen.model.problems import Problem
 from reportgen.workbook.assembly import cases
 from reportgen.workbook.assembly.conductors import Conductors
-from reportgen.workbook.assembly.named import NamedRows, errors_of, refuse_repeats
+from reportgen.workbook.assembly.named import NamedRows, errors_of, problems_of_name, refuse_repeats
 from reportgen.workbook.assembly.routes import Route, Routes
 from reportgen.workbook.assembly.rules import Rules
 from reportgen.workbook.assembly.sections import has_conductor
@@ -47,6 +47,8 @@ class Assembly:
         orphan_ratings = routes.distribute(tables[RATINGS])
         general_ratings = [row for row in tables[RATINGS].rows if row.is_blank("line")]
         refuse_repeats(general_ratings, "name")
+        # One faulty row keeps out every line that they apply to, so the others need not be handed to each.
+        general_ratings = [row for row in general_ratings if not row.is_sound][:1] or general_ratings
         for route in self._routes:
             for sheet in (RATINGS, SPANS, LOAD_CASES, MEASUREMENTS):
                 refuse_repeats(route.cases[sheet], "name")
@@ -80,7 +82,7 @@ class Assembly:
         for row in tables[LOAD_CASES].rows:
             if name := row.text("transformer"):
                 feeders = self._transformers.find(name)
-                row.inherited += [problem for feeder in feeders for problem in feeder.problems]
+                row.inherited += problems_of_name(feeders)
                 if not feeders:
                     self._transformers.report_unknown(row, "transformer")
 

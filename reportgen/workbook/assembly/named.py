@@ -10,6 +10,7 @@ from reportgen.workbook.reading.rows import Row, Table
 
 # Each search compares a name with all the others, so a sheet that is wrong throughout would take minutes.
 _MOST_SEARCHES = 50
+_MOST_COMPARISONS = 40_000
 
 
 class NamedRows:
@@ -43,7 +44,8 @@ class NamedRows:
         return errors_of(self.nameless[:1])
 
     def suggest(self, name: str, others: Iterable[str] = ()) -> str | None:
-        if name not in self._suggestions and len(self._suggestions) < _MOST_SEARCHES:
+        done = len(self._suggestions)
+        if name not in self._suggestions and done < _MOST_SEARCHES and done * len(self.groups) < _MOST_COMPARISONS:
             self._suggestions[name] = closest(name, [*others, *map(self.name_of, self.groups.values())])
         return self._suggestions.get(name)
 
@@ -81,6 +83,12 @@ class NamedRows:
                     neighbour = row
                 elif neighbour is not None:
                     neighbour.inherited += errors_of([row])
+                    neighbour = None
+
+
+def problems_of_name(rows: Sequence[Row]) -> list[Problem]:
+    """For a row that uses the name. One repeat spoils it as well as a thousand do."""
+    return [problem for row in rows[:2] for problem in row.problems]
 
 
 def errors_of(rows: Iterable[Row]) -> list[Problem]:

@@ -2,7 +2,9 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 
 from reportgen.messages import _
@@ -29,7 +31,7 @@ class Route:
     cases: dict[Sheet, list[Row]] = field(default_factory=lambda: defaultdict(list))
     problems: list[Problem] = field(default_factory=list)
 
-    @property
+    @cached_property
     def section_names(self) -> list[str]:
         return [row.text("name") or str(position) for position, row in enumerate(self.rows, 1)]
 
@@ -42,6 +44,7 @@ class Routes:
     def __init__(self, table: Table, towers: Towers, conductors: Conductors) -> None:
         self._named = NamedRows(table, "line")
         self._routes: dict[str, Route] = {}
+        self._blamed: set[tuple[Sheet, str | None]] = set()
         for key, rows in self._named.groups.items():
             name = self._named.name_of(rows)
             for row in rows:
@@ -77,16 +80,18 @@ class Routes:
         return orphans
 
     def _spoil_likely_route(self, row: Row) -> bool:
-        name, suspects = row.text("line"), []
+        name = row.text("line")
         if name is not None:
             self._named.report_unknown(row, "line")
-            suspects = [self._routes[key] for key in self._named.likely(name)]
+        suspects: Collection[str] = () if name is None else self._named.likely(name)
         # Without the column, or with a single line, there is no route that the row cannot be meant for.
         if len(self._routes) == 1 or "line" not in row.cells:
-            suspects = self.all
-        errors = errors_of([row])
-        for route in suspects:
-            route.problems += errors[:1]
+            suspects = self._routes.keys()
+        if (row.sheet, name) not in self._blamed:
+            self._blamed.add((row.sheet, name))
+            errors = errors_of([row])
+            for key in suspects:
+                self._routes[key].problems += errors[:1]
         return bool(suspects)
 
     def _warn_of_orphans(self, orphans: list[Row]) -> None:
@@ -98,12 +103,13 @@ class Routes:
 
     def _warn_of_split_routes(self) -> None:
         """A slip in one section's line name makes two short lines of one route."""
+        sections = {route.name: {*map(fold, route.section_names)} for route in self.all}
         for above, row in pairwise(self._named.table.rows):
             if above.line is None or row.line is None or above.line == row.line:
                 continue
-            names = [self._routes[fold(line)].section_names for line in (above.line, row.line)]
-            continues = "name" in row.values and {*map(fold, names[0])}.isdisjoint(map(fold, names[1]))
-            if continues and _digits(row.line) == _digits(above.line) and is_slip(row.line, above.line):
+            if "name" not in row.values or _digits(row.line) != _digits(above.line):
+                continue
+            if is_slip(row.line, above.line) and sections[above.line].isdisjoint(sections[row.line]):
                 message = _(
                     "“{name}” and “{above}” are calculated as two lines. If they are one route, spell them alike.",
                     name=row.line,

@@ -25,9 +25,9 @@ class Rules:
                 row.fail(
                     "voltage", _("Row {row} has the same terrain and voltage. Keep one of the two.", row=earlier.number)
                 )
-        self._errors = [
-            each for each in (*table.problems, *(p for row in table.rows for p in row.problems)) if each.is_error
-        ]
+        of_rows = dict.fromkeys(problem for row in table.rows for problem in row.problems)
+        self._errors = [each for each in (*table.problems, *of_rows) if each.is_error][:1]
+        self._warnings = [each for each in of_rows if not each.is_error]
         own = [
             (row.name("terrain"), ClearanceRule(row.given("voltage"), row.given("height"), row.optional("distance")))
             for row in first.values()
@@ -37,7 +37,7 @@ class Rules:
     def check(self, span: Row, voltage: Given | None) -> None:
         if span.text("terrain") is None or voltage is None:
             return
-        span.inherited += self._errors
+        span.inherited += self._errors or self._warnings
         if not self._errors and span.is_blank("safety_height") and self.find(span, voltage) is None:
             message = _(
                 "No rule covers this terrain at {voltage}. Fill in {column}, or add a row on the sheet {sheet}.",

@@ -13,6 +13,7 @@ from reportgen.workbook.assembly.conductors import Conductors
 from reportgen.workbook.assembly.named import NamedRows, errors_of, repeated
 from reportgen.workbook.reading.rows import Row, Table
 from reportgen.workbook.reading.vocabulary import is_slip
+from reportgen.workbook.schema.line import MOST_WIRES
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,18 @@ class Towers:
         own_conductors = {row: conductors.named_in(row, "conductor") for row in table.rows}
         self._towers = {}
         for key, rows in self._named.groups.items():
-            _check_labels(rows)
+            if len(rows) > MOST_WIRES:
+                message = _(
+                    "The tower “{tower}” has {count} rows, and a tower takes at most {most} wires. "
+                    "Give each tower its own name.",
+                    tower=self._named.name_of(rows),
+                    count=len(rows),
+                    most=MOST_WIRES,
+                )
+                rows[MOST_WIRES].fail("tower", message)
+                rows = [rows[0], rows[MOST_WIRES]]
+            else:
+                _check_labels(rows)
             self._towers[key] = Tower(self._named.name_of(rows), rows, _voltages(rows), own_conductors)
         self._named.spoil_neighbours_of_nameless()
         self._catch_strays({fold(name) for name in names_in_use})

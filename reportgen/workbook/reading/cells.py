@@ -3,27 +3,29 @@
 import datetime
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from reportgen.messages import _
+from reportgen.messages import Message, _
+from reportgen.model.names import fold
 from reportgen.units import ONE, PERCENT, Unit
-from reportgen.workbook.reading.grid import Cell, Fault, Unreadable
-from reportgen.workbook.reading.numbers import parse_complex, parse_real, quoted
+from reportgen.workbook.reading.dates import parse_date
+from reportgen.workbook.reading.grid import Cell, Fault, Grid, Unreadable
+from reportgen.workbook.reading.numbers import parse_complex, parse_real, quoted, starts_with_number
 from reportgen.workbook.reading.vocabulary import find_keyword, resembling
 from reportgen.workbook.schema import kinds
-from reportgen.workbook.schema.column import Column, Keywords, Name, Number
+from reportgen.workbook.schema.column import Column, Keywords, Name, Number, Word
 from reportgen.workbook.schema.describe import legal_range
+from reportgen.workbook.schema.spellings import DITTO, NOTHING
 
 LONGEST_NAME = 200
 # Beyond these a product of a few inputs could leave the range of a float.
 _SMALLEST, _LARGEST = 1e-30, 1e30
 _ROUNDING = 1e-12
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0_]+[!?]|GETTING_DATA|#+)|Err:\d+")
+# Pasted as text, an error keeps the name that it has in the spreadsheet's language: #SKLIC!, #ŠTEV!, #N/V, #N/D.
+_SPREADSHEET_ERROR = re.compile(r"#(N/[A-Z]|[^\W\d][\w/.]*[!?]|GETTING_DATA|#+)|(Err|Nap|Greška): ?\d+", re.IGNORECASE)
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-_DATES = (
-    re.compile(r"(?P<year>\d{4})-(?P<month>\d\d?)-(?P<day>\d\d?)"),
-    re.compile(r"(?P<day>\d\d?)\. ?(?P<month>\d\d?)\. ?(?P<year>\d{4})\.?"),
-)
+_DASHES = "-−–—‒‑‐/"
 
 
 class Reading(NamedTuple):
@@ -37,16 +39,19 @@ Value: TypeAlias = float | str | datetime.date | Unit | Reading
 
 
 class NoUnit(Exception):
-    """Neither the cell nor its header names a unit."""
+    """Neither the cell nor its header names a unit for `value`."""
+
+    def __init__(self, value: float) -> None:
+        self.value = value
 
 
-def read_cell(cell: Cell, column: Column, header_unit: Unit | None = None) -> Value:
+def read_cell(cell: Cell, column: Column, header_unit: Unit | None = None, mark: str | None = None) -> Value:
     if isinstance(cell.value, Fault):
         raise Unreadable(cell.value.message)
-    if isinstance(cell.value, str) and _SPREADSHEET_ERROR.fullmatch(cell.value.strip()):
+    if isinstance(cell.value, str) and is_error_value(cell.value):
         raise Unreadable(_("This cell shows the error {text}. Mend its formula, or type the value.", text=cell.value))
     if column.content == "date":
-        return _date(cell)
+        return parse_date(cell_text(cell))
     if isinstance(cell.value, datetime.date) and column.content != "text":
         raise Unreadable(
             _(
@@ -56,7 +61,7 @@ def read_cell(cell: Cell, column: Column, header_unit: Unit | None = None) -> Va
         )
     match column.content:
         case Number() as number:
-            return _in_range(_number(cell, number, header_unit), column, number)
+            return _number(cell, column, number, header_unit, mark)
         case Keywords() as keywords:
             return _keyword(cell_text(cell), keywords)
         case Name():
@@ -64,7 +69,7 @@ def read_cell(cell: Cell, column: Column, header_unit: Unit | None = None) -> Va
         case "unit":
             return _any_unit(cell_text(cell))
         case "complex":
-            return _reading(cell)
+            return _reading(cell, mark)
     return cell_text(cell)
 
 
@@ -81,6 +86,43 @@ def cell_text(cell: Cell) -> str:
     return ""
 
 
+def is_error_value(text: str) -> bool:
+    return _SPREADSHEET_ERROR.fullmatch(text.strip()) is not None
+
+
+def holds_number(cell: Cell) -> bool:
+    return starts_with_number(cell.value) if isinstance(cell.value, str) else isinstance(cell.value, float)
+
+
+def is_dash(cell: Cell) -> bool:
+    return isinstance(cell.value, str) and not cell.value.strip().strip(_DASHES)
+
+
+def says_nothing(cell: Cell) -> bool:
+    """A dash, n/a or the like."""
+    return is_dash(cell) or (isinstance(cell.value, str) and cell.value.strip().casefold() in NOTHING)
+
+
+def _merged_across() -> Cell:
+    grid = Grid("", {1: {1: Cell(0.0)}})
+    grid.merge(1, 1, 1, 2)
+    return grid.rows[1][2]
+
+
+_MERGED_ACROSS = _merged_across()
+
+
+def is_merged_across(cell: Cell) -> bool:
+    """Whether it lies under its left neighbour."""
+    return cell == _MERGED_ACROSS
+
+
+def is_legal(value: float, number: Number) -> bool:
+    if (number.positive and value == 0) or (number.is_whole and not value.is_integer()) or 0 < abs(value) < _SMALLEST:
+        return False
+    return number.low - _ROUNDING * abs(number.low) <= value <= number.high
+
+
 def unit_of(text: str, number: Number) -> Unit:
     unit = kinds.find_unit(text, number.kind)
     if unit is not None:
@@ -92,41 +134,65 @@ def unit_of(text: str, number: Number) -> Unit:
     )
 
 
-def _number(cell: Cell, number: Number, header_unit: Unit | None) -> float:
-    unit = header_unit
+def _number(cell: Cell, column: Column, number: Number, header_unit: Unit | None, mark: str | None) -> float:
+    own_unit = None
     if isinstance(cell.value, float):
-        value = cell.value
+        typed = cell.value
         if cell.as_percent:
             if "%" not in number.kind.labels:
                 raise Unreadable(_("This cell is formatted as a percentage. Set its format to Number and check it."))
-            return kinds.convert(value, ONE, number.unit)
-        shown = kinds.find_unit(cell.suffix, number.kind) if cell.suffix else None
-        if shown is not None and unit is not None and shown is not unit:
-            raise Unreadable(
-                _("This cell's format shows the unit {unit}, and its header another. Change one.", unit=shown.label)
-            )
+            own_unit = ONE
+        elif cell.suffix:
+            own_unit = _shown_unit(cell.suffix, number, header_unit)
     else:
-        value, typed_unit = parse_real(cell_text(cell), fractions=number.fractions)
-        if typed_unit:
-            unit = unit_of(typed_unit, number)
+        text = cell_text(cell)
+        if number.kind is kinds.PERCENTAGE:
+            text = text.removeprefix("±").removeprefix("+/-")
+        typed, typed_unit = parse_real(text, fractions=number.fractions, mark=mark)
+        own_unit = unit_of(typed_unit, number) if typed_unit else None
+    unit = own_unit or header_unit
     if unit is None and number.unit is not ONE:
-        raise NoUnit
-    return kinds.convert(value, unit or ONE, number.unit)
-
-
-def _in_range(value: float, column: Column, number: Number) -> float:
+        raise NoUnit(typed + 0.0)
+    value = kinds.convert(typed, unit or ONE, number.unit)
     _require_finite(value)
-    is_legal = number.low - _ROUNDING * abs(number.low) <= value <= number.high
-    if not is_legal or (number.positive and value == 0) or (number.is_whole and not value.is_integer()):
-        raise Unreadable(
-            _(
-                "{column} cannot be {value}. Check the number and its unit. Allowed: {range}.",
-                column=column.name,
-                value=number.amount(value),
-                range=legal_range(number),
-            )
-        )
+    if not is_legal(value, number):
+        raise Unreadable(_out_of_range(value, column, number, () if own_unit else _likelier_units(typed, number)))
     return value + 0.0  # −0 becomes 0
+
+
+def _shown_unit(suffix: str, number: Number, header_unit: Unit | None) -> Unit | None:
+    shown = kinds.find_unit(suffix, number.kind)
+    if shown is None or shown is ONE:
+        return None
+    if header_unit is not None and shown is not header_unit:
+        raise Unreadable(
+            _("This cell's format shows the unit {unit}, and its header another. Change one.", unit=shown.label)
+        )
+    return shown
+
+
+def _likelier_units(typed: float, number: Number) -> tuple[str, ...]:
+    """Those in which the number would be legal, as mm is for a tower 26600 high."""
+    units = (kinds.find_unit(label, number.kind) for label in number.kind.labels if label in kinds.OFTEN_MEANT)
+    return tuple(unit.label for unit in units if unit and is_legal(kinds.convert(typed, unit, number.unit), number))
+
+
+def _out_of_range(value: float, column: Column, number: Number, likelier: tuple[str, ...]) -> Message:
+    if likelier:
+        return _(
+            "{column} cannot be {value}. If the number is in another unit ({units}), put that unit in the header's "
+            "brackets, and check the columns next to it too. Allowed: {range}.",
+            column=column.name,
+            value=number.amount(value),
+            units=likelier,
+            range=legal_range(number),
+        )
+    return _(
+        "{column} cannot be {value}. Check the number and its unit. Allowed: {range}.",
+        column=column.name,
+        value=number.amount(value),
+        range=legal_range(number),
+    )
 
 
 def _require_finite(value: complex) -> None:
@@ -134,11 +200,16 @@ def _require_finite(value: complex) -> None:
         raise Unreadable(_("This number is too large or too small to calculate with. Check its power of ten."))
 
 
+@lru_cache(maxsize=1024)
+def _nearest_keyword(text: str, keywords: Keywords) -> Word | None:
+    return resembling(text, ((word, word) for word in keywords.words))
+
+
 def _keyword(text: str, keywords: Keywords) -> str:
     keyword = find_keyword(text, keywords)
     if keyword is not None:
         return keyword
-    meant = resembling(text, ((word, word) for word in keywords.words))
+    meant = _nearest_keyword(text, keywords)
     if meant is None:
         raise Unreadable(
             _("“{text}” is not a choice here. Use one of: {words}.", text=quoted(text), words=keywords.words)
@@ -157,6 +228,8 @@ def _name(cell: Cell) -> str:
     name = " ".join(cell_text(cell).split())
     if not 0 < len(name) <= LONGEST_NAME:
         raise Unreadable(_("A name takes from 1 to {most} printable characters. Type it again.", most=LONGEST_NAME))
+    if fold(name) in DITTO:
+        raise Unreadable(_("“{text}” is not a name. Repeat the name in each row.", text=name))
     return name
 
 
@@ -169,25 +242,13 @@ def _any_unit(text: str) -> Unit:
     return unit
 
 
-def _reading(cell: Cell) -> Reading:
+def _reading(cell: Cell, mark: str | None) -> Reading:
     if isinstance(cell.value, float):
         reading = (
             Reading(kinds.convert(cell.value, ONE, PERCENT), PERCENT) if cell.as_percent else Reading(cell.value, None)
         )
     else:
-        value, typed_unit = parse_complex(cell_text(cell))
+        value, typed_unit = parse_complex(cell_text(cell), mark=mark)
         reading = Reading(value, _any_unit(typed_unit) if typed_unit else None)
     _require_finite(reading.value)
     return reading
-
-
-def _date(cell: Cell) -> datetime.date:
-    text = cell_text(cell)
-    refusal = Unreadable(_("“{text}” is not a date. Type it like 24. 9. 2026 or 2026-09-24.", text=quoted(text)))
-    for pattern in _DATES:
-        if match := pattern.fullmatch(text):
-            try:
-                return datetime.date(int(match["year"]), int(match["month"]), int(match["day"]))
-            except ValueError:
-                raise refusal from None
-    raise refusal

@@ -1,17 +1,23 @@
-"""Finds a table's header row, and the column and unit that each header names."""
+"""Decides which column each heading stands for, and what is wrong or doubtful about it."""
 
-import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 
 from reportgen.messages import _
 from reportgen.model.given import Place
 from reportgen.model.problems import Problem, error, warning
 from reportgen.units import Unit
-from reportgen.workbook.reading.cells import cell_text, unit_of
+from reportgen.workbook.reading.cells import cell_text, holds_number, is_error_value, unit_of
 from reportgen.workbook.reading.grid import Cell, Grid, Unreadable
+from reportgen.workbook.reading.layout import Heading
 from reportgen.workbook.reading.numbers import quoted
-from reportgen.workbook.reading.vocabulary import OWN_MARK, find_column, resembling
-from reportgen.workbook.schema.column import Column, Number, Sheet
+from reportgen.workbook.reading.titles import Title, is_unit_of, split
+from reportgen.workbook.reading.vocabulary import OWN_MARK, find_keyword, lengthens, resembling
+from reportgen.workbook.schema import kinds
+from reportgen.workbook.schema.column import Column, Keywords, Name, Number, Sheet
+
+_SAMPLE = 50
 
 
 @dataclass
@@ -24,36 +30,17 @@ class Header:
     problem: Problem | None = None
 
 
-def find_header_row(grid: Grid, sheet: Sheet) -> int | None:
-    """The first row that names two columns, unless it only groups the headers below it. Titles may stand above."""
-    best, most = None, 0
-    for number in sorted(grid.rows):
-        named = len(_named_columns(grid.rows[number], sheet))
-        if named > most:
-            best, most = number, named
-        elif most >= 2:
-            break
-    return best
-
-
-def is_header_row(cells: dict[int, Cell], sheet: Sheet) -> bool:
-    if any(isinstance(cell.value, float) for cell in cells.values()):
-        return False
-    columns = _named_columns(cells, sheet)
-    return len(columns) >= 2 and any(isinstance(column.content, Number) for column in columns)
-
-
-def read_headers(grid: Grid, number: int, sheet: Sheet) -> dict[int, Header]:
+def read_headers(grid: Grid, headings: dict[int, Heading], last_row: int, sheet: Sheet) -> dict[int, Header]:
     """By column index. Cells under a header with no `column` are not read."""
-    texts = {index: text for index, cell in sorted(grid.rows[number].items()) if (text := cell_text(cell))}
+    titles = {index: each.title for index, each in headings.items() if each.title and _can_be(each.title)}
+    exact = {title.column for title in titles.values() if title.exact}
     headers: dict[int, Header] = {}
     found: dict[Column, Header] = {}
-    for index, text in texts.items():
-        name, unit_text = _split(text)
-        column = find_column(name, sheet)
-        if column is None:
+    for index, title in titles.items():
+        column, heading = title.column, headings[index]
+        if (column in exact and not title.exact) or (column in found and column.content == "text"):
             continue
-        header = headers[index] = _known(grid.place(number, index), column, unit_text)
+        header = headers[index] = _known(grid.place(heading.row, index), title, heading.other_unit)
         first = found.setdefault(column, header)
         if first is not header:
             message = _(
@@ -63,45 +50,49 @@ def read_headers(grid: Grid, number: int, sheet: Sheet) -> dict[int, Header]:
             )
             first.problem = header.problem = error(header.place, message)
     absent = [column for column in sheet.columns if column not in found]
-    for index, text in texts.items():
+    for index, heading in headings.items():
         if index not in headers:
-            headers[index] = _unknown(grid.place(number, index), text, absent)
+            below = (cells[index] for number, cells in grid.rows.items() if number > last_row and index in cells)
+            headers[index] = _unknown(grid.place(heading.row, index), heading.text, absent, islice(below, _SAMPLE))
     return headers
 
 
-def _split(text: str) -> tuple[str, str]:
-    """A header's name, and the unit in its brackets."""
-    text = text.strip(" *")
-    for opening, closing in ("[]", "()"):
-        if text.endswith(closing) and opening in text:
-            name, _bracket, unit = text[:-1].partition(opening)
-            return name, unit.strip()
-    return text, ""
+def _can_be(title: Title) -> bool:
+    """“Section [mm²]” is not the name of a section, though “Conductor [mm²]” does hold names such as 240/40."""
+    if not isinstance(title.column.content, Name | Keywords) or not kinds.ANY.label(title.addition):
+        return True
+    return title.column.field in ("conductor", "earth_wire") and kinds.AREA.label(title.addition) is not None
 
 
-def _named_columns(cells: dict[int, Cell], sheet: Sheet) -> set[Column]:
-    found = (find_column(_split(cell_text(cell))[0], sheet) for cell in cells.values())
-    return {column for column in found if column is not None}
-
-
-def _known(place: Place, column: Column, unit_text: str) -> Header:
-    if not unit_text:
-        return Header(place, column)
-    if isinstance(column.content, Number):
+def _known(place: Place, title: Title, other_unit: str) -> Header:
+    column, addition = title.column, title.addition
+    if isinstance(column.content, Number) and addition:
         try:
-            return Header(place, column, unit_of(unit_text, column.content))
+            unit = unit_of(addition, column.content)
         except Unreadable as refusal:
             return Header(place, column, problem=error(place, refusal.message))
-    if unit_text == "-":
+        if other_unit and unit_of(other_unit, column.content) is not unit:
+            message = _("This header names two units, {one} and {other}. Keep one.", one=addition, other=other_unit)
+            return Header(place, column, problem=error(place, message))
+        return Header(place, column, unit)
+    if not addition or column.content == "text" or (isinstance(column.content, Name) and kinds.AREA.label(addition)):
         return Header(place, column)
-    message = _("The header {column} takes no unit. Remove “{text}”.", column=column.name, text=quoted(unit_text))
-    return Header(place, column, problem=error(place, message))
+    if column.content == "complex":
+        message = _("The header {column} takes no unit. Remove “{text}”.", column=column.name, text=quoted(addition))
+        return Header(place, column, problem=error(place, message))
+    message = _(
+        "This column is read as {column}. If it is your own, start its name with {mark}; if not, remove “{text}”.",
+        column=column.name,
+        mark=OWN_MARK,
+        text=quoted(addition),
+    )
+    return Header(place, column, problem=warning(place, message))
 
 
-def _unknown(place: Place, text: str, absent: list[Column]) -> Header:
-    if re.match(rf"{OWN_MARK}(?![A-Z/0]+[!?]$|N/A$)", text):
+def _unknown(place: Place, text: str, absent: list[Column], cells: Iterable[Cell]) -> Header:
+    if text.startswith(OWN_MARK) and not is_error_value(text):
         return Header(place)
-    meant = resembling(_split(text)[0], ((column.name, column) for column in absent))
+    meant = resembling(split(text)[0], ((column.name, column) for column in absent))
     if meant is None:
         message = _(
             "“{text}” is not a column of this sheet, so it is not read. If it is your own, start its name with {mark}.",
@@ -109,13 +100,30 @@ def _unknown(place: Place, text: str, absent: list[Column]) -> Header:
             mark=OWN_MARK,
         )
         return Header(place, problem=warning(place, message))
-    message = _(
-        "“{text}” is not a column of this sheet. Did you mean “{meant}”? "
-        "If it is your own, start its name with {mark}.",
-        text=quoted(text),
-        meant=meant.name,
-        mark=OWN_MARK,
-    )
-    if meant.content == "text":
-        return Header(place, problem=warning(place, message))
-    return Header(place, meant, problem=error(place, message))
+    if _passes_for(meant, text, cells):
+        message = _(
+            "“{text}” is not a column of this sheet. Did you mean “{meant}”? "
+            "If it is your own, start its name with {mark}.",
+            text=quoted(text),
+            meant=meant.name,
+            mark=OWN_MARK,
+        )
+        return Header(place, meant, problem=error(place, message))
+    message = _("“{text}” is not read. Did you mean “{meant}”?", text=quoted(text), meant=meant.name)
+    return Header(place, problem=warning(place, message))
+
+
+def _passes_for(meant: Column, text: str, cells: Iterable[Cell]) -> bool:
+    """Whether unit and content fit too. “Power [MW]” is no misspelt Tower, and “Circuit breaker” no Circuit."""
+    name, unit = split(text)
+    if unit and kinds.ANY.label(unit) and not is_unit_of(unit, meant):
+        return False
+    match meant.content:
+        case Number() as number:
+            is_another = lengthens(name, meant.name) and bool(number.unit.label) and not unit  # Wind zone
+            return not is_another and any(map(holds_number, cells))
+        case Keywords() as keywords:
+            return any(find_keyword(cell_text(cell), keywords) for cell in cells)
+        case "text":
+            return False
+    return not lengthens(name, meant.name)  # Conductor maker

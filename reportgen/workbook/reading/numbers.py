@@ -1,16 +1,25 @@
-"""Numbers typed as text, with either decimal mark. What could mean two things is refused."""
+"""Numbers typed as text, with either decimal mark. What could mean two things is refused.
+
+`mark` is the decimal mark that the workbook's other text numbers show, if they agree. It settles 1,234 and 1.234.
+"""
 
 import re
+import unicodedata
 
 from reportgen.messages import _
 from reportgen.workbook.reading.grid import Unreadable
 
 _LONGEST = 100
-_PLAIN_SIGNS = str.maketrans({"−": "-", "–": "-", "‑": "-", "‐": "-", "⁄": "/", "’": " ", "'": " ", "⅔": " 2/3"})
+_INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
+_PLAIN_SIGNS = str.maketrans(dict.fromkeys("−–—‒‑‐", "-") | {"⁄": "/", "’": "'"} | dict.fromkeys(_INVISIBLE))
+# Elsewhere an apostrophe means feet, unless it leads: that one makes a spreadsheet keep the entry as text.
+_APOSTROPHE = re.compile(r"^\s*'|(?<=[0-9])'(?=[0-9]{3})")
+_TWO_LINES = re.compile(r"[0-9] *[\r\n\t]\s*[0-9]")
+_VULGAR = re.compile(r"(?P<sign>[+-]?)(?P<whole>[0-9]*) ?(?P<part>[¼½¾⅓⅔⅛⅜⅝⅞])")
 _LOWERED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _NUMBER = re.compile(
     r"(?P<sign>[+-]?) ?(?P<digits>[.,]?[0-9]+(?:[.,][0-9]+| [0-9]{3}(?![0-9]))*)"
-    r"(?:(?:[eE]| ?[·⋅×x*] ?10(?:\^|(?=[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹])))(?P<power>[+-]?[0-9]{1,3}|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}))?"
+    r"(?:(?: ?[eE]| ?[·⋅×x*] ?10(?:\^|(?=[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹])))(?P<power>[+-]?[0-9]{1,3}|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}))?"
 )
 _FRACTION = re.compile(r"(?:(?P<whole>[0-9]+) )?(?P<over>[0-9]+) ?/ ?(?P<under>[1-9][0-9]*)")
 _UNGROUPED = re.compile(r"[0-9]*[.,]?[0-9]+")
@@ -20,31 +29,65 @@ _GROUPED = re.compile(
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
-def parse_real(text: str, *, fractions: bool = False) -> tuple[float, str]:
+def parse_real(text: str, *, fractions: bool = False, mark: str | None = None) -> tuple[float, str]:
     """The number with which `text` starts, and what follows it, which may be a unit."""
     plain = _plain(text)
     if fractions and (match := _FRACTION.match(plain)):
-        return int(match["whole"] or 0) + int(match["over"]) / int(match["under"]), plain[match.end() :].strip()
-    value, rest = _leading_number(plain, text)
+        value = int(match["whole"] or 0) + int(match["over"]) / int(match["under"])
+        rest = plain[match.end() :].strip()
+    elif match := _VULGAR.match(plain):
+        value = (int(match["whole"] or 0) + unicodedata.numeric(match["part"])) * (-1 if match["sign"] == "-" else 1)
+        rest = plain[match.end() :].strip()
+    else:
+        value, rest = _leading_number(plain, text, mark)
+    if rest in (".", ",") and plain[:-1].lstrip("+-").isdecimal():
+        return value, ""
     # Of the units, only 1/K and its like start with a digit or a slash.
-    if rest and not re.match(r"[^\W\d_¹²³⁰⁴-⁹]|[%°º˚℃]|1?/[^\d\s]|10\D", rest):
+    if rest and not re.match(r"[\[(]?(?:[^\W\d_¹²³⁰⁴-⁹]|[%°º˚℃℉'′\"″]|1?/[^\d\s]|10\D)", rest):
         raise _not_a_number(text)
     return value, rest
 
 
-def parse_complex(text: str) -> tuple[complex, str]:
+def parse_complex(text: str, *, mark: str | None = None) -> tuple[complex, str]:
     """As `parse_real`, also for 0.76+j0.78, (0.76+0.78j) Ω/km and j0.78. A real number stays a float."""
-    plain = re.sub(r"^\((.*?)\)", r"\1", _plain(text))
+    plain = re.sub(r"^\((.*?[ji].*?)\)", r"\1", _plain(text))
     real = 0.0
-    imaginary = _imaginary(plain, text)
+    imaginary = _imaginary(plain, text, mark)
     if imaginary is None:
-        real, rest = _leading_number(plain, text)
+        real, rest = _leading_number(plain, text, mark)
         if not rest.startswith(("+", "-")):
-            return parse_real(plain)
-        imaginary = _imaginary(rest, text)
+            return parse_real(plain, mark=mark)
+        imaginary = _imaginary(rest, text, mark)
     if imaginary is None:
         raise _not_a_number(text)
     return complex(real, imaginary[0]), imaginary[1]
+
+
+def decimal_marks(text: str) -> set[str]:
+    """The decimal marks that the numbers in `text` show beyond doubt."""
+    marks = set()
+    for digits in _digit_runs(text):
+        if _AMBIGUOUS.fullmatch(digits):
+            continue
+        if _UNGROUPED.fullmatch(digits):
+            marks |= set(digits) & {".", ","}
+        elif (grouped := _GROUPED.fullmatch(digits)) and grouped["part"]:
+            marks.add(digits[grouped.start("part") - 1])
+        elif grouped and grouped["gap"] != " ":
+            marks.add("," if grouped["gap"] == "." else ".")
+    return marks
+
+
+def is_taken_as_thousands(text: str, mark: str | None) -> bool:
+    """Whether only `mark` made a whole number of what looks like a decimal one."""
+    return mark is not None and any(
+        mark not in run and _AMBIGUOUS.fullmatch(run) for run in _digit_runs(text, powers=False)
+    )
+
+
+def starts_with_number(text: str) -> bool:
+    plain = text[:_LONGEST].translate(_PLAIN_SIGNS).lstrip("' ")
+    return bool(_NUMBER.match(plain) or _VULGAR.match(plain))
 
 
 def quoted(text: str) -> str:
@@ -53,28 +96,38 @@ def quoted(text: str) -> str:
     return text if len(text) <= 60 else text[:59] + "…"
 
 
-def _imaginary(plain: str, typed: str) -> tuple[float, str] | None:
+def _digit_runs(text: str, *, powers: bool = True) -> list[str]:
+    """The digits and marks of each number in a cell that reads as one, real or complex."""
+    try:
+        parse_complex(text, mark=".")
+    except Unreadable:
+        return []
+    return [match["digits"] for match in _NUMBER.finditer(_plain(text)) if powers or not match["power"]]
+
+
+def _imaginary(plain: str, typed: str, mark: str | None) -> tuple[float, str] | None:
     if match := re.fullmatch(r"([+-]?) ?[ji] ?[·*]? ?([0-9.,].*)", plain):
-        return _leading_number(match[1] + match[2], typed)
+        return _leading_number(match[1] + match[2], typed, mark)
     if _NUMBER.match(plain):
-        value, rest = _leading_number(plain, typed)
+        value, rest = _leading_number(plain, typed, mark)
         if re.match(r"[ji]\b", rest):
             return value, rest[1:].strip()
     return None
 
 
 def _plain(text: str) -> str:
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or _TWO_LINES.search(text):
         raise _not_a_number(text)
-    return " ".join(text.translate(_PLAIN_SIGNS).split())
+    return " ".join(_APOSTROPHE.sub(" ", text.translate(_PLAIN_SIGNS)).split())
 
 
-def _leading_number(plain: str, typed: str) -> tuple[float, str]:
+def _leading_number(plain: str, typed: str, mark: str | None) -> tuple[float, str]:
     match = _NUMBER.match(plain)
     if match is None:
         raise _not_a_number(typed)
     digits, power = match["digits"], match["power"]
-    if power is None and _AMBIGUOUS.fullmatch(digits):
+    is_ambiguous = power is None and _AMBIGUOUS.fullmatch(digits)
+    if is_ambiguous and mark is None:
         raise Unreadable(
             _(
                 "“{text}” is stored as text, and its mark could be a decimal mark or separate thousands. "
@@ -84,7 +137,7 @@ def _leading_number(plain: str, typed: str) -> tuple[float, str]:
                 whole=re.sub("[.,]", "", digits),
             )
         )
-    if _UNGROUPED.fullmatch(digits):
+    if _UNGROUPED.fullmatch(digits) and not (is_ambiguous and mark != digits[-4]):
         mantissa = digits.replace(",", ".")
     elif grouped := _GROUPED.fullmatch(digits):
         mantissa = f"{grouped['whole'].replace(grouped['gap'], '')}.{grouped['part'] or 0}"

@@ -1,60 +1,103 @@
-"""The Project sheet, whose names run down a column with each value to the right."""
+"""The Project sheet: names down a column with each value to the right, or along a row with each value below."""
 
 import datetime
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
 
-from reportgen.messages import LANGUAGES, _
+from reportgen.messages import _
 from reportgen.model.given import Place
 from reportgen.model.line import Project
 from reportgen.model.problems import Problem, error, warning
-from reportgen.workbook.reading.cells import cell_text
-from reportgen.workbook.reading.grid import Fault, Grid
+from reportgen.workbook.reading.cells import cell_text, is_merged_across
+from reportgen.workbook.reading.filling import fill
+from reportgen.workbook.reading.grid import Cell, Fault, Grid
 from reportgen.workbook.reading.headers import Header
+from reportgen.workbook.reading.hidden import hidden_warnings
 from reportgen.workbook.reading.numbers import quoted
 from reportgen.workbook.reading.rows import Row
-from reportgen.workbook.reading.tables import fill
-from reportgen.workbook.reading.vocabulary import OWN_MARK, find_column, is_word, resembling
+from reportgen.workbook.reading.titles import parse_title
+from reportgen.workbook.reading.vocabulary import OWN_MARK, is_word, resembling
 from reportgen.workbook.schema.line import PROJECT, PROJECT_HEADERS
+
+
+class _Entry(NamedTuple):
+    """`place` is the label's; `row` and `column` are the value's."""
+
+    label: str
+    place: Place
+    cell: Cell
+    row: int
+    column: int
 
 
 def read_project(grid: Grid) -> tuple[Project, list[Problem]]:
     row = Row(PROJECT, 0, Place(grid.name), {})
-    for number in sorted(grid.rows):
-        _read_entry(grid, number, row)
-    language = row.text("language")
-    if language is not None and language not in LANGUAGES:
-        message = _(
-            "This release cannot write documents in “{language}”. Use one of: {languages}.",
-            language=language,
-            languages=LANGUAGES,
-        )
-        row.fail("language", message)
+    used: dict[int, list[int]] = {}
+    entries = [entry for entry in _entries(grid) if not entry.label.startswith(OWN_MARK)]
+    exact = {title.column for entry in entries if (title := parse_title(entry.label, PROJECT)) and title.exact}
+    for entry in entries:
+        title = parse_title(entry.label, PROJECT)
+        if title is None or (title.column in exact and not title.exact):
+            if not isinstance(entry.cell.value, Fault):
+                row.own.append(_unknown_entry(entry.label, entry.place))
+        elif title.column.field in row.cells:
+            message = _("{name} is given twice. Delete one of the two rows.", name=title.column.name)
+            row.own.append(error(entry.place, message))
+        else:
+            row.cells[title.column.field] = grid.place(entry.row, entry.column)
+            used.setdefault(entry.row, []).append(entry.column)
+            fill(row, title.column, entry.cell, Header(entry.place))
+    hidden = hidden_warnings(grid, used, min(grid.rows))
     date = row.values.get("date")
     project = Project(
         **{column.field: row.text(column.field) or "" for column in PROJECT.columns if column.content == "text"},
         date=date if isinstance(date, datetime.date) else None,
-        language=language if language is not None and language in LANGUAGES else Project.language,
+        language=row.text("language") or Project.language,
     )
-    return project, row.problems
+    return project, list(dict.fromkeys(row.problems + [each for problems in hidden.values() for each in problems]))
 
 
-def _read_entry(grid: Grid, number: int, row: Row) -> None:
-    cells = grid.rows[number]
-    index = min(cells)
-    label, cell, place = cell_text(cells[index]), cells.get(index + 1), grid.place(number, index)
-    if cell is None or label.startswith(OWN_MARK) or is_word(cell_text(cell), PROJECT_HEADERS[1]):
-        return
-    column = find_column(label, PROJECT)
-    if column is None:
-        if not isinstance(cell.value, Fault):
-            row.own.append(_unknown_entry(label, place))
-    elif find_column(cell_text(cell), PROJECT):
-        message = _("The names on this sheet go down one column, each with its value to the right. Rearrange them.")
-        row.own.append(error(place, message))
-    elif column.field in row.cells:
-        row.own.append(error(place, _("{name} is given twice. Delete one of the two rows.", name=column.name)))
-    else:
-        row.cells[column.field] = grid.place(number, index + 1)
-        fill(row, column, cell, Header(place))
+def _entries(grid: Grid) -> Iterator[_Entry]:
+    rows = {
+        number: {index: cell for index, cell in sorted(cells.items()) if not is_merged_across(cell)}
+        for number, cells in sorted(grid.rows.items())
+    }
+    # A narrow empty column may part the names from the values. Beside a column of values, a further one holds hints.
+    filled = sorted({index for cells in rows.values() if len(cells) > 1 for index in cells})
+    right_of = dict(pairwise(filled))
+    value_row = 0
+    for number, cells in rows.items():
+        if number == value_row:
+            continue
+        labels = [index for index, cell in cells.items() if _is_name(cell)]
+        below = rows.get(number + 1, {})
+        if len(labels) > 1 and len(labels) > len(cells) / 2 and not any(map(_is_name, below.values())):
+            value_row = number + 1
+            for index in filter(below.__contains__, cells):
+                yield _Entry(cell_text(cells[index]), grid.place(number, index), below[index], value_row, index)
+        else:
+            yield from _along(grid, number, cells, labels or list(cells)[:1], right_of)
+
+
+def _along(
+    grid: Grid, number: int, cells: dict[int, Cell], labels: list[int], right_of: dict[int, int]
+) -> Iterator[_Entry]:
+    taken = 0
+    for index in labels:
+        if index == taken:  # the title may well be “Project”
+            continue
+        label, place, beside = cell_text(cells[index]), grid.place(number, index), right_of.get(index, 0)
+        name, _colon, value = label.partition(":")
+        if value.strip() and parse_title(name, PROJECT):
+            yield _Entry(name, place, Cell(value), number, index)
+        elif beside in cells and not is_word(cell_text(cells[beside]), PROJECT_HEADERS[1]):
+            taken = beside
+            yield _Entry(label, place, cells[beside], number, beside)
+
+
+def _is_name(cell: Cell) -> bool:
+    return parse_title(cell_text(cell).partition(":")[0], PROJECT) is not None
 
 
 def _unknown_entry(label: str, place: Place) -> Problem:

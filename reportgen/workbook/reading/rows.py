@@ -15,6 +15,7 @@ class Row:
     """A field is sound (in `values`), `broken`, or blank. Only a blank one is in `defaults`.
 
     `own` problems lie in this row. `inherited` ones lie elsewhere, as in its header, and spoil it too.
+    `dashed` fields are blank because their cell says so, with a dash or n/a.
     `line` names the one line that the row belongs to, once that is known.
     """
 
@@ -25,6 +26,7 @@ class Row:
     values: dict[str, Value | Given] = field(default_factory=dict)
     defaults: dict[str, Given | str] = field(default_factory=dict)
     broken: set[str] = field(default_factory=set)
+    dashed: tuple[str, ...] = ()
     own: list[Problem] = field(default_factory=list)
     inherited: list[Problem] = field(default_factory=list)
     line: str | None = None

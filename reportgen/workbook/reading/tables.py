@@ -1,141 +1,180 @@
-"""Stage 2: grids as tables. Sheets are found by name, and cells by the header above them."""
+"""Stage 2: grids as tables. Cells are found by the header above them."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 
 from reportgen.messages import _
-from reportgen.model.given import Given, Origin, Place
+from reportgen.model.given import Place
+from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
-from reportgen.workbook.reading.cells import NoUnit, read_cell
+from reportgen.workbook.reading.asides import Asides, numbers_the_columns, totals_a_route
+from reportgen.workbook.reading.cells import cell_text, holds_number, is_dash
+from reportgen.workbook.reading.filling import fill, fill_defaults, settle_bare
 from reportgen.workbook.reading.grid import Cell, Fault, Grid, Unreadable
-from reportgen.workbook.reading.headers import Header, find_header_row, is_header_row, read_headers
+from reportgen.workbook.reading.headers import Header, read_headers
+from reportgen.workbook.reading.hidden import hidden_warnings
+from reportgen.workbook.reading.layout import Heading, find_header_row, is_header_row, read_headings
+from reportgen.workbook.reading.numbers import decimal_marks
 from reportgen.workbook.reading.rows import Row, Table
-from reportgen.workbook.reading.vocabulary import OWN_MARK, find_sheet, is_word, resembling
-from reportgen.workbook.schema import SHEETS, UNREAD_SHEETS
+from reportgen.workbook.schema import TABLES
 from reportgen.workbook.schema.column import Column, Number, Sheet, english
+from reportgen.workbook.schema.line import LINES, MOST_LINES, TOWERS
 
 
-def assign_sheets(grids: Sequence[Grid]) -> tuple[dict[Sheet, tuple[Grid, list[Problem]]], list[Problem]]:
-    """Each sheet's grid with the errors in its name, and warnings about the grids that are not read."""
-    assigned: dict[Sheet, tuple[Grid, list[Problem]]] = {}
-    strangers, unread = [], []
-    for grid in grids:
-        if not grid.rows or grid.name.startswith(OWN_MARK):
-            continue
-        sheet = find_sheet(grid.name)
-        if sheet in assigned and sheet is not None:
-            message = _("Two sheets are named {sheet}. Join them, or rename one.", sheet=sheet.name)
-            assigned[sheet][1].append(error(Place(grid.name), message))
-        elif sheet is not None:
-            assigned[sheet] = grid, []
-        elif not any(is_word(grid.name, name) for name in UNREAD_SHEETS):
-            strangers.append(grid)
-    for grid in strangers:
-        meant = resembling(grid.name, ((sheet.name, sheet) for sheet in SHEETS if sheet not in assigned))
-        if meant is None:
-            message = _(
-                "A sheet of this name is not read. If it is your own, start its name with {mark}.", mark=OWN_MARK
-            )
-            unread.append(warning(Place(grid.name), message))
+def read_tables(assigned: Mapping[Sheet, tuple[Grid, list[Problem]]]) -> dict[Sheet, Table]:
+    """Every table of the schema, empty if its sheet is absent. Raises `Unreadable` past the limit on lines."""
+    tables = {sheet: Table(sheet, english(sheet.name)) for sheet in TABLES}
+    readers = {}
+    for sheet in filter(assigned.__contains__, TABLES):
+        grid, name_errors = assigned[sheet]
+        header_row = find_header_row(grid, sheet)
+        if header_row is None:
+            tables[sheet] = _headless(grid, sheet, name_errors)
         else:
-            message = _(
-                "This sheet's name is not known. Did you mean “{meant}”? "
-                "If it is your own, start its name with {mark}.",
-                meant=meant.name,
-                mark=OWN_MARK,
-            )
-            assigned[meant] = grid, [error(Place(grid.name), message)]
-    return assigned, unread
+            readers[sheet] = _TableReader(grid, sheet, header_row, name_errors)
+    texts = {text for reader in readers.values() for text in reader.text_numbers()}
+    marks = {mark for text in texts for mark in decimal_marks(text)}
+    mark = marks.pop() if len(marks) == 1 else None
+    return tables | {sheet: reader.read(mark) for sheet, reader in readers.items()}
 
 
-def absent_table(sheet: Sheet) -> Table:
-    return Table(sheet, english(sheet.name))
+def _headless(grid: Grid, sheet: Sheet, name_errors: list[Problem]) -> Table:
+    message = _(
+        "This sheet has no header row. Put one above the data, with at least: {columns}.",
+        columns=tuple(column.name for column in sheet.columns if column.required),
+    )
+    # A title, or “none yet”, is no data.
+    if sheet is not LINES and not name_errors and all(len(_texts(cells)) <= 1 for cells in grid.rows.values()):
+        return Table(sheet, grid.name, problems=[warning(Place(grid.name), message)])
+    return Table(sheet, grid.name, problems=name_errors or [error(Place(grid.name), message)], unreadable=True)
 
 
-def read_table(grid: Grid, sheet: Sheet, name_errors: list[Problem]) -> Table:
-    header_row = find_header_row(grid, sheet)
-    if header_row is None:
-        message = _(
-            "This sheet has no header row. Put one above the data, with at least: {columns}.",
-            columns=tuple(column.name for column in sheet.columns if column.required),
-        )
-        return Table(sheet, grid.name, problems=name_errors or [error(Place(grid.name), message)], unreadable=True)
-    return _TableReader(grid, sheet, header_row, name_errors).read()
+def _texts(cells: dict[int, Cell]) -> list[str]:
+    return [text for cell in cells.values() if (text := cell_text(cell))]
 
 
-def fill(row: Row, column: Column, cell: Cell, header: Header) -> None:
-    """Puts the cell's value into the row, or marks the field as broken."""
-    try:
-        value = read_cell(cell, column, header.unit)
-    except Unreadable as refusal:
-        row.broken.add(column.field)
-        row.fail(column.field, refusal.message)
-    except NoUnit:
-        row.broken.add(column.field)
-        message = _("This header names no unit. Add it in brackets, as in “{header}”.", header=column.header())
-        row.inherited.append(error(header.place, message))
-    else:
-        if isinstance(value, float) and isinstance(column.content, Number):
-            row.values[column.field] = Given(value, column.content.unit, Origin("cell", row.cell(column.field)))
-        else:
-            row.values[column.field] = value
-
-
-def fill_defaults(row: Row) -> None:
-    for column in row.sheet.columns:
-        if column.default is None or not row.is_blank(column.field):
-            continue
-        if isinstance(column.default, str):
-            row.defaults[column.field] = column.default
-        elif isinstance(column.content, Number):
-            origin = Origin("default", row.cell(column.field))
-            row.defaults[column.field] = Given(float(column.default), column.content.unit, origin)
+def _meanings(headings: dict[int, Heading]) -> dict[int, tuple[Column, str, str]]:
+    return {
+        at: (each.title.column, each.title.addition, each.other_unit) for at, each in headings.items() if each.title
+    }
 
 
 class _TableReader:
     def __init__(self, grid: Grid, sheet: Sheet, header_row: int, name_errors: list[Problem]) -> None:
         self._grid, self._sheet, self._header_row = grid, sheet, header_row
-        self._headers = read_headers(grid, header_row, sheet)
+        self._headings, self._last_header_row = read_headings(grid, header_row, sheet)
+        self._headers = read_headers(grid, self._headings, self._last_header_row, sheet)
         self._known = {index: header.column for index, header in self._headers.items() if header.column}
         self._inputs = {index for index, column in self._known.items() if column.content != "text"}
+        self._numeric = [
+            index
+            for index, column in self._known.items()
+            if isinstance(column.content, Number) or column.content == "complex"
+        ]
+        self._first = min(self._known or self._headers)
+        self._numbers = sorted(number for number in grid.rows if number > self._last_header_row)
         self._required = [column for column in sheet.columns if column.required]
         self._table = Table(sheet, grid.name, problems=list(name_errors))
         self._spoilers = list(name_errors)
+        self._bare: dict[Row, list[int]] = defaultdict(list)
+        self._mark: str | None = None
 
-    def read(self) -> Table:
-        for number in sorted(number for number in self._grid.rows if number > self._header_row):
+    def text_numbers(self) -> Iterator[str]:
+        for number in self._numbers:
             cells = self._grid.rows[number]
-            if cells == self._grid.rows[self._header_row]:
+            yield from (text for at in self._numeric if at in cells and isinstance(text := cells[at].value, str))
+
+    def read(self, mark: str | None) -> Table:
+        self._mark = mark
+        rows, names = self._table.rows, set[str]()
+        rows += self._rows_above_header()
+        asides = Asides(self._grid, self._known, self._numbers)
+        for number, cells in self._filled_rows():
+            row = self._row(number, cells)
+            if totals_a_route(row) or ((row.broken or self._lacks_required(row)) and asides.includes(row)):
+                message = _("This row is taken as a remark or a total, so it is not read. If it is data, complete it.")
+                self._table.problems.append(warning(self._grid.place(number, min(cells)), message))
+                continue
+            rows.append(row)
+            if self._sheet is LINES and (name := row.text("line")):
+                names.add(fold(name))
+                if len(names) > MOST_LINES:
+                    raise Unreadable(
+                        _("This workbook has more than {most} lines. Split it into several.", most=MOST_LINES)
+                    )
+        if self._sheet is TOWERS:
+            _carry_names_down(rows)
+        self._finish(rows)
+        return self._table
+
+    def _filled_rows(self) -> Iterator[tuple[int, dict[int, Cell]]]:
+        """Without the header where it is repeated, as it is on each page of a long table."""
+        last_header_row, has_second_table = self._last_header_row, False
+        for number in self._numbers:
+            cells = self._grid.rows[number]
+            if number <= last_header_row or (number == last_header_row + 1 and numbers_the_columns(cells)):
                 continue
             if is_header_row(cells, self._sheet):
+                headings, last_header_row = read_headings(self._grid, number, self._sheet)
+                is_copy = cells == self._grid.rows[self._header_row] and last_header_row == number
+                if is_copy or has_second_table or _meanings(headings) == _meanings(self._headings):
+                    continue
+                has_second_table = True
                 message = _("A second table starts here. Move its rows under the first header, in the same units.")
                 self._spoilers.append(error(self._grid.place(number, min(cells)), message))
                 self._table.problems.append(self._spoilers[-1])
-            elif not self._inputs.isdisjoint(cells):
-                self._table.rows.append(self._row(number, cells))
+            elif any(index in self._inputs and not is_dash(cell) for index, cell in cells.items()):
+                yield number, cells
             else:
                 self._table.problems += self._unread(number, cells)
-        return self._table
+
+    def _rows_above_header(self) -> Iterator[Row]:
+        """Sorting a table with its header leaves data there."""
+        for number in sorted(number for number in self._grid.rows if number < self._header_row):
+            cells = self._grid.rows[number]
+            if numbers_the_columns(cells) or not any(at in cells and holds_number(cells[at]) for at in self._numeric):
+                continue
+            row = self._row(number, cells)
+            if len(row.values) >= 3 and all(column.field in row.values for column in self._required):
+                message = _("This row looks like data, but it stands above the header. Move it below, or clear it.")
+                row.fail(self._sheet.key, message)
+                yield row
 
     def _row(self, number: int, cells: dict[int, Cell]) -> Row:
         places = {column.field: self._grid.place(number, index) for index, column in self._known.items()}
-        place = places.get(self._sheet.key) or self._grid.place(number, min(self._known))
+        place = places.get(self._sheet.key) or self._grid.place(number, self._first)
         row = Row(self._sheet, number, place, places, inherited=self._spoilers + self._unread(number, cells))
         for index, column in self._known.items():
             cell, header = cells.get(index), self._headers[index]
             if cell is None:
                 continue
             if header.problem is not None:
-                row.broken.add(column.field)
                 row.inherited.append(header.problem)
+            if header.problem is not None and header.problem.is_error:
+                row.broken.add(column.field)
             elif isinstance(cell.value, Fault) and cells.get(index - 1) is cell and index - 1 in self._known:
                 row.broken.add(column.field)  # the same merged cell, reported once
-            else:
-                fill(row, column, cell, header)
-        for column in self._required:
-            if row.is_blank(column.field):
-                self._report_missing(row, column)
-        fill_defaults(row)
+            elif fill(row, column, cell, header, self._mark):
+                self._bare[row].append(index)
         return row
+
+    def _lacks_required(self, row: Row) -> bool:
+        return any(row.is_blank(column.field) for column in self._required)
+
+    def _finish(self, rows: list[Row]) -> None:
+        for index in self._numeric:
+            if bare := [row for row in rows if index in self._bare.get(row, ())]:
+                settle_bare(bare, self._known[index], self._headers[index])
+        for row in rows:
+            for column in self._required:
+                if row.is_blank(column.field):
+                    self._report_missing(row, column)
+            fill_defaults(row)
+        if self._grid.is_hidden or self._grid.hidden_rows or self._grid.hidden_columns:
+            used = {row.number: sorted(self._inputs & self._grid.rows[row.number].keys()) for row in rows}
+            warnings = hidden_warnings(self._grid, used, self._header_row)
+            for row in rows:
+                row.inherited += warnings[row.number]
 
     def _report_missing(self, row: Row, column: Column) -> None:
         row.broken.add(column.field)
@@ -143,18 +182,31 @@ class _TableReader:
             row.fail(column.field, _("{column} is required. Fill it in, or clear the row.", column=column.name))
         else:
             message = _("The column {column} is missing. Add it to the header row.", column=column.name)
-            row.inherited.append(error(self._grid.place(self._header_row, min(self._known)), message))
+            row.inherited.append(error(self._grid.place(self._header_row, self._first), message))
 
     def _unread(self, number: int, cells: dict[int, Cell]) -> list[Problem]:
         """Warnings about this row's cells under an unknown header, or under none."""
         problems = []
         for index in sorted(cells.keys() - self._known.keys()):
-            if isinstance(cells[index].value, Fault) and index not in self._headers:
-                continue
             if index not in self._headers:
+                if isinstance(cells[index].value, Fault) or number < self._header_row:
+                    continue
                 place = self._grid.place(number, index)
                 message = _("This column has no header, so it is not read. Give it one, or clear it.")
                 self._headers[index] = Header(place, problem=warning(place, message))
             if problem := self._headers[index].problem:
                 problems.append(problem)
         return problems
+
+
+def _carry_names_down(rows: list[Row]) -> None:
+    """If each tower is named once, in its first row, the name holds below. Otherwise a blank name is a gap."""
+    names = [fold(name) for row in rows if (name := row.text("tower"))]
+    if not rows or len(names) != len(set(names)) or any("tower" in row.broken for row in rows):
+        return
+    name = None
+    for row in rows:
+        name = row.text("tower") or name
+        if name is None:
+            return
+        row.values["tower"] = name

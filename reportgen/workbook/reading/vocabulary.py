@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from typing import TypeVar
 
@@ -10,68 +10,106 @@ from reportgen.messages import LANGUAGES, text_of
 from reportgen.model.names import fold
 from reportgen.workbook.schema import SHEETS
 from reportgen.workbook.schema.column import Column, Keywords, Sheet, Word, english
+from reportgen.workbook.schema.spellings import OTHER_SPELLINGS
 
 T = TypeVar("T")
 
 # Starts the name of a sheet or column that is the user's own.
 OWN_MARK = "#"
-_OTHER_SPELLINGS = {
-    "aluminium": ("aluminum",),
-    "aluminium alloy": ("aluminum alloy",),
-    "exact pi": ("exact π",),
-    "approximate pi": ("approximate π",),
-    "CIGRE 601": ("CIGRE", "CIGRÉ", "CIGRÉ 601", "CIGRE TB 601"),
-    "IEEE 738": ("IEEE",),
-    "Organisation": ("Organization",),
-    "yes": ("true",),
-    "no": ("false",),
-}
 # Cyrillic letters and digits that pass for Latin letters.
 _LOOKALIKES = str.maketrans("авекмнорстхјi01", "abekmhopctxjlol")
+_SERBIAN = str.maketrans(
+    dict(zip("абвгдђежзијклмнопрстћуфхцчш", "abvgddezzijklmnoprstcufhccs", strict=True))
+    | {"љ": "lj", "њ": "nj", "џ": "dz"}
+)
+# A mark between digits counts: E1.1 is not E11.
+_PUNCTUATION = re.compile(r"(?<!\d)[-_.,:*]|[-_.,:*](?!\d)")
+
+
+def plain_letters(text: str) -> str:
+    """In lower-case Latin letters without accents, so that Dužina, DUZINA and Дужина are equal."""
+    text = unicodedata.normalize("NFKD", text).casefold()
+    text = "".join(each for each in text if not unicodedata.combining(each))
+    # One Cyrillic letter is a symbol: х stands for x, not for h.
+    if len(re.findall("[а-џ]", text)) > 1:
+        text = text.translate(_SERBIAN)
+    return text.replace("đ", "d").replace("dj", "d")
 
 
 @lru_cache(maxsize=4096)
 def _key(text: str) -> str:
-    return re.sub(r"[-_.:*]", "", fold(text))
+    return _PUNCTUATION.sub("", fold(plain_letters(text))).replace("π", "pi")
 
 
-def _spellings(word: Word) -> Iterator[str]:
-    yield english(word)
-    yield from (text_of(word, language) for language in LANGUAGES)
-    yield from _OTHER_SPELLINGS.get(english(word), ())
+@cache
+def _translations(word: Word) -> tuple[str, ...]:
+    return tuple(dict.fromkeys((english(word), *(text_of(word, language) for language in LANGUAGES))))
+
+
+def _spellings(word: Word) -> tuple[str, ...]:
+    return _translations(word) + OTHER_SPELLINGS.get(english(word), ())
+
+
+def _by_key(named: Sequence[tuple[Word, T]]) -> dict[str, T]:
+    """The template's words come last, and so win over the everyday ones."""
+    return {
+        _key(spelling): each
+        for spell in (_spellings, _translations)
+        for word, each in named
+        for spelling in spell(word)
+    }
 
 
 def is_word(text: str, word: Word) -> bool:
     return any(_key(text) == _key(spelling) for spelling in _spellings(word))
 
 
+def is_template_name(text: str, column: Column) -> bool:
+    return any(_key(text) == _key(spelling) for spelling in _translations(column.name))
+
+
 def find_sheet(text: str) -> Sheet | None:
-    return next((sheet for sheet in SHEETS if is_word(text, sheet.name)), None)
+    """Sheets may be numbered, as in “1. Lines”."""
+    return _by_key([(sheet.name, sheet) for sheet in SHEETS]).get(_key(re.sub(r"^\s*\d+[\s._)-]+", "", text)))
 
 
 @cache
 def _columns(sheet: Sheet) -> dict[str, Column]:
-    return {_key(spelling): column for column in sheet.columns for spelling in _spellings(column.name)}
+    return _by_key([(column.name, column) for column in sheet.columns])
 
 
 def find_column(text: str, sheet: Sheet) -> Column | None:
-    return _columns(sheet).get(_key(text))
+    """The name may stand in two languages, as in “Dolžina / Length”."""
+    columns = _columns(sheet)
+    if _key(text) in columns:
+        return columns[_key(text)]
+    found = {columns.get(_key(part)) for part in re.split(r"[/\n()]", text) if part.strip()}
+    return found.pop() if len(found) == 1 else None
+
+
+@cache
+def _keywords(keywords: Keywords) -> dict[str, str]:
+    return _by_key([(word, english(word)) for word in keywords.words])
 
 
 @lru_cache(maxsize=1024)
 def find_keyword(text: str, keywords: Keywords) -> str | None:
-    return next((english(word) for word in keywords.words if is_word(text, word)), None)
+    return _keywords(keywords).get(_key(text))
 
 
 def resembling(text: str, candidates: Iterable[tuple[Word, T]]) -> T | None:
     """The candidate whose name `text` misspells, shortens or lengthens."""
     spelt = [(spelling, each) for word, each in candidates for spelling in _spellings(word)]
     spelt.sort(key=lambda pair: -len(pair[0]))
-    for is_like in (is_slip, _shares_words):
+    for is_like in (is_slip, _shortens, _lengthens):
         for spelling, each in spelt:
             if is_like(text, spelling):
                 return each
     return None
+
+
+def lengthens(text: str, word: Word) -> bool:
+    return any(_lengthens(text, spelling) for spelling in _spellings(word))
 
 
 def is_slip(typed: str, meant: str) -> bool:
@@ -81,9 +119,9 @@ def is_slip(typed: str, meant: str) -> bool:
     return _within(first, second, allowed)
 
 
+@lru_cache(maxsize=4096)
 def _outline(text: str) -> str:
-    letters = (each for each in unicodedata.normalize("NFD", _key(text)) if not unicodedata.combining(each))
-    return "".join(letters).translate(_LOOKALIKES)
+    return _key(text).translate(_LOOKALIKES)
 
 
 def _within(first: str, second: str, edits: int) -> bool:
@@ -100,10 +138,18 @@ def _within(first: str, second: str, edits: int) -> bool:
     return any(_within(one, other, edits - 1) for one, other in rests)
 
 
-def _shares_words(typed: str, meant: str) -> bool:
-    """As “Wind speed” does with “Wind”, and “Conductor temp.” with “Conductor temperature”."""
-    words, wanted = re.findall(r"\w+", typed.casefold()), meant.casefold().split()
-    if words[: len(wanted)] == wanted:
-        return True
-    is_shortened = len(words) == len(wanted) and all(map(str.startswith, wanted, words))
-    return is_shortened and len(typed) >= 3
+@lru_cache(maxsize=4096)
+def _words(text: str) -> list[str]:
+    return re.findall(r"\w+", plain_letters(text))
+
+
+def _lengthens(typed: str, meant: str) -> bool:
+    """As “Bundle no.” does “Bundle”."""
+    words, wanted = _words(typed), _words(meant)
+    return len(words) > len(wanted) and words[: len(wanted)] == wanted
+
+
+def _shortens(typed: str, meant: str) -> bool:
+    """As “Conductor temp.” does “Conductor temperature”."""
+    words, wanted = _words(typed), _words(meant)
+    return len(typed) >= 3 and len(words) == len(wanted) and all(map(str.startswith, wanted, words))

@@ -3,7 +3,7 @@
 from reportgen import units
 from reportgen.messages import _
 from reportgen.workbook.schema import kinds
-from reportgen.workbook.schema.column import REMARKS, Column, Keywords, Name, Number, Sheet, count, ratio
+from reportgen.workbook.schema.column import NEVER, REMARKS, Column, Keywords, Name, Number, Sheet, count, ratio
 from reportgen.workbook.schema.line import LINE_LENGTH, VOLTAGE
 
 _LINE = Column("line", _("Line"), Name(of="Lines"), _("A name from the sheet of lines."), required=True)
@@ -13,7 +13,7 @@ _CURRENT = Number(kinds.CURRENT, units.AMPERE, 0, 100_000)
 _SPAN = Number(kinds.LENGTH, units.M, 1, 6000)
 _CLEARANCE = Number(kinds.LENGTH, units.M, 0, 200)
 _TERRAIN = Keywords((_("inaccessible"), _("vehicles"), _("roof"), _("balcony"), _("road")))
-_LOSS = Number(kinds.ACTIVE_POWER, units.KW, 0, 100_000)
+_LOSS = Number(kinds.ACTIVE_POWER, units.KW, 0, 100_000, bare=NEVER)
 _PHASE_ANGLE = Number(kinds.ANGLE, units.DEGREE, -360, 360)
 _TWO_OF_FOUR = _("Three-phase. Give any two of P, Q, S and the power factor.")
 
@@ -54,7 +54,8 @@ RATINGS = Sheet(
     Column("emissivity", _("Emissivity"), ratio(0, 1), _("Of the conductor's surface."), default=0.5),
     Column("absorptivity", _("Absorptivity"), ratio(0, 1), _("Of the conductor's surface, for sunlight."), default=0.5),
     Column("duration", _("Duration"), Number(kinds.TIME, units.MINUTE, 0.01, 10_000),
-           _("How long the current may flow. Give the preload with it."), if_blank=_("a steady state")),
+           _("How long the current may flow. Give the preload with it."), if_blank=_("a steady state"),
+           blank_is_none=True),
     Column("preload", _("Preload"), _CURRENT, _("The phase current that flowed before. Give the duration with it.")),
     REMARKS,
 ))
@@ -63,7 +64,7 @@ SPANS = Sheet(_("Spans"), _("One row a span or crossing whose sag and clearance 
     _LINE,
     Column("name", _("Span"), Name(), _("A name for this span."), required=True),
     Column("length", _("Length"), _SPAN, _("Horizontal distance between the towers."), required=True),
-    Column("max_stress", _("Max stress"), Number(kinds.STRESS, units.N_PER_MM2, 1, 2000),
+    Column("max_stress", _("Max stress"), Number(kinds.STRESS, units.N_PER_MM2, 1, 2000, bare=(50, 2000)),
            _("The highest horizontal stress, on the whole cross-section. Give this or the greatest sag."),
            essential=True),
     Column("terrain", _("Terrain"), _TERRAIN,
@@ -73,16 +74,16 @@ SPANS = Sheet(_("Spans"), _("One row a span or crossing whose sag and clearance 
     Column("section", _("Section"), Name(),
            _("The section in which the span lies. Required if the route has several.")),
     Column("height_difference", _("Height difference"), Number(kinds.LENGTH, units.M, -2000, 2000),
-           _("Between the two points of suspension."), default=0),
+           _("Between the two points of suspension."), default=0, blank_is_none=True),
     Column("ruling_span", _("Ruling span"), _SPAN, _("Of the tension section."), if_blank=_("the span's length")),
     Column("ice_factor", _("Ice factor"), Number(kinds.RATIO, units.ONE, 0, 50),
            _("Multiplies the normal ice load of 0.18·√d daN/m."), default=1),
-    Column("ice_load", _("Ice load"), Number(kinds.FORCE_PER_LENGTH, units.N_PER_M, 0, 1000),
+    Column("ice_load", _("Ice load"), Number(kinds.FORCE_PER_LENGTH, units.N_PER_M, 0, 1000, bare=NEVER),
            _("The weight of ice on one conductor, where your rules give it directly. It replaces the ice factor.")),
     Column("max_sag", _("Max sag"), Number(kinds.LENGTH, units.M, 0.01, 300),
            _("The greatest sag, if it is known. Give this or the highest stress.")),
     Column("safety_height", _("Safety height"), _CLEARANCE, _("The least height allowed under the conductor."),
-           if_blank=_("set by the terrain")),
+           if_blank=_("set by the terrain"), blank_is_none=True),
     Column("object_distance", _("Object distance"), _CLEARANCE, _("From the conductor to a nearby object.")),
     REMARKS,
 ))
@@ -101,15 +102,16 @@ CLEARANCE_RULES = Sheet(
 
 TRANSFORMERS = Sheet(_("Transformers"), _("One row a transformer that feeds a line in a load case."), "name", (
     Column("name", _("Transformer"), Name(), _("The name by which load cases refer to it."), required=True),
-    Column("rated_power", _("Rated power"), Number(kinds.APPARENT_POWER, units.MVA, 0.001, 10_000), _("Three-phase."),
-           required=True),
+    Column("rated_power", _("Rated power"), Number(kinds.APPARENT_POWER, units.MVA, 0.001, 10_000, bare=(0, 99)),
+           _("Three-phase."), required=True),
     Column("primary_voltage", _("Primary voltage"), VOLTAGE, _("Rated voltage on the supply's side."), required=True),
     Column("secondary_voltage", _("Secondary voltage"), VOLTAGE, _("Rated voltage on the line's side."), required=True),
-    Column("uk", _("uk"), Number(kinds.PERCENTAGE, units.PERCENT, 0.01, 100), _("Short-circuit voltage."),
-           required=True),
+    Column("uk", _("uk"), Number(kinds.PERCENTAGE, units.PERCENT, 0.01, 100, bare=(1, 100)),
+           _("Short-circuit voltage."), required=True),
     Column("pk", _("Pk"), _LOSS, _("Load losses at rated current."), required=True),
     Column("p0", _("P0"), _LOSS, _("No-load losses."), required=True),
-    Column("i0", _("i0"), Number(kinds.PERCENTAGE, units.PERCENT, 0, 100), _("No-load current."), required=True),
+    Column("i0", _("i0"), Number(kinds.PERCENTAGE, units.PERCENT, 0, 100, bare=(0.05, 100)), _("No-load current."),
+           required=True),
     REMARKS,
 ))
 
@@ -133,13 +135,15 @@ LOAD_CASES = Sheet(
     Column("model", _("Model"), Keywords((_("exact pi"), _("approximate pi"), _("exact T"), _("approximate T"))),
            _("The line's equivalent circuit."), default="exact pi"),
     Column("transformer", _("Transformer"), Name(of="Transformers"), _("A transformer at the sending end.")),
-    Column("parallel", _("Parallel"), count(12), _("The number of equal lines in parallel."), default=1),
-    Column("length", _("Length"), LINE_LENGTH, _("Another length, for this case only."), if_blank=_("the line's")),
+    Column("parallel", _("Parallel"), count(12), _("The number of equal lines in parallel."), default=1,
+           blank_is_none=True),
+    Column("length", _("Length"), LINE_LENGTH, _("Another length, for this case only."), if_blank=_("the line's"),
+           blank_is_none=True),
     Column("load_r", _("Load R"), Number(kinds.RESISTANCE, units.OHM, 0, 1e7),
            _("Load resistance per phase, in place of a power.")),
-    Column("load_l", _("Load L"), Number(kinds.INDUCTANCE, units.HENRY, 0, 10_000),
+    Column("load_l", _("Load L"), Number(kinds.INDUCTANCE, units.HENRY, 0, 10_000, bare=NEVER),
            _("Load inductance per phase, in series with the resistance.")),
-    Column("voltage_band", _("Voltage band"), Number(kinds.PERCENTAGE, units.PERCENT, 0, 100),
+    Column("voltage_band", _("Voltage band"), Number(kinds.PERCENTAGE, units.PERCENT, 0, 100, bare=(1, 100)),
            _("The deviation allowed from the nominal voltage."), default=10),
     Column("conductor_temperature", _("Conductor temperature"), _CONDUCTOR_TEMPERATURE,
            _("The temperature at which the resistance is taken."), default=20),
@@ -170,12 +174,12 @@ REFERENCES = Sheet(
     Column("quantity", _("Quantity"), Name(), _("The key of a step, such as hand.gmd or total.x1."), required=True),
     Column("value", _("Value"), "complex", _("A number, or a complex one such as 0.76+j0.78."), required=True),
     Column("unit", _("Unit"), "unit", _("The value's unit, such as m, Ω/km or nF."), if_blank=_("a pure number"),
-           essential=True),
+           essential=True, blank_is_none=True),
     Column("source", _("Source"), Name(), _("Where the value comes from."), essential=True),
     Column("use", _("Use"), Keywords((_("compare"), _("adopt"))),
            _("A compared value is printed beside the step. An adopted one replaces its result in all that follows."),
            default="compare"),
-    Column("tolerance", _("Tolerance"), Number(kinds.PERCENTAGE, units.PERCENT, 0, 100),
+    Column("tolerance", _("Tolerance"), Number(kinds.PERCENTAGE, units.PERCENT, 0, 100, bare=(0.5, 100)),
            _("The deviation up to which the values agree."), default=1),
     REMARKS,
 ))

@@ -1,5 +1,6 @@
 """What the schema says of a column and of a sheet."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -10,6 +11,8 @@ from reportgen.workbook.schema.kinds import COUNT, RATIO, Kind
 
 # A str is a code, such as L1, that is the same in every language.
 Word: TypeAlias = Message | str
+# For `Number.bare`, where two units in common use give numbers of the same size.
+NEVER = (math.inf, -math.inf)
 
 
 def english(word: Word) -> str:
@@ -22,6 +25,7 @@ class Number:
     """A real number from `low` to `high`, in `unit`. A `positive` one may not be zero.
 
     Only where `fractions` is set does 2/3 count as a number: elsewhere 240/40 is a conductor in the wrong column.
+    `bare` bounds the numbers that are safely in `unit` when nothing names one. Outside it another unit is as likely.
     """
 
     kind: Kind
@@ -30,6 +34,7 @@ class Number:
     high: float
     positive: bool = False
     fractions: bool = False
+    bare: tuple[float, float] = (-math.inf, math.inf)
 
     @property
     def is_whole(self) -> bool:
@@ -59,7 +64,7 @@ Content: TypeAlias = Number | Keywords | Name | Literal["text", "date", "unit", 
 
 
 def ratio(low: float, high: float) -> Number:
-    return Number(RATIO, ONE, low, high)
+    return Number(RATIO, ONE, low, high, fractions=high <= 1)
 
 
 def count(high: int) -> Number:
@@ -71,6 +76,7 @@ class Column:
     """`field` is the model's name for it. `if_blank` describes what a blank means where `default` cannot.
 
     A `required` column is filled in every row; an `essential` one in most, so the template puts both first.
+    Where `blank_is_none`, a blank says just what a dash does, so a dash needs no warning.
     """
 
     field: str
@@ -81,10 +87,16 @@ class Column:
     if_blank: Message | None = None
     required: bool = False
     essential: bool = False
+    blank_is_none: bool = False
+
+    @property
+    def title(self) -> Message:
+        """The header with its unit, for a message."""
+        label = self.content.unit_label if isinstance(self.content, Number) else ""
+        return Message("{name} [{unit}]", (("name", self.name), ("unit", label))) if label else self.name
 
     def header(self, language: str = "en") -> str:
-        label = self.content.unit_label if isinstance(self.content, Number) else ""
-        return text_of(self.name, language) + (f" [{label}]" if label else "")
+        return text_of(self.title, language)
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,35 +2,86 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 
 from reportgen import units
 from reportgen.units import Unit
 
 _ZERO_CELSIUS = 273.15
-_LOOKALIKES = str.maketrans({"º": "°", "˚": "°", "−": "-", "⁻": "-", "–": "-"})
-_SEPARATORS = re.compile(r"[\s·⋅∙•*×^.()]")
+_LONGEST = 60
+_LOOKALIKES = str.maketrans("º˚−⁻–′″ΜкмВАСсг", "°°---'\"UkmVACsg")
+_SEPARATORS = re.compile(r"[\s·⋅∙•*×^.()\[\]]")
+# Case-blind, in this order. The words are those of all four languages, with their endings.
+_WORDS = tuple(
+    (re.compile(pattern, re.IGNORECASE), symbol)
+    for pattern, symbol in (
+        (r"\s(?:per|na|po)\s|\s*/\s*", "/"),
+        (r"kilo(?=met|vol|amp|w|va|new|gram|oh?m)", "k"),
+        (r"centi(?=met)", "c"),
+        (r"mill?i(?=met|oh?m)", "m"),
+        (r"mega(?=w|va)", "M"),
+        (r"met(?:ers?|res?|ar|ara|r[aiu]|rov|rih)\b", "m"),
+        (r"volt(?:s|[ai]|ov)?\b", "V"),
+        (r"amp(?:s|eres?|er[ai]?|erov)?\b", "A"),
+        (r"(?:watts?|vat(?:[ai]|ov)?)\b", "W"),
+        (r"ohm(?:s|ov|[ai])?|om(?:ov|[ai])?(?=m?\b)|ω", "Ω"),
+        (r"/miles?$", "/mi"),
+        (r"/1 ?000 ?(?:ft|')$", "/kft"),
+        (r"/(?:foot|feet)$", "/ft"),
+        (r"\blbs\b", "lb"),
+    )
+)
 _OTHER_SPELLINGS = {
-    "": ("-", "1", "/", "pu"),
-    "°": ("deg", "degree", "degrees"),
-    "°C": ("degC", "oC", "C"),
+    "": ("-", "—", "1", "/", "pu", "n", "no", "pcs", "kos", "kom"),
+    "%": ("percent", "pct", "posto", "odstotkov", "procenata"),
+    "°": ("deg", "degree", "degrees", "st", "stopinj", "stopinje", "stupanj", "stupnjeva", "stepen", "stepeni"),
+    "°C": ("degC", "oC", "C", "stC", "Celsius", "degrees C"),
+    "°F": ("degF", "oF", "F", "Fahrenheit", "degrees F"),
     "mi": ("mile", "miles"),
-    "ft": ("feet", "foot"),
-    "in": ("inch",),
-    "s": ("sec",),
-    "K⁻¹": ("1/K", "/K", "1/°C", "/°C", "°C⁻¹"),
-    "10⁻⁶/K": ("1e-6/K", "ppm/K", "10⁻⁶/°C", "10⁻⁶K⁻¹"),
+    "ft": ("feet", "foot", "'"),
+    "in": ("inch", "inches", '"'),
+    "mm²": ("sq mm", "qmm"),
+    "in²": ("sq in",),
+    "kcmil": ("MCM",),
+    "s": ("sec", "sek", "second", "seconds", "sekund", "sekundi"),
+    "min": ("mins", "minute", "minutes", "minut", "minuta"),
+    "h": ("hr", "hour", "hours", "ura", "uri", "ure", "ur", "sat", "sata", "sati"),
+    "Hz": ("hertz",),
+    "km/h": ("kph", "kmh"),
+    "lbf": ("lb",),
+    "lbf/ft": ("lb/ft",),
+    "kp": ("kgf",),
+    "kp/m": ("kgf/m",),
+    "kp/mm²": ("kgf/mm²",),
+    "psi": ("lb/in²", "lbf/in²"),
+    "K⁻¹": ("1/K", "/K", "1/°C", "/°C", "°C⁻¹", "1/C"),
+    "1/°F": ("/°F", "°F⁻¹"),
+    "%/K": ("%/°C",),
+    "10⁻⁶/K": ("1e-6/K", "ppm/K", "ppm/°C", "10⁻⁶/°C", "10⁻⁶K⁻¹", "10⁻⁶ 1/K", "10⁻⁶ 1/°C", "10⁻⁶°C⁻¹"),
     "km⁻¹": ("1/km", "/km"),
     "s⁻¹": ("1/s", "/s", "rad/s"),
 }
+# The units in which a number out of range is likely to have been meant.
+OFTEN_MEANT = frozenset(
+    {"km", "m", "cm", "mm", "V", "kA", "kW", "W", "kvar", "kVA", "%", "daN", "N", "kg/m", "daN/mm²", "kN/mm²"}
+    | {"Ω·mm²/m", "µF/km", "10⁻⁶/K", "%/K"}
+)
 
 
 def _normal(text: str) -> str:
     """One spelling for mm² and mm^2, Ω·m and ohm m, µS and uS. Case is kept."""
-    text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES))
-    text = _SEPARATORS.sub("", text).replace("μ", "u")
-    return re.sub("(?i)/mile$", "/mi", re.sub("(?i:ohms?)|Ω", "Ω", text))
+    text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).strip()
+    for pattern, symbol in _WORDS:
+        text = pattern.sub(symbol, text)
+    return _SEPARATORS.sub("", text).replace("μ", "u")
+
+
+def _spellings(label: str) -> Iterator[str]:
+    yield label
+    yield from _OTHER_SPELLINGS.get(label, ())
+    if match := re.fullmatch(r"([^/1]+)/([a-zA-Z]+)(²?)", label):
+        yield f"{match[1]}·{match[2]}⁻{match[3] or '¹'}"
 
 
 class Kind:
@@ -38,9 +89,8 @@ class Kind:
 
     def __init__(self, pint_names: Mapping[str, str]) -> None:
         self.pint_names = dict(pint_names)
-        self._exact = {
-            _normal(spelling): label for label in pint_names for spelling in (label, *_OTHER_SPELLINGS.get(label, ()))
-        }
+        self._exact = {_normal(spelling): label for label in pint_names for spelling in _spellings(label)}
+        self._exact |= {_normal(label): label for label in pint_names}
         self._caseless: dict[str, list[str]] = {}
         for spelling in self._exact:
             self._caseless.setdefault(spelling.casefold(), []).append(spelling)
@@ -51,6 +101,8 @@ class Kind:
 
     def label(self, text: str) -> str | None:
         """The label of the unit that `text` spells. Case is free, except where it tells milli from mega."""
+        if len(text) > _LONGEST:
+            return None
         typed = _normal(text)
         if typed in self._exact:
             return self._exact[typed]
@@ -74,7 +126,7 @@ def convert(value: float, source: Unit, target: Unit) -> float:
     if source.name == target.name:
         return value
     if target is units.CELSIUS:
-        return round(value - _ZERO_CELSIUS, 10)
+        return round((value - 32) / 1.8 if source.label == "°F" else value - _ZERO_CELSIUS, 10)
     # Rounding drops the binary noise, so that 24920 m prints as 24.92 km.
     return float(f"{value * source.factor / target.factor:.14g}")
 
@@ -84,25 +136,29 @@ def _named_as_printed(*labels: str) -> dict[str, str]:
 
 
 def _per_length(numerators: Mapping[str, str]) -> Kind:
-    lengths = {"km": "km", "m": "m", "mi": "mile"}
+    lengths = {"km": "km", "m": "m", "mi": "mile", "kft": "kilofoot", "ft": "foot"}
     return Kind({f"{a}/{b}": f"{top}/{bottom}" for a, top in numerators.items() for b, bottom in lengths.items()})
 
 
 def _union(kinds: Iterable[Kind]) -> Kind:
-    return Kind({label: name for kind in kinds for label, name in kind.pint_names.items()})
+    """Without °F: a reference is converted by its factor alone."""
+    return Kind({label: name for kind in kinds for label, name in kind.pint_names.items() if label != "°F"})
 
 
 COUNT = Kind({"": ""})
 RATIO = Kind({"": "", "%": "percent"})
 PERCENTAGE = Kind({"%": "percent"})
 ANGLE = Kind({"°": "degree", "rad": "radian"})
-LENGTH = Kind(_named_as_printed("km", "m", "cm", "mm") | {"mi": "mile", "ft": "foot", "in": "inch"})
+LENGTH = Kind(
+    _named_as_printed("km", "m", "cm", "mm")
+    | {"mi": "mile", "kft": "kilofoot", "yd": "yard", "ft": "foot", "in": "inch"}
+)
 AREA = Kind(_named_as_printed("mm²", "cm²", "m²") | {"in²": "inch**2", "kcmil": "kilocircular_mil"})
 TIME = Kind({"min": "min", "s": "s", "h": "hour"})
 FREQUENCY = Kind({"Hz": "Hz"})
 SPEED = Kind({"m/s": "m/s", "km/h": "km/hour", "ft/s": "foot/s", "mph": "mile/hour"})
-TEMPERATURE = Kind({"°C": "degC", "K": "K"})
-PER_TEMPERATURE = Kind({"K⁻¹": "1/K", "%/K": "percent/K", "10⁻⁶/K": "ppm/K"})
+TEMPERATURE = Kind({"°C": "degC", "K": "K", "°F": "delta_degF"})  # `convert` adds the offsets
+PER_TEMPERATURE = Kind({"K⁻¹": "1/K", "%/K": "percent/K", "10⁻⁶/K": "ppm/K", "1/°F": "1/delta_degF"})
 VOLTAGE = Kind(_named_as_printed("kV", "V"))
 CURRENT = Kind(_named_as_printed("A", "kA"))
 ACTIVE_POWER = Kind(_named_as_printed("MW", "kW", "W", "GW"))
@@ -116,7 +172,7 @@ RESISTANCE_PER_LENGTH = _per_length({"Ω": "ohm", "mΩ": "milliohm", "µΩ": "mi
 INDUCTANCE_PER_LENGTH = _per_length(INDUCTANCE.pint_names)
 CAPACITANCE_PER_LENGTH = _per_length(CAPACITANCE.pint_names)
 ADMITTANCE_PER_LENGTH = _per_length(ADMITTANCE.pint_names)
-EARTH_RESISTIVITY = Kind({"Ω·m": "ohm*m", "kΩ·m": "kiloohm*m", "Ω·cm": "ohm*cm"})
+EARTH_RESISTIVITY = Kind({"Ω·m": "ohm*m", "kΩ·m": "kiloohm*m", "Ω·cm": "ohm*cm", "Ω·ft": "ohm*foot"})
 RESISTIVITY = Kind(
     {
         "nΩ·m": "nanoohm*m",
@@ -127,11 +183,16 @@ RESISTIVITY = Kind(
         "Ω·mm²/km": "ohm*mm**2/km",
     }
 )
-IRRADIANCE = Kind(_named_as_printed("W/m²", "kW/m²") | {"W/ft²": "W/foot**2"})
-MASS_PER_LENGTH = Kind(_named_as_printed("kg/km", "kg/m", "g/m") | {"lb/ft": "pound/foot"})
-FORCE = Kind(_named_as_printed("kN", "N", "daN", "lbf") | {"kp": "kilogram_force"})
-FORCE_PER_LENGTH = Kind(_named_as_printed("N/m", "daN/m", "kN/m") | {"kp/m": "kilogram_force/m"})
-STRESS = Kind(_named_as_printed("N/mm²", "daN/mm²", "kN/mm²", "MPa", "GPa") | {"kp/mm²": "kilogram_force/mm**2"})
+IRRADIANCE = Kind(_named_as_printed("W/m²", "kW/m²") | {"W/ft²": "W/foot**2", "W/in²": "W/inch**2"})
+MASS_PER_LENGTH = Kind(
+    _named_as_printed("kg/km", "kg/m", "g/m")
+    | {"lb/ft": "pound/foot", "lb/kft": "pound/kilofoot", "lb/mi": "pound/mile"}
+)
+FORCE = Kind(_named_as_printed("kN", "N", "daN", "lbf", "kip") | {"kp": "kilogram_force"})
+FORCE_PER_LENGTH = Kind(_named_as_printed("N/m", "daN/m", "kN/m") | {"kp/m": "kilogram_force/m", "lbf/ft": "lbf/foot"})
+STRESS = Kind(
+    _named_as_printed("N/mm²", "daN/mm²", "kN/mm²", "MPa", "GPa", "psi", "ksi") | {"kp/mm²": "kilogram_force/mm**2"}
+)
 
 _OF_RESULTS = Kind(
     {each.label: each.name for each in vars(units).values() if isinstance(each, Unit)}

@@ -1,24 +1,28 @@
 """The sheets that describe a line: Project, Lines, Towers and Conductors."""
 
 from reportgen import units
-from reportgen.messages import _
+from reportgen.messages import LANGUAGES, _
 from reportgen.workbook.schema import kinds
-from reportgen.workbook.schema.column import REMARKS, Column, Keywords, Name, Number, Sheet, count, ratio
+from reportgen.workbook.schema.column import NEVER, REMARKS, Column, Keywords, Name, Number, Sheet, count, ratio
+from reportgen.workbook.schema.spellings import EARTH_WIRES
+
+MOST_LINES = 20_000
+MOST_WIRES = 64
 
 VOLTAGE = Number(kinds.VOLTAGE, units.KV, 0.1, 1500)
-LINE_LENGTH = Number(kinds.LENGTH, units.KM, 0.001, 5000)
-_CIRCUIT = count(12)
+LINE_LENGTH = Number(kinds.LENGTH, units.KM, 0.001, 5000, bare=(0, 100))
+_CIRCUIT = count(MOST_WIRES // 3)
 _BUNDLE = count(8)
-_SPACING = Number(kinds.LENGTH, units.MM, 0, 3000)
+_SPACING = Number(kinds.LENGTH, units.MM, 0, 3000, bare=(100, 3000))
 _SAG = Number(kinds.LENGTH, units.M, 0, 300)
-_RESISTANCE = Number(kinds.RESISTANCE_PER_LENGTH, units.OHM_PER_KM, 0, 100)
-_REACTANCE = Number(kinds.RESISTANCE_PER_LENGTH, units.OHM_PER_KM, 0.001, 100)
-_CAPACITANCE = Number(kinds.CAPACITANCE_PER_LENGTH, units.NF_PER_KM, 0.1, 2000)
+# Without a unit, these could be the whole line's.
+_RESISTANCE = Number(kinds.RESISTANCE_PER_LENGTH, units.OHM_PER_KM, 0, 100, bare=NEVER)
+_REACTANCE = Number(kinds.RESISTANCE_PER_LENGTH, units.OHM_PER_KM, 0.001, 100, bare=NEVER)
+_CAPACITANCE = Number(kinds.CAPACITANCE_PER_LENGTH, units.NF_PER_KM, 0.1, 2000, bare=NEVER)
 _CONDUCTOR = Name(of="Catalogue")
 _THE_LINES = _("the line's")
 
 PROJECT_HEADERS = (_("Name"), _("Value"))
-PROJECT_LANGUAGES = ("en", "sl", "hr", "sr")
 PER_KM_FIELDS = ("r1", "x1", "l1", "c1", "r0", "x0", "c0")
 
 # The tables below are laid out by hand, so that a column takes two or three lines.
@@ -31,7 +35,7 @@ PROJECT = Sheet(_("Project"), _("The title block of every document."), "title", 
     Column("checked_by", _("Checked by"), "text", _("The person who checks it.")),
     Column("approved_by", _("Approved by"), "text", _("The person who approves it.")),
     Column("date", _("Date"), "date", _("The date of issue, such as 24. 9. 2026 or 2026-09-24.")),
-    Column("language", _("Language"), Keywords(PROJECT_LANGUAGES), _("The language of the documents."), default="en"),
+    Column("language", _("Language"), Keywords(LANGUAGES), _("The language of the documents."), default="en"),
 ))
 
 LINES = Sheet(
@@ -40,19 +44,21 @@ LINES = Sheet(
     Column("voltage", _("Voltage"), VOLTAGE, _("Nominal voltage, line to line."), required=True),
     Column("length", _("Length"), LINE_LENGTH, _("The length of the line, or of this section."), required=True),
     Column("tower", _("Tower"), Name(of="Towers"), _("A name from the sheet of towers."),
-           if_blank=_("the per-km values in this row are used"), essential=True),
+           if_blank=_("the per-km values in this row are used"), essential=True, blank_is_none=True),
     Column("conductor", _("Conductor"), _CONDUCTOR,
            _("The phase conductor: a name from your own conductors or from the catalogue, such as Al/Fe 240/40."),
            essential=True),
     Column("bundle", _("Bundle"), _BUNDLE,
-           _("Sub-conductors a phase, on a regular polygon with its lowest side level."), default=1, essential=True),
+           _("Sub-conductors a phase, on a regular polygon with its lowest side level."), default=1, essential=True,
+           blank_is_none=True),
     Column("bundle_spacing", _("Bundle spacing"), _SPACING,
            _("Between neighbouring sub-conductors. Required for a bundle of two or more."), essential=True),
     Column("earth_wire", _("Earth wire"), _CONDUCTOR,
            _("The earth wire's conductor. Required if the tower has an earth wire."), essential=True),
     Column("sag", _("Sag"), _SAG, _("Sag of the phases at mid-span."),
            default=0, if_blank=_("0, with a warning"), essential=True),
-    Column("name", _("Section"), Name(), _("The section's name, on a route of several rows."), if_blank=_("1, 2, …")),
+    Column("name", _("Section"), Name(), _("The section's name, on a route of several rows."), if_blank=_("1, 2, …"),
+           blank_is_none=True),
     Column("circuit", _("Circuit"), _CIRCUIT, _("Which circuit of the tower this line is."), default=1),
     Column("earth_wire_sag", _("Earth wire sag"), _SAG, _("Sag of the earth wires at mid-span."),
            if_blank=_("the sag of the phases")),
@@ -68,38 +74,40 @@ LINES = Sheet(
            _("The method that fills the parameter sheet. The other is printed as a check."), default="hand"),
     Column("earth_model", _("Earth model"), Keywords(("Carson", _("first order"))),
            _("For the matrix method: Carson's integral to convergence, or its first terms only."), default="Carson"),
-    Column("current_limit", _("Current limit"), Number(kinds.CURRENT, units.AMPERE, 1, 100_000),
+    Column("current_limit", _("Current limit"), Number(kinds.CURRENT, units.AMPERE, 1, 100_000, bare=(10, 100_000)),
            _("The weakest terminal equipment. It caps each rating's power, not the conductor's thermal current.")),
     Column("r1", _("R1"), _RESISTANCE, _("Positive-sequence resistance at 20 °C, for a line without a tower.")),
     Column("x1", _("X1"), _REACTANCE, _("Positive-sequence reactance, for a line without a tower. Give X1 or L1.")),
-    Column("l1", _("L1"), Number(kinds.INDUCTANCE_PER_LENGTH, units.MH_PER_KM, 0.01, 300),
+    Column("l1", _("L1"), Number(kinds.INDUCTANCE_PER_LENGTH, units.MH_PER_KM, 0.01, 300, bare=NEVER),
            _("Positive-sequence inductance, for a line without a tower. Give X1 or L1.")),
     Column("c1", _("C1"), _CAPACITANCE, _("Positive-sequence capacitance, for a line without a tower.")),
     Column("r0", _("R0"), _RESISTANCE, _("Zero-sequence resistance, for a line without a tower.")),
     Column("x0", _("X0"), _REACTANCE, _("Zero-sequence reactance, for a line without a tower.")),
     Column("c0", _("C0"), _CAPACITANCE, _("Zero-sequence capacitance, for a line without a tower.")),
-    Column("g1", _("G1"), Number(kinds.ADMITTANCE_PER_LENGTH, units.US_PER_KM, 0, 100),
-           _("Shunt conductance, from leakage and corona."), default=0),
+    Column("g1", _("G1"), Number(kinds.ADMITTANCE_PER_LENGTH, units.US_PER_KM, 0, 100, bare=NEVER),
+           _("Shunt conductance, from leakage and corona."), default=0, blank_is_none=True),
     Column("notes", _("Notes"), "text", _("Printed in the dossier as typed.")),
 ))
 
 TOWERS = Sheet(_("Towers"), _("One row a wire. Rows that share a name are the wires of one tower."), "label", (
     Column("tower", _("Tower"), Name(), _("The tower's name, in every one of its rows."), required=True),
-    Column("label", _("Wire"), Keywords(("L1", "L2", "L3", "E", "E1", "E2", "E3", "E4", "E5", "E6")),
+    Column("label", _("Wire"), Keywords(("L1", "L2", "L3", *EARTH_WIRES)),
            _("L1, L2 and L3 are phases. E, E1, E2, … are earth wires and earthed neutrals."), required=True),
     Column("x", _("x"), Number(kinds.LENGTH, units.M, -500, 500),
            _("Distance from the tower's axis: negative to the left, positive to the right."), required=True),
     Column("h", _("h"), Number(kinds.LENGTH, units.M, 0, 500, positive=True),
            _("Height above ground at which the conductor hangs at the tower; of a bundle, its centre."), required=True),
-    Column("circuit", _("Circuit"), _CIRCUIT, _("The circuit to which a phase belongs."), default=1),
+    Column("circuit", _("Circuit"), _CIRCUIT, _("The circuit to which a phase belongs."), default=1,
+           blank_is_none=True),
     Column("conductor", _("Conductor"), _CONDUCTOR, _("This wire's conductor, where it differs from the line's."),
-           if_blank=_THE_LINES),
+           if_blank=_THE_LINES, blank_is_none=True),
     Column("bundle", _("Bundle"), _BUNDLE, _("This wire's sub-conductors, where they differ from the line's."),
-           if_blank=_("the line's; 1 for an earth wire")),
+           if_blank=_("the line's; 1 for an earth wire"), blank_is_none=True),
     Column("bundle_spacing", _("Bundle spacing"), _SPACING, _("Between this wire's neighbouring sub-conductors."),
-           if_blank=_THE_LINES),
+           if_blank=_THE_LINES, blank_is_none=True),
     Column("voltage", _("Voltage"), VOLTAGE,
-           _("Nominal voltage of this wire's circuit, on a tower that carries several voltages."), if_blank=_THE_LINES),
+           _("Nominal voltage of this wire's circuit, on a tower that carries several voltages."), if_blank=_THE_LINES,
+           blank_is_none=True),
     REMARKS,
 ))
 
@@ -114,13 +122,13 @@ CONDUCTORS = Sheet(
            _("Cross-section of the conducting metal, without a steel core."), essential=True),
     Column("steel_area", _("Steel area"), Number(kinds.AREA, units.MM2, 0, 10_000),
            _("Cross-section of the steel core."), essential=True),
-    Column("diameter", _("Diameter"), Number(kinds.LENGTH, units.MM, 0.5, 200), _("Outer diameter."),
+    Column("diameter", _("Diameter"), Number(kinds.LENGTH, units.MM, 0.5, 200, bare=(5, 200)), _("Outer diameter."),
            if_blank=_("estimated from the areas"), essential=True),
     Column("gmr_factor", _("GMR factor"), Number(kinds.RATIO, units.ONE, 0, 1, positive=True),
            _("Geometric mean radius over outer radius. Give this or the GMR."), essential=True),
     Column("r20", _("R20"), Number(kinds.RESISTANCE_PER_LENGTH, units.OHM_PER_KM, 0.001, 100),
            _("D.c. resistance of one conductor at 20 °C. Give this or the resistivity."), essential=True),
-    Column("gmr", _("GMR"), Number(kinds.LENGTH, units.MM, 0, 100, positive=True),
+    Column("gmr", _("GMR"), Number(kinds.LENGTH, units.MM, 0, 100, positive=True, bare=(2, 100)),
            _("Geometric mean radius. Give this or the GMR factor.")),
     Column("resistivity", _("Resistivity"), Number(kinds.RESISTIVITY, units.NANO_OHM_M, 10, 2000),
            _("Of the conducting metal at 20 °C. Give this or R20.")),
@@ -135,11 +143,11 @@ CONDUCTORS = Sheet(
            _("Steel included. For sag and for ratings with a duration.")),
     Column("steel_mass", _("Steel mass"), Number(kinds.MASS_PER_LENGTH, units.KG_PER_KM, 0, 50_000),
            _("Of the steel core. For ratings with a duration.")),
-    Column("modulus", _("Modulus"), Number(kinds.STRESS, units.N_PER_MM2, 10_000, 400_000),
+    Column("modulus", _("Modulus"), Number(kinds.STRESS, units.N_PER_MM2, 10_000, 400_000, bare=(30_000, 400_000)),
            _("Modulus of elasticity of the whole conductor, for sag.")),
     Column("expansion", _("Expansion"), Number(kinds.PER_TEMPERATURE, units.PER_K, 1e-7, 1e-4),
            _("Coefficient of linear thermal expansion, such as 18.9E-6, for sag.")),
-    Column("rated_strength", _("Rated strength"), Number(kinds.FORCE, units.KN, 0.1, 5000),
+    Column("rated_strength", _("Rated strength"), Number(kinds.FORCE, units.KN, 0.1, 5000, bare=(0, 500)),
            _("Rated tensile strength.")),
     REMARKS,
 ))

@@ -1,0 +1,96 @@
+"""Puts cells into a row, with the doubts that reading them leaves."""
+
+from collections.abc import Sequence
+
+from reportgen.messages import _
+from reportgen.model.given import Given, Origin
+from reportgen.model.problems import error, warning
+from reportgen.workbook.reading.cells import NoUnit, cell_text, is_dash, is_legal, read_cell, says_nothing
+from reportgen.workbook.reading.grid import Cell, Unreadable
+from reportgen.workbook.reading.headers import Header
+from reportgen.workbook.reading.numbers import is_taken_as_thousands, quoted
+from reportgen.workbook.reading.rows import Row
+from reportgen.workbook.schema import describe
+from reportgen.workbook.schema.column import REMARKS, Column, Name, Number
+
+
+def fill(row: Row, column: Column, cell: Cell, header: Header, mark: str | None = None) -> bool:
+    """Puts the cell's value into the row, or marks the field as broken. True if the value awaits `settle_bare`."""
+    if isinstance(cell.value, str) and _counts_as_blank(cell, column):
+        _leave_blank(row, column, cell)
+        return False
+    is_bare = False
+    try:
+        value = read_cell(cell, column, header.unit, mark)
+    except Unreadable as refusal:
+        if column is not REMARKS:
+            row.broken.add(column.field)
+            row.fail(column.field, refusal.message)
+        return False
+    except NoUnit as bare:
+        value, is_bare = bare.value, True
+    if isinstance(value, float) and isinstance(column.content, Number):
+        row.values[column.field] = Given(value, column.content.unit, Origin("cell", row.cell(column.field)))
+    else:
+        row.values[column.field] = value
+    if isinstance(cell.value, str) and not isinstance(value, str) and is_taken_as_thousands(cell.value, mark):
+        message = _(
+            "The mark in “{text}” is taken to separate thousands, since the workbook's other numbers have another "
+            "decimal mark. Type the number without it, or with their decimal mark.",
+            text=quoted(cell.value),
+        )
+        row.warn(column.field, message)
+    return is_bare
+
+
+def settle_bare(rows: Sequence[Row], column: Column, header: Header) -> None:
+    """Numbers with no unit are in the template's, unless any one of them is as likely to be in another."""
+    number = column.content
+    assert isinstance(number, Number)
+    low, high = number.bare
+    values = (row.given(column.field).magnitude for row in rows)
+    if all(is_legal(value, number) and (value == 0 or low <= value <= high) for value in values):
+        message = _(
+            "This header names no unit, so its numbers are read in {unit}. Add the unit in brackets, as in “{header}”.",
+            unit=number.unit_label,
+            header=column.title,
+        )
+        problem = warning(header.place, message)
+    else:
+        message = _("This header names no unit. Add it in brackets, as in “{header}”.", header=column.title)
+        problem = error(header.place, message)
+    for row in rows:
+        row.inherited.append(problem)
+        if problem.is_error:
+            del row.values[column.field]
+            row.broken.add(column.field)
+
+
+def fill_defaults(row: Row) -> None:
+    for column in row.sheet.columns:
+        if column.default is None or not row.is_blank(column.field):
+            continue
+        if isinstance(column.default, str):
+            row.defaults[column.field] = column.default
+        elif isinstance(column.content, Number):
+            origin = Origin("default", row.cell(column.field))
+            row.defaults[column.field] = Given(float(column.default), column.content.unit, origin)
+
+
+def _counts_as_blank(cell: Cell, column: Column) -> bool:
+    if column.required and isinstance(column.content, Name):
+        return is_dash(cell)  # a case may well be called “none”
+    return column.content != "text" and says_nothing(cell)
+
+
+def _leave_blank(row: Row, column: Column, cell: Cell) -> None:
+    """A dash may mean zero or unknown, so it never takes a default in silence."""
+    row.dashed += (column.field,)
+    default = describe.if_blank(column)
+    if default is not None and not column.blank_is_none:
+        message = _(
+            "“{text}” counts as blank, which here means: {default}. Type the value that you mean, or clear the cell.",
+            text=cell_text(cell),
+            default=default,
+        )
+        row.warn(column.field, message)

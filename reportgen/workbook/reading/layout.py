@@ -1,0 +1,118 @@
+"""Finds a table's header on its sheet. The header may take two rows, with a row of group names above."""
+
+from typing import NamedTuple
+
+from reportgen.workbook.reading.cells import cell_text, holds_number, is_merged_across
+from reportgen.workbook.reading.grid import Cell, Grid
+from reportgen.workbook.reading.titles import Title, is_unit_of, parse_title, split, unbracketed
+from reportgen.workbook.schema.column import Column, Number, Sheet
+
+# How far below a title block that names some columns the true header is sought.
+_REACH = 100
+
+
+class Heading(NamedTuple):
+    """What stands over one column. `other_unit` is a second unit, on a row of its own."""
+
+    row: int
+    text: str
+    title: Title | None
+    other_unit: str = ""
+
+
+def find_header_row(grid: Grid, sheet: Sheet) -> int | None:
+    """The first row that names the required columns, unless it only groups the headers below it."""
+    required = {column for column in sheet.columns if column.required}
+    best: int | None = None
+    most: set[Column] = set()
+    for number in sorted(grid.rows):
+        named = _named_columns(grid.rows[number], sheet)
+        if len(named) > len(most):
+            best, most = number, named
+        elif best is not None and len(most) >= 2 and (most >= required or number > best + _REACH):
+            break
+    return best
+
+
+def is_header_row(cells: dict[int, Cell], sheet: Sheet) -> bool:
+    if any(map(holds_number, cells.values())):
+        return False
+    columns = _named_columns(cells, sheet)
+    return len(columns) >= 2 and any(isinstance(column.content, Number) for column in columns)
+
+
+def read_headings(grid: Grid, number: int, sheet: Sheet) -> tuple[dict[int, Heading], int]:
+    """The headings by column index, and the last row that they take."""
+    own, above = _texts(grid, number), _group_texts(grid, number - 1)
+    below = {index: text for index, text in _texts(grid, number + 1).items() if text != own.get(index)}
+    if not _continues(own, below, grid.rows.get(number + 1, {}), sheet):
+        below = {}
+    headings = {}
+    for index in sorted(own.keys() | below.keys() | above.keys()):
+        upper, text = above.get(index, ""), own.get(index, "")
+        heading = _heading(number, "" if upper == text else upper, text, below.get(index, ""), sheet)
+        if heading.text:
+            headings[index] = heading
+    return headings, number + bool(below)
+
+
+def _heading(number: int, upper: str, text: str, lower: str, sheet: Sheet) -> Heading:
+    for parts in ((upper, text, lower), (text, lower), (upper, text)):
+        if all(parts) and (title := parse_title(" ".join(parts), sheet)) and _is_sound(title):
+            return Heading(number, " ".join(parts), title)
+    title, beneath = parse_title(text, sheet), parse_title(lower, sheet)
+    if title is None and beneath is not None:
+        return Heading(number + 1, lower, _with_unit_from(text, beneath))
+    if title is None and not text and (raised := parse_title(upper, sheet)):
+        return Heading(number - 1, upper, raised._replace(exact=False))
+    if title is None:
+        return Heading(number, f"{text} {lower}".strip(), None)
+    if lower and isinstance(title.column.content, Number):
+        unit = beneath.addition if beneath and beneath.column is title.column else unbracketed(lower)
+        if title.addition:
+            return Heading(number, text, title, unit if is_unit_of(unit, title.column) else "")
+        title = title._replace(addition=unit)
+    return Heading(number, text, _with_unit_from(upper, title))
+
+
+def _with_unit_from(group: str, title: Title) -> Title:
+    """x and h may share the unit of “Position [m]” above them."""
+    unit = split(group)[1] or group
+    return title._replace(addition=unit) if unit and not title.addition and is_unit_of(unit, title.column) else title
+
+
+def _is_sound(title: Title) -> bool:
+    return not title.addition or is_unit_of(title.addition, title.column)
+
+
+def _continues(own: dict[int, str], below: dict[int, str], cells: dict[int, Cell], sheet: Sheet) -> bool:
+    """Whether the next row holds units or more of the header, and no data."""
+    found = False
+    for index, lower in below.items():
+        text = own.get(index, "")
+        title = parse_title(text, sheet)
+        is_unit = title is not None and is_unit_of(unbracketed(lower), title.column)
+        if holds_number(cells[index]) and not is_unit:
+            return False
+        if is_unit:
+            found |= any(each.isalpha() or each in "%°" for each in lower)  # a bare 1 or dash may be data
+        elif named := parse_title(lower, sheet) or parse_title(f"{text} {lower}", sheet):
+            found |= isinstance(named.column.content, Number)
+    return found
+
+
+def _texts(grid: Grid, number: int) -> dict[int, str]:
+    return {index: text for index, cell in grid.rows.get(number, {}).items() if (text := cell_text(cell))}
+
+
+def _group_texts(grid: Grid, number: int) -> dict[int, str]:
+    """A cell merged sideways stands over each of its columns."""
+    texts: dict[int, str] = {}
+    for index, cell in sorted(grid.rows.get(number, {}).items()):
+        texts[index] = texts.get(index - 1, "") if is_merged_across(cell) else cell_text(cell)
+    return texts
+
+
+def _named_columns(cells: dict[int, Cell], sheet: Sheet) -> set[Column]:
+    titles = (parse_title(cell_text(cell), sheet) for cell in cells.values() if isinstance(cell.value, str))
+    return {title.column for title in titles if title is not None}

@@ -1,0 +1,76 @@
+"""The text of one header, as the column that it names and what it says of the unit."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from reportgen.workbook.reading.vocabulary import find_column, find_keyword, is_template_name
+from reportgen.workbook.schema import kinds
+from reportgen.workbook.schema.column import Column, Keywords, Number, Sheet
+
+_LONGEST = 200
+_BRACKETS = (("[", "]"), ("(", ")"), ("{", "}"))
+# What stands between a name and a unit without brackets: Length, km; Length / km; Length in km; Dolžina v km.
+_BEFORE_UNIT = re.compile(r"\s+(?:in|v|u)\s+|[\s,/_:–-]+", re.IGNORECASE)
+
+
+class Title(NamedTuple):
+    """`addition` follows the name: a unit or a remark. A title that is not `exact` yields to one that is."""
+
+    column: Column
+    addition: str
+    exact: bool
+
+
+@lru_cache(maxsize=4096)
+def parse_title(text: str, sheet: Sheet) -> Title | None:
+    if len(text) > _LONGEST:
+        return None
+    name, addition = split(text)
+    if column := find_column(name, sheet):
+        if _restates(addition, column, sheet):
+            addition = ""
+        is_sound = not addition or is_unit_of(addition, column)
+        return Title(column, addition, is_sound and is_template_name(name, column))
+    if column := find_column(text, sheet):  # a name with brackets of its own
+        return Title(column, "", is_template_name(text, column))
+    for gap in _BEFORE_UNIT.finditer(text):
+        name, addition = text[: gap.start()], text[gap.end() :]
+        column = find_column(name, sheet)
+        # A pure number has the empty label, so the 1 of “Circuit 1” is no unit.
+        if column and isinstance(column.content, Number) and column.content.kind.label(addition):
+            return Title(column, addition, is_template_name(name, column))
+    return None
+
+
+def split(text: str) -> tuple[str, str]:
+    """A header's name, and what stands in its brackets."""
+    text = text.strip(" *:.\n\t")
+    for opening, closing in _BRACKETS:
+        if text.endswith(closing) and opening in text:
+            name, _bracket, unit = text[:-1].partition(opening)
+            return name, unit.strip()
+    return text, ""
+
+
+def unbracketed(text: str) -> str:
+    """The unit in a cell that holds nothing else: km, [km] or (km)."""
+    name, unit = split(text)
+    return text if name else unit
+
+
+def is_unit_of(text: str, column: Column) -> bool:
+    return isinstance(column.content, Number) and column.content.kind.label(text) is not None
+
+
+def _restates(addition: str, column: Column, sheet: Sheet) -> bool:
+    """As in “Transposed (yes/no)”, “Tower [-]” and “Steber (Tower)”."""
+    if not addition or is_unit_of(addition, column):
+        return False
+    if find_column(addition, sheet) is column:
+        return True
+    if isinstance(column.content, Keywords) and all(
+        find_keyword(word, column.content) for word in re.split("[/,;]", addition)
+    ):
+        return True
+    return not isinstance(column.content, Number) and kinds.COUNT.label(addition) is not None

@@ -1,0 +1,68 @@
+"""Everyday words that are read beside the template's own. Case and accents do not count; commas part the words."""
+
+EARTH_WIRES = ("E", *(f"E{number}" for number in range(1, 17)))
+
+# The template's English word → the others. A header from here yields to the template's own on the same sheet.
+_WORDS = {
+    # Sheets
+    "Lines": "daljnovodi, dalekovodi, vodi, vodovi",
+    "Towers": "stebri, stupovi, stubovi",
+    # Project
+    "Title": "project, project name, projekt, projekat, naziv projekta, ime projekta",
+    "Organisation": "organization, company, podjetje, tvrtka, poduzeće, preduzeće, firma",
+    "Document number": "document no, št. dokumenta, br. dokumenta",
+    "Prepared by": "izdelal, izdelala, izradio, izradila",
+    "Checked by": "pregledal, pregledala, pregledao, kontrolisao, kontrolisala",
+    "Approved by": "odobril, odobrila, odobrio",
+    # Headers
+    "Line": "line name, daljnovod, dalekovod, vod, ime daljnovoda, naziv daljnovoda, naziv dalekovoda, naziv voda",
+    "Voltage": "nominal voltage, nazivna napetost, nazivni napon",
+    "Length": "dolžina, duljina, dužina",
+    "Tower": "tower name, tower type, tip stebra, tip stupa, tip stuba",
+    "Conductor": "conductor name, conductor type, phase conductor, fazni vodnik, fazni vodič, fazni provodnik",
+    "Earth wire": "ground wire, shield wire",
+    "Sag": "poves, provjes, proves, ugib",
+    "Section": "section name",
+    "Frequency": "frekvenca, frekvencija, učestanost",
+    "Earth resistivity": "soil resistivity, specifična upornost tal, specifični otpor tla, specifična otpornost tla",
+    "Notes": "note, remarks, remark, comments, comment, opomba, opombe, napomena, napomene",
+    "Ambient": "ambient temperature, air temperature, temperatura okolice, temperatura okoline, temperatura zraka",
+    "Wind": "wind speed, hitrost vetra, brzina vjetra, brzina vetra",
+    "Sun": "solar radiation, sončno sevanje, sunčevo zračenje",
+    "Power factor": "cos φ, cos fi, cos phi",
+    # Keywords
+    "yes": "true, y, 1, da, d",
+    "no": "false, n, 0, ne",
+    "aluminium": "aluminum, Al",
+    "aluminium alloy": "aluminum alloy",
+    "CIGRE 601": "CIGRE, CIGRE TB 601",
+    "IEEE 738": "IEEE",
+    "en": "eng, en-GB, en-US, English, angleščina, angleško, angleški, engleski",
+    "sl": "slo, slv, sl-SI, Slovenian, Slovene, slovenščina, slovensko, slovenski, slovenački",
+    "hr": "hrv, hr-HR, Croatian, hrvaščina, hrvaško, hrvaški, hrvatski",
+    "sr": "srb, srp, sr-RS, sr-Latn, sr-Latn-RS, Serbian, srbščina, srbsko, srbski, srpski",
+}
+OTHER_SPELLINGS = {word: tuple(others.split(", ")) for word, others in _WORDS.items()} | {
+    # Zaščitna vrv, zaštitno uže
+    label: tuple(prefix + label[1:] for prefix in ("ZV", "ZU", "EW", "GW"))
+    for label in EARTH_WIRES
+}
+
+# In place of a value.
+NOTHING = ("n/a", "n.a.", "n/p", "none", "brez", "bez", "nema", "ni", "ni podatka", "nema podatka", "nema podataka")
+
+# The same as above, which only a person can resolve.
+DITTO = ('"', "''", "“", "”", "„", "〃", '-"-', "-||-", "-ii-", "-//-", "ditto", "isto", "enako")
+
+# The first word of a row that is no part of its table.
+TOTALS = (
+    *("total", "totals", "subtotal", "sum", "Σ", "∑", "average", "skupaj", "skupno", "skupna", "vsota", "povprečje"),
+    *("ukupno", "ukupna", "svega", "suma", "zbroj", "zbir", "prosjek", "prosek"),
+)
+REMARK_WORDS = ("note", "notes", "source", "opomba", "opombe", "vir", "napomena", "napomene", "izvor")
+
+# How the name of each month starts, in any of the languages.
+MONTHS = (
+    *(("jan", "sij"), ("feb", "velj"), ("mar", "ozu"), ("apr", "trav"), ("may", "maj", "svib"), ("jun", "lip")),
+    *(("jul", "srp"), ("aug", "avg", "kol"), ("sep", "ruj"), ("oct", "okt", "list"), ("nov", "stud"), ("dec", "pros")),
+)
