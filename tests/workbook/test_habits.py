@@ -40,6 +40,8 @@ def renamed(row, old, new):
         ([["Steber / Tower", "Wire", "x_cm", "h / cm"], *IN_CM], ()),
         ([["Steber", "Wire", "x [m]", "h [m]"], HEADER, *ROWS], ()),
         ([["Tower:", "Fir", "Voltage:", 110], ["Surveyed in 2019"], HEADER, *ROWS], ()),
+        ([HEADER, [None, None, "[m]", "(m)"], *ROWS], ()),
+        ([["Tower", "Wire", "x (m)", "h (m)"], [None, None, "(m)", "m"], *ROWS], ()),
         ([HEADER, [1, 2, 3, 4], *ROWS], ()),
         ([HEADER, *ROWS[:2], [each.upper() for each in HEADER[:2]] + HEADER[2:], *ROWS[2:]], ()),
         ([HEADER, ROWS[0], *([None, *row[1:]] for row in ROWS[1:])], ()),
@@ -98,6 +100,7 @@ def test_bare_lengths_that_may_be_metres_are_asked_about(read, places, lengths, 
     "row",
     [
         ["Skupaj", None, 49.84],
+        ["Total", 220, 49.84, None, None, None, 18],
         ["Total length", "-", "=SUM(C2:C3)"],
         [None, "UKUPNO:", 49.84],
         [None, None, 49.84],
@@ -117,9 +120,10 @@ def test_totals_and_remarks_are_passed_over(read, places, row):
 def test_a_routes_total_is_no_section(read):
     rows = [line_row(changes={"Section": name}) for name in ("hill", "vale", "Skupaj")]
     assert [section.name for section in read(one_line(Lines=rows))[0].sections] == ["hill", "vale"]
+    assert len(read(one_line(Lines=rows[2:]))) == 1
 
 
-@pytest.mark.parametrize("row", [[None, None, 12], ["Total", None, 12, "Fir"], ["A"]])
+@pytest.mark.parametrize("row", [[None, None, 12], ["Total", None, 12, "Fir"], ["A"], ["Vir–Zadar", None, 12]])
 def test_an_incomplete_row_is_no_remark(read, places, row):
     book = workbook(one_line(Lines=[line_row("A"), line_row("B")]))
     book["Lines"].append(row)
@@ -176,6 +180,7 @@ def test_hidden_data_is_read_and_its_lines_are_told(read):
         ([["Title", "Study", "Language", "sl"], ["Checked by", "Kos"]], ()),
         ([[1, "Title", None, "Study"], [2, "Language", None, "sl"], [3, "Checked by", None, "Kos"]], ()),
         ([["Title", None, "Study"], ["Language", None, "sl"], ["Checked by", None, "Kos"]], ("A1:B1", "A2:B2")),
+        ([["Value", "Name"], ["Study", "Title"], ["sl", "Language"], ["Kos", "Checked by"]], ()),
         ([["Title: Study"], ["Jezik: slovenščina"], ["Checked by:", "Kos"]], ()),
         ([["Title", "Study"], ["Language", "sl"], ["Checked by", "Kos"], ["Approved by", None, "a hint"]], ()),
     ],

@@ -28,6 +28,11 @@ def test_the_limit_on_lines(read, places, monkeypatch, names, errors):
     assert places(read(one_line(Lines=[line_row(name) for name in names]))) == errors
 
 
+def test_the_limit_on_ratings_for_every_line(read, places, monkeypatch):
+    monkeypatch.setattr("reportgen.workbook.assembly.lines._MOST_GENERAL_RATINGS", 1)
+    assert places(read(one_line(Lines=[line_row("A"), line_row("B")]))) == ["Ratings!A2"]
+
+
 def test_suggestions_stop_in_a_long_list_of_unknown_names(read, places, monkeypatch):
     compared = []
     monkeypatch.setattr(named, "closest", lambda _name, known: compared.append(len(known)))

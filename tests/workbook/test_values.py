@@ -22,6 +22,7 @@ from reportgen.workbook.schema.line import CONDUCTORS, LINES
     [
         ("24,92", (24.92, "")),
         ("−2,5", (-2.5, "")),
+        ("－２．５", (-2.5, "")),
         ("0,826", (0.826, "")),
         ("1234,567", (1234.567, "")),
         ("1\u00a0234,5 m", (1234.5, "m")),
@@ -187,7 +188,7 @@ def test_everyday_and_imperial_units(sheet, field, text, expected):
     assert read_column(sheet, field, text) == pytest.approx(expected, rel=2e-5)
 
 
-@pytest.mark.parametrize("text", ["1\n220", "26'6\"", "#SKLIC!", "#n/v"])
+@pytest.mark.parametrize("text", ["1\n220", "5 m m", "5 [m] [m]", "5 (m) (m)", "26'6\"", "#SKLIC!", "#n/v"])
 def test_what_only_looks_like_a_length_is_refused(text):
     with pytest.raises(Unreadable):
         read_column(LINES, "length", text)

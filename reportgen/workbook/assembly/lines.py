@@ -1,6 +1,6 @@
 """Stage 4: tables as lines. A line is built only if no row that it uses has an error."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from reportgen.messages import Message, _
 from reportgen.model.cases import RatingCase
@@ -27,6 +27,9 @@ from reportgen.workbook.schema.cases import (
 from reportgen.workbook.schema.column import Sheet
 from reportgen.workbook.schema.line import CONDUCTORS, LINES, TOWERS
 
+_MOST_LISTED = 30
+_MOST_GENERAL_RATINGS = 500_000
+
 
 class Assembly:
     """Making one runs every check across cells, and leaves the problems on the rows."""
@@ -47,6 +50,7 @@ class Assembly:
         orphan_ratings = routes.distribute(tables[RATINGS])
         general_ratings = [row for row in tables[RATINGS].rows if row.is_blank("line")]
         refuse_repeats(general_ratings, "name")
+        _refuse_flood(general_ratings, self._routes)
         # One faulty row keeps out every line that they apply to, so the others need not be handed to each.
         general_ratings = [row for row in general_ratings if not row.is_sound][:1] or general_ratings
         for route in self._routes:
@@ -125,6 +129,18 @@ class Assembly:
         return self._sources.setdefault(fold(source), source)
 
 
+def _refuse_flood(general: list[Row], routes: list[Route]) -> None:
+    """Each row without a line is repeated for every line without rows."""
+    lines = sum(not route.cases[RATINGS] for route in routes)
+    if len(general) * lines > _MOST_GENERAL_RATINGS:
+        message = _(
+            "{rows} rows name no line, so each would apply to {lines} lines, which is too many. Name their lines.",
+            rows=len(general),
+            lines=lines,
+        )
+        general[0].fail("line", message)
+
+
 def _settle_ratings(route: Route, general: list[Row], orphan_errors: list[Problem]) -> None:
     """Gives the route the rows that apply to it, or says why it has the examples or none."""
     own = route.cases[RATINGS]
@@ -156,16 +172,18 @@ def _needs_conductor(section: Row) -> Message:
     )
 
 
-def _span_sections(row: Row, route: Route) -> list[int]:
+def _span_sections(row: Row, route: Route) -> Sequence[int]:
     """The indices of the sections in which the span may lie."""
     typed = row.text("section")
-    return [index for index, name in enumerate(route.section_names) if typed is None or fold(name) == fold(typed)]
+    return range(len(route.rows)) if typed is None else route.section_indices.get(fold(typed), [])
 
 
 def _check_span_section(row: Row, route: Route) -> None:
-    if "section" in row.broken or any("name" in section.broken for section in route.rows):
+    if "section" in row.broken or route.has_broken_section_name:
         return
-    indices, names = _span_sections(row, route), tuple(route.section_names)
+    indices, names = _span_sections(row, route), tuple(route.section_names[:_MOST_LISTED])
+    if len(route.rows) > _MOST_LISTED:
+        names += ("…",)
     if not indices:
         message = _("This line has no section “{name}”. Use one of: {names}.", name=row.name("section"), names=names)
         row.fail("section", message)

@@ -35,6 +35,18 @@ class Route:
     def section_names(self) -> list[str]:
         return [row.text("name") or str(position) for position, row in enumerate(self.rows, 1)]
 
+    @cached_property
+    def section_indices(self) -> dict[str, list[int]]:
+        """By folded name."""
+        indices = defaultdict(list)
+        for index, name in enumerate(self.section_names):
+            indices[fold(name)].append(index)
+        return dict(indices)
+
+    @cached_property
+    def has_broken_section_name(self) -> bool:
+        return any("name" in row.broken for row in self.rows)
+
     def all_problems(self) -> list[Problem]:
         rows = [*self.rows, *(row for rows in self.cases.values() for row in rows)]
         return list(dict.fromkeys([*self.problems, *(problem for row in rows for problem in row.problems)]))

@@ -3,8 +3,10 @@
 import math
 import re
 from collections import Counter
-from functools import cached_property
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
 
+from reportgen.model.given import Given
 from reportgen.model.names import fold
 from reportgen.workbook.reading.cells import cell_text, holds_number, is_error_value, is_merged_across
 from reportgen.workbook.reading.grid import Cell, Grid
@@ -17,24 +19,35 @@ from reportgen.workbook.schema.spellings import REMARK_WORDS, TOTALS
 _TOTALS = frozenset(map(plain_letters, TOTALS))
 
 
-def totals_a_route(row: Row) -> bool:
-    """Under cells merged down a route, its total can pass for one more section."""
-    return row.sheet is LINES and plain_letters(row.text("name") or "").strip(" :") in _TOTALS
-
-
 def numbers_the_columns(cells: dict[int, Cell]) -> bool:
     """1, 2, 3, … under the header, as official tables have it."""
     texts = [cell_text(cell).strip("().") for _index, cell in sorted(cells.items())]
     return len(texts) >= 3 and any(texts == [str(first + n) for n in range(len(texts))] for first in (0, 1))
 
 
-class Asides:
-    """Only a row that has failed as data is asked about, so a line named Total is still a line."""
+@lru_cache(maxsize=256)
+def _says_total(name: str | None) -> bool:
+    return name is not None and plain_letters(name).strip(" :") in _TOTALS
 
+
+class Asides:
     def __init__(self, grid: Grid, columns: dict[int, Column], numbers: list[int]) -> None:
         self._grid, self._columns, self._numbers = grid, columns, numbers
 
-    def includes(self, row: Row) -> bool:
+    def includes(self, row: Row, above: Sequence[Row], *, is_complete: bool) -> bool:
+        return self._is_complete_total(row, above) or (not is_complete and self._is_no_data(row))
+
+    def _is_complete_total(self, row: Row, above: Sequence[Row]) -> bool:
+        """A total can pass for data: under cells merged down a route, or where every column is summed."""
+        if row.sheet is LINES and _says_total(row.text("name")):
+            return bool(above) and above[-1].text("line") == row.text("line")
+        if not _says_total(row.text(row.sheet.columns[0].field)):
+            return False
+        cells = self._grid.rows[row.number]
+        others = [index for index in cells if index in self._columns and self._columns[index].content != "text"][1:]
+        return bool(others) and all(self._is_sum(index, cells[index], least=1) for index in others)
+
+    def _is_no_data(self, row: Row) -> bool:
         cells = {index: cell for index, cell in self._grid.rows[row.number].items() if not is_merged_across(cell)}
         first = min(cells)
         label = cell_text(cells[first]) if isinstance(cells[first].value, str) else ""
@@ -45,7 +58,9 @@ class Asides:
             return True
         if not any(column.required and column.field not in row.values for column in row.sheet.columns):
             return False
-        return self._is_labelled(label, first, row) or all(self._is_sum(index, cells[index]) for index in inputs)
+        return self._is_labelled(label, first, row) or all(
+            cells[at].value and self._is_sum(at, cells[at]) for at in inputs
+        )
 
     def _is_remark(self, index: int, cell: Cell, row: Row) -> bool:
         """A lone text, unless it may be the start of one more row of a line or tower."""
@@ -61,15 +76,18 @@ class Asides:
     def _is_labelled(self, label: str, index: int, row: Row) -> bool:
         """As “Total”, “Prepared by:” and “* estimated” are. A row that also names a tower or a case is data."""
         word = plain_letters(re.split(r"[^\w∑]", label)[0])
-        if not (label.endswith(":") or label.startswith("*") or word in _TOTALS or word in REMARK_WORDS):
+        # Vir and Izvor are places too, and a remark holds no numbers.
+        is_remark = label.startswith("*") or word in REMARK_WORDS
+        has_numbers = any(isinstance(value, Given) for value in row.values.values())
+        if not (label.endswith(":") or word in _TOTALS or (is_remark and not has_numbers)):
             return False
         others = (column for at, column in self._columns.items() if at != index and column.content != "text")
         return label.endswith(":") or not any(isinstance(row.values.get(column.field), str) for column in others)
 
-    def _is_sum(self, index: int, cell: Cell) -> bool:
-        """It equals the sum of all the other numbers in its column."""
+    def _is_sum(self, index: int, cell: Cell, least: int = 2) -> bool:
+        """It equals the sum of all the other numbers in its column, of which there are at `least` so many."""
         count, total = self._totals.get(index, (0, 0.0))
-        return isinstance(cell.value, float) and count > 2 and total != 0 and math.isclose(2 * cell.value, total)
+        return isinstance(cell.value, float) and count > least and math.isclose(2 * cell.value, total)
 
     @cached_property
     def _uses(self) -> Counter[tuple[int, str]]:

@@ -70,6 +70,8 @@ def read_cell(cell: Cell, column: Column, header_unit: Unit | None = None, mark:
             return _any_unit(cell_text(cell))
         case "complex":
             return _reading(cell, mark)
+    if isinstance(cell.value, str):  # with its control characters, which the documents show by number
+        return unicodedata.normalize("NFC", cell.value.replace("\r", "")).strip()
     return cell_text(cell)
 
 

@@ -58,7 +58,8 @@ def read_headings(grid: Grid, number: int, sheet: Sheet) -> tuple[dict[int, Head
 
 def _heading(number: int, upper: str, text: str, lower: str, sheet: Sheet) -> Heading:
     for parts in ((upper, text, lower), (text, lower), (upper, text)):
-        if all(parts) and (title := parse_title(" ".join(parts), sheet)) and _is_sound(title):
+        is_one_name = all(parts) and not any(split(part)[1] for part in parts[:-1])
+        if is_one_name and (title := parse_title(" ".join(parts), sheet)) and _is_sound(title):
             return Heading(number, " ".join(parts), title)
     title, beneath = parse_title(text, sheet), parse_title(lower, sheet)
     if title is None and beneath is not None:

@@ -12,6 +12,7 @@ from reportgen.workbook.reading.grid import Unreadable
 _LONGEST = 100
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 _PLAIN_SIGNS = str.maketrans(dict.fromkeys("−–—‒‑‐", "-") | {"⁄": "/", "’": "'"} | dict.fromkeys(_INVISIBLE))
+_PLAIN_SIGNS |= str.maketrans("０１２３４５６７８９．，＋－", "0123456789.,+-")
 # Elsewhere an apostrophe means feet, unless it leads: that one makes a spreadsheet keep the entry as text.
 _APOSTROPHE = re.compile(r"^\s*'|(?<=[0-9])'(?=[0-9]{3})")
 _TWO_LINES = re.compile(r"[0-9] *[\r\n\t]\s*[0-9]")

@@ -65,7 +65,8 @@ def _entries(grid: Grid) -> Iterator[_Entry]:
     }
     # A narrow empty column may part the names from the values. Beside a column of values, a further one holds hints.
     filled = sorted({index for cells in rows.values() if len(cells) > 1 for index in cells})
-    right_of = dict(pairwise(filled))
+    headed = _headed_columns(rows)
+    value_columns = dict(pairwise(filled)) | headed
     value_row = 0
     for number, cells in rows.items():
         if number == value_row:
@@ -77,17 +78,29 @@ def _entries(grid: Grid) -> Iterator[_Entry]:
             for index in filter(below.__contains__, cells):
                 yield _Entry(cell_text(cells[index]), grid.place(number, index), below[index], value_row, index)
         else:
-            yield from _along(grid, number, cells, labels or list(cells)[:1], right_of)
+            unknown = [index for index in cells if index in headed][:1] or list(cells)[:1]
+            yield from _along(grid, number, cells, labels or unknown, value_columns)
+
+
+def _headed_columns(rows: dict[int, dict[int, Cell]]) -> dict[int, int]:
+    """The column of names → the column of values, if a row says which they are."""
+    for cells in rows.values():
+        names, values = (
+            [index for index, cell in cells.items() if is_word(cell_text(cell), word)] for word in PROJECT_HEADERS
+        )
+        if names and values:
+            return dict(zip(names, values, strict=False))
+    return {}
 
 
 def _along(
-    grid: Grid, number: int, cells: dict[int, Cell], labels: list[int], right_of: dict[int, int]
+    grid: Grid, number: int, cells: dict[int, Cell], labels: list[int], value_columns: dict[int, int]
 ) -> Iterator[_Entry]:
     taken = 0
     for index in labels:
         if index == taken:  # the title may well be “Project”
             continue
-        label, place, beside = cell_text(cells[index]), grid.place(number, index), right_of.get(index, 0)
+        label, place, beside = cell_text(cells[index]), grid.place(number, index), value_columns.get(index, 0)
         name, _colon, value = label.partition(":")
         if value.strip() and parse_title(name, PROJECT):
             yield _Entry(name, place, Cell(value), number, index)

@@ -7,7 +7,7 @@ from reportgen.messages import _
 from reportgen.model.given import Place
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
-from reportgen.workbook.reading.asides import Asides, numbers_the_columns, totals_a_route
+from reportgen.workbook.reading.asides import Asides, numbers_the_columns
 from reportgen.workbook.reading.cells import cell_text, holds_number, is_dash
 from reportgen.workbook.reading.filling import fill, fill_defaults, settle_bare
 from reportgen.workbook.reading.grid import Cell, Fault, Grid, Unreadable
@@ -91,7 +91,7 @@ class _TableReader:
         asides = Asides(self._grid, self._known, self._numbers)
         for number, cells in self._filled_rows():
             row = self._row(number, cells)
-            if totals_a_route(row) or ((row.broken or self._lacks_required(row)) and asides.includes(row)):
+            if asides.includes(row, rows, is_complete=not (row.broken or self._lacks_required(row))):
                 message = _("This row is taken as a remark or a total, so it is not read. If it is data, complete it.")
                 self._table.problems.append(warning(self._grid.place(number, min(cells)), message))
                 continue

@@ -11,7 +11,9 @@ from reportgen.units import Unit
 _ZERO_CELSIUS = 273.15
 _LONGEST = 60
 _LOOKALIKES = str.maketrans("º˚−⁻–′″ΜкмВАСсг", "°°---'\"UkmVACsg")
-_SEPARATORS = re.compile(r"[\s·⋅∙•*×^.()\[\]]")
+_SEPARATORS = re.compile(r"[\s·⋅∙•*×^.()]")
+# Joining these up would make millimetres of metres.
+_METRE_TWICE = re.compile(r"^\W*m\W+m\W*$", re.IGNORECASE)
 # Case-blind, in this order. The words are those of all four languages, with their endings.
 _WORDS = tuple(
     (re.compile(pattern, re.IGNORECASE), symbol)
@@ -71,9 +73,11 @@ OFTEN_MEANT = frozenset(
 
 def _normal(text: str) -> str:
     """One spelling for mm² and mm^2, Ω·m and ohm m, µS and uS. Case is kept."""
-    text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).strip()
+    text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).strip(" []")
     for pattern, symbol in _WORDS:
         text = pattern.sub(symbol, text)
+    if _METRE_TWICE.match(text) and "/" not in text:
+        return text
     return _SEPARATORS.sub("", text).replace("μ", "u")
 
 

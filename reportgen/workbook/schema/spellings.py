@@ -5,8 +5,7 @@ EARTH_WIRES = ("E", *(f"E{number}" for number in range(1, 17)))
 # The template's English word → the others. A header from here yields to the template's own on the same sheet.
 _WORDS = {
     # Sheets
-    "Lines": "daljnovodi, dalekovodi, vodi, vodovi",
-    "Towers": "stebri, stupovi, stubovi",
+    "Lines": "daljnovodi, dalekovodi",
     # Project
     "Title": "project, project name, projekt, projekat, naziv projekta, ime projekta",
     "Organisation": "organization, company, podjetje, tvrtka, poduzeće, preduzeće, firma",
@@ -17,13 +16,12 @@ _WORDS = {
     # Headers
     "Line": "line name, daljnovod, dalekovod, vod, ime daljnovoda, naziv daljnovoda, naziv dalekovoda, naziv voda",
     "Voltage": "nominal voltage, nazivna napetost, nazivni napon",
-    "Length": "dolžina, duljina, dužina",
+    "Wire": "phase, faza",
     "Tower": "tower name, tower type, tip stebra, tip stupa, tip stuba",
     "Conductor": "conductor name, conductor type, phase conductor, fazni vodnik, fazni vodič, fazni provodnik",
     "Earth wire": "ground wire, shield wire",
-    "Sag": "poves, provjes, proves, ugib",
+    "Sag": "proves",
     "Section": "section name",
-    "Frequency": "frekvenca, frekvencija, učestanost",
     "Earth resistivity": "soil resistivity, specifična upornost tal, specifični otpor tla, specifična otpornost tla",
     "Notes": "note, remarks, remark, comments, comment, opomba, opombe, napomena, napomene",
     "Ambient": "ambient temperature, air temperature, temperatura okolice, temperatura okoline, temperatura zraka",
