@@ -65,7 +65,7 @@ def read_cell(cell: Cell, column: Column, header_unit: Unit | None = None, mark:
         case Keywords() as keywords:
             return _keyword(cell_text(cell), keywords)
         case Name():
-            return _name(cell)
+            return _name(cell_text(cell))
         case "unit":
             return _any_unit(cell_text(cell))
         case "complex":
@@ -78,6 +78,8 @@ def read_cell(cell: Cell, column: Column, header_unit: Unit | None = None, mark:
 def cell_text(cell: Cell) -> str:
     match cell.value:
         case str(text):
+            if text.isascii() and text.isprintable():
+                return text.strip()
             return unicodedata.normalize("NFC", _CONTROLS.sub("", text)).strip()
         case bool(truth):
             return str(truth).upper()
@@ -156,8 +158,8 @@ def _number(cell: Cell, column: Column, number: Number, header_unit: Unit | None
     if unit is None and number.unit is not ONE:
         raise NoUnit(typed + 0.0)
     value = kinds.convert(typed, unit or ONE, number.unit)
-    _require_finite(value)
     if not is_legal(value, number):
+        _require_finite(value)
         raise Unreadable(_out_of_range(value, column, number, () if own_unit else _likelier_units(typed, number)))
     return value + 0.0  # −0 becomes 0
 
@@ -226,8 +228,9 @@ def _keyword(text: str, keywords: Keywords) -> str:
     )
 
 
-def _name(cell: Cell) -> str:
-    name = " ".join(cell_text(cell).split())
+@lru_cache(maxsize=1024)
+def _name(text: str) -> str:
+    name = " ".join(text.split())
     if not 0 < len(name) <= LONGEST_NAME:
         raise Unreadable(_("A name takes from 1 to {most} printable characters. Type it again.", most=LONGEST_NAME))
     if fold(name) in DITTO:

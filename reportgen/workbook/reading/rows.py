@@ -53,12 +53,12 @@ class Row:
 
     def text(self, name: str) -> str | None:
         """A name, a text or a keyword: typed, or else the default."""
-        value = self.values.get(name, self.defaults.get(name))
+        value = self.values[name] if name in self.values else self.defaults.get(name)
         return value if isinstance(value, str) else None
 
     def optional(self, name: str) -> Given | None:
         """A number: typed, or else the default."""
-        value = self.values.get(name, self.defaults.get(name))
+        value = self.values[name] if name in self.values else self.defaults.get(name)
         return value if isinstance(value, Given) else None
 
     def given(self, name: str) -> Given:

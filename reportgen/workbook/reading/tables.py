@@ -71,6 +71,7 @@ class _TableReader:
             for index, column in self._known.items()
             if isinstance(column.content, Number) or column.content == "complex"
         ]
+        self._letters = {column.field: (grid.place(1, index).cell or "")[:-1] for index, column in self._known.items()}
         self._first = min(self._known or self._headers)
         self._numbers = sorted(number for number in grid.rows if number > self._last_header_row)
         self._required = [column for column in sheet.columns if column.required]
@@ -141,7 +142,7 @@ class _TableReader:
                 yield row
 
     def _row(self, number: int, cells: dict[int, Cell]) -> Row:
-        places = {column.field: self._grid.place(number, index) for index, column in self._known.items()}
+        places = {field: Place(self._grid.name, f"{letters}{number}") for field, letters in self._letters.items()}
         place = places.get(self._sheet.key) or self._grid.place(number, self._first)
         row = Row(self._sheet, number, place, places, inherited=self._spoilers + self._unread(number, cells))
         for index, column in self._known.items():
@@ -186,7 +187,9 @@ class _TableReader:
 
     def _unread(self, number: int, cells: dict[int, Cell]) -> list[Problem]:
         """Warnings about this row's cells under an unknown header, or under none."""
-        problems = []
+        problems: list[Problem] = []
+        if cells.keys() <= self._known.keys():
+            return problems
         for index in sorted(cells.keys() - self._known.keys()):
             if index not in self._headers:
                 if isinstance(cells[index].value, Fault) or number < self._header_row:
