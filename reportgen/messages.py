@@ -75,6 +75,11 @@ def symbol(name: str) -> Message:
     return Message(f"${name}$")
 
 
+def with_unit(name: Argument, unit: str) -> Message:
+    """A column's header."""
+    return _("{name} [{unit}]", name=name, unit=unit)
+
+
 def deviation(share: float) -> Message:
     """A relative deviation in per cent, with its sign."""
     percent = round(100 * share, 2 if abs(share) < 0.1 else 1 if abs(share) < 10 else None)

@@ -43,6 +43,13 @@ def unit(name: str, label: str) -> Unit:
     return Unit(name, label, factor, dimension, pint_unit)
 
 
+def unit_named(name: str) -> Unit:
+    """The unit of that name in a stored result."""
+    return next((each for each in globals().values() if isinstance(each, Unit) and each.name == name), None) or unit(
+        name, name
+    )
+
+
 ONE = unit("", "")
 PERCENT = unit("percent", "%")
 DEGREE = unit("degree", "°")

@@ -2,18 +2,25 @@
 
 import click
 
+from reportgen.cli.archive import archive
 from reportgen.cli.console import Commands
 from reportgen.cli.documents import build
+from reportgen.cli.exports import export
 from reportgen.cli.workbooks import calc, check, new
 from reportgen.version import __version__
 
 
-@click.group(cls=Commands, commands=[new, check, calc, build], context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=Commands,
+    commands=[new, check, calc, build, export, archive],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(__version__, prog_name="reportgen")
 def main() -> None:
     """Calculation dossiers for overhead lines, from an Excel workbook.
 
     Start with `reportgen new lines.xlsx`, fill it in, then run `reportgen build lines.xlsx`.
 
-    Exit status: 0 done; 1 the input has errors (the sound lines are still produced); 2 wrong usage.
+    Exit status: 0 done; 1 the input has errors (the sound lines are still produced) or the archive is damaged;
+    2 wrong usage.
     """

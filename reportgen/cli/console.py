@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from reportgen.model.problems import Problem
 
 BOOK = click.Path(exists=True, dir_okay=False, path_type=Path)
+DATE = click.DateTime(["%Y-%m-%d", "%d.%m.%Y", "%d.%m.%Y.", "%d. %m. %Y"])
 language_option = click.option(
     "--language", type=click.Choice(LANGUAGES, case_sensitive=False), help="Default: the Language on the Project sheet."
 )
@@ -55,6 +56,18 @@ def fail(text: Argument, language: str) -> NoReturn:
 def print_json(data: Any) -> None:
     # ASCII alone, so that it survives any console or redirection.
     click.echo(json.dumps(data, allow_nan=False))
+
+
+def print_table(rows: Sequence[Sequence[Argument]], language: str, indent: str = "", numbers: bool = False) -> None:
+    """With `numbers`, every column but the first is flush right."""
+    texts = [[" ".join(printable(text_of(cell, language)).split()) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+    for row in texts:
+        cells = (
+            text.rjust(width) if numbers and index else text.ljust(width)
+            for index, (text, width) in enumerate(zip(row, widths, strict=True))
+        )
+        click.echo(indent + "  ".join(cells).rstrip())
 
 
 def print_problems(problems: Iterable[tuple[str, "Problem"]], language: str, to_error: bool = True) -> None:

@@ -95,12 +95,9 @@ def _print_parameter_set(result: "Result", language: str) -> None:
     ]
     rows += [(caption, "", amount(key)) for key, caption in WHOLE_LINE.items() if key in result]
     rows += [(rating.title, rating.phase_current.amount, rating.power.amount) for rating in result.ratings]
-    texts = [[printable(text_of(cell, language)).replace("\u00a0", " ") for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
     heading = text_of((result.name, result.line.voltage.amount, amount("total.length")), language)
     click.secho(printable(heading), bold=True)
-    for name, first, second in texts:
-        click.echo(f"  {name:<{widths[0]}}  {first:>{widths[1]}}  {second:>{widths[2]}}")
+    console.print_table(rows, language, indent="  ", numbers=True)
     for each in result.failed_checks:
         console.say(_("check not met ({line}): {check}", line=result.name, check=each.caption), language)
     click.echo()

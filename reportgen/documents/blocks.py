@@ -36,7 +36,7 @@ from reportgen.typeset.formula import typeset
 
 FORMULA_WIDTH = 452
 _MOST_VALUE_COLUMNS = 6
-_MOST_CASE_COLUMNS = 4
+_MOST_CASE_COLUMNS = 5
 
 
 @dataclass(frozen=True)

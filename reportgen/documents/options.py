@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from reportgen.messages import Argument, _
+
 
 @dataclass(frozen=True)
 class Options:
@@ -24,3 +26,14 @@ class RevisionNote:
     valid_from: datetime.date
     author: str
     reason: str
+    changed_by_version: str | None = None  # set if the inputs are the same and the program changed a result
+
+    @property
+    def remark(self) -> Argument:
+        if self.changed_by_version is None:
+            return self.reason
+        return _(
+            "Same inputs; reportgen {version} changed a result. {reason}",
+            version=self.changed_by_version,
+            reason=self.reason,
+        )

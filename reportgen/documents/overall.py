@@ -11,6 +11,7 @@ from reportgen.messages import Amount
 from reportgen.methods.parameter_set import PARAMETERS
 from reportgen.model.line import Line, Project
 from reportgen.model.problems import Problem
+from reportgen.model.resolved import number_from_json
 from reportgen.units import KM, MVA, ONE, Unit
 
 
@@ -26,8 +27,7 @@ class BuiltLine:
 
     def value(self, key: str) -> complex | None:
         entry = self.results["values"].get(key)
-        value = entry["value"] if entry else None
-        return complex(value["re"], value["im"]) if isinstance(value, dict) else value
+        return number_from_json(entry["value"]) if entry else None
 
     def amount(self, key: str, unit: Unit = ONE) -> Amount | None:
         return None if (value := self.value(key)) is None else Amount(value, unit)

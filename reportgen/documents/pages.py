@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from reportgen.derivation.terms import Symbol
 from reportgen.documents.text import cell_html, date_text, html, name_html
-from reportgen.messages import Amount, Argument, Message
+from reportgen.messages import Amount, Argument, Message, text_of
 from reportgen.model.given import Given
 from reportgen.resources import TEMPLATES
 from reportgen.typeset.drawing import Drawing
@@ -84,6 +84,6 @@ def environment(language: str, templates: Path | None = None) -> jinja2.Environm
     )
     made.globals.update(_=translate, language=language, version=__version__)
     made.filters.update(text=partial(cell_html, language=language), date=partial(date_text, language=language))
-    made.filters["name"] = name_html
+    made.filters.update(name=name_html, plain=partial(text_of, language=language))
     made.tests["amount"] = lambda cell: isinstance(cell, Symbol | Amount | Given)
     return made

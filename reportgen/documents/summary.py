@@ -11,7 +11,7 @@ from openpyxl.utils import get_column_letter
 
 from reportgen.documents.overall import BuiltLine
 from reportgen.documents.overview import WHOLE_LINE
-from reportgen.messages import Argument, Message, _, printable, text_of
+from reportgen.messages import Argument, Message, _, printable, text_of, with_unit
 from reportgen.methods.parameter_set import PARAMETERS
 from reportgen.methods.thermal.current import METHODS, title
 from reportgen.model.problems import SEVERITIES, Problem
@@ -29,9 +29,15 @@ def summary_xlsx(lines: Sequence[BuiltLine], problems: Sequence[tuple[str, Probl
     book = Workbook(write_only=True)
     _add_sheet(book, _("Parameters"), _parameter_header(), map(_parameter_row, lines), language)
     header = [
-        *(_("Line"), _("Case"), _("Method"), _in(_("Ambient"), "°C"), _in(_("Conductor temperature"), "°C")),
-        *(_in(_("Duration"), "min"), _in(_("Thermal current of a sub-conductor"), "A")),
-        *(_in(_("Permitted phase current"), "A"), _in(_("Permitted apparent power"), "MVA")),
+        *(
+            _("Line"),
+            _("Case"),
+            _("Method"),
+            with_unit(_("Ambient"), "°C"),
+            with_unit(_("Conductor temperature"), "°C"),
+        ),
+        *(with_unit(_("Duration"), "min"), with_unit(_("Thermal current of a sub-conductor"), "A")),
+        *(with_unit(_("Permitted phase current"), "A"), with_unit(_("Permitted apparent power"), "MVA")),
     ]
     _add_sheet(book, _("Ratings"), header, (row for line in lines for row in _rating_rows(line)), language)
     header = [_("Workbook"), _("Severity"), _("Line"), _("Sheet"), _("Cell"), _("Message")]
@@ -40,16 +46,12 @@ def summary_xlsx(lines: Sequence[BuiltLine], problems: Sequence[tuple[str, Probl
     return reproducible_bytes(book)
 
 
-def _in(name: Argument, unit: str) -> Message:
-    return _("{name} [{unit}]", name=name, unit=unit)
-
-
 def _parameter_header() -> Row:
     return [
-        *(_("Line"), _in(_("Voltage"), "kV"), _in(_("Length"), "km"), _in(_("Frequency"), "Hz")),
-        *(_in(key.upper(), each.per_km.label) for key, each in PARAMETERS.items()),
-        *(_in(key.upper(), each.total.label) for key, each in PARAMETERS.items()),
-        *(_in(WHOLE_LINE[key], unit) for key, unit in _WHOLE_LINE_UNITS.items()),
+        *(_("Line"), with_unit(_("Voltage"), "kV"), with_unit(_("Length"), "km"), with_unit(_("Frequency"), "Hz")),
+        *(with_unit(key.upper(), each.per_km.label) for key, each in PARAMETERS.items()),
+        *(with_unit(key.upper(), each.total.label) for key, each in PARAMETERS.items()),
+        *(with_unit(WHOLE_LINE[key], unit) for key, unit in _WHOLE_LINE_UNITS.items()),
         *("Re k0", "Im k0", _("Failed checks"), _("Warnings"), _("Input fingerprint"), _("Notes")),
     ]
 

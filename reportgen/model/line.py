@@ -84,6 +84,8 @@ class Section(Record):
     g1: Given
     current_limit: Given | None
     notes: str
+    from_bus: str = ""
+    to_bus: str = ""
 
     @property
     def phases(self) -> tuple[Wire, ...]:

@@ -14,7 +14,7 @@ def fold(name: str) -> str:
         category = unicodedata.category(character)
         if category == "Pd" or character == "−":
             folded.append("-")
-        elif not character.isspace() and category != "Cf":
+        elif not character.isspace() and category not in ("Cc", "Cf"):
             folded.append(character)
     return "".join(folded)
 

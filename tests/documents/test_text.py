@@ -9,6 +9,7 @@ from books import write_book
 from examples import HOT, calculate, plain, run
 from pypdf import PdfReader
 
+import reportgen
 from reportgen.documents.line_documents import LineDocuments
 from reportgen.documents.options import Options
 from reportgen.files import distinct_names
@@ -55,9 +56,13 @@ def test_markup_template_syntax_formulas_and_cyrillic_stay_text(tmp_path):
 
 
 def test_a_control_character_is_shown_by_its_number(tmp_path):
-    book = write_book(tmp_path / "book.xlsx", plain({"Notes": "bell_x0007_ and\u202eturn"}))
+    book = write_book(
+        tmp_path / "book.xlsx",
+        plain({"Tower": "T_x0007_", "Section": "s_x0007_", "Notes": "bell_x0007_ and\u202eturn"}),
+    )
     assert run("build", book, "-o", tmp_path, "--format", "html").exit_code == 0
     shown = "bell‹U+0007› and‹U+202E›turn"
+    assert "s\a" in reportgen.load(book)[0].sections[0].name
     assert shown in (tmp_path / "A–B" / "dossier.html").read_text(encoding="utf-8")
     assert list(openpyxl.load_workbook(tmp_path / "summary.xlsx")["Parameters"].values)[1][-1] == shown
 

@@ -47,7 +47,7 @@ def work_ratings(sheet: Sheet, cases: Sequence[RatingCase], sections: dict[str, 
             bases.append(Basis(title(case), weather, balances))
     _tabulate(sheet, ratings, sections)
     if bases:
-        _operating_resistance(sheet, bases[0], list(sections.values()))
+        _operating_resistance(sheet, min(bases, key=lambda basis: basis.weather.limit.value), list(sections.values()))
         sheet.add(Deferred(lambda: against_air_temperature(bases)))
     return tuple(ratings)
 

@@ -65,6 +65,8 @@ def read_section(row: Row, position: int, towers: Towers, conductors: Conductors
         g1=row.given("g1"),
         current_limit=row.optional("current_limit"),
         notes=row.text("notes") or "",
+        from_bus=row.text("from_bus") or "",
+        to_bus=row.text("to_bus") or "",
         **{field: row.optional(field) for field in PER_KM_FIELDS},
     )
 

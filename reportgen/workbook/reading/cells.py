@@ -65,11 +65,15 @@ def read_cell(cell: Cell, column: Column, header_unit: Unit | None = None, mark:
         case Keywords() as keywords:
             return _keyword(cell_text(cell), keywords)
         case Name():
-            return _name(cell_text(cell))
+            return _name(_as_typed(cell))
         case "unit":
             return _any_unit(cell_text(cell))
         case "complex":
             return _reading(cell, mark)
+    return _as_typed(cell)
+
+
+def _as_typed(cell: Cell) -> str:
     if isinstance(cell.value, str):  # with its control characters, which the documents show by number
         return unicodedata.normalize("NFC", cell.value.replace("\r", "")).strip()
     return cell_text(cell)

@@ -86,6 +86,10 @@ LINES = Sheet(
     Column("c0", _("C0"), _CAPACITANCE, _("Zero-sequence capacitance, for a line without a tower.")),
     Column("g1", _("G1"), Number(kinds.ADMITTANCE_PER_LENGTH, units.US_PER_KM, 0, 100, bare=NEVER),
            _("Shunt conductance, from leakage and corona."), default=0, blank_is_none=True),
+    Column("from_bus", _("From"), Name(), _("The bus at the line's start, for exports."),
+           if_blank=_("the first half of the line's name")),
+    Column("to_bus", _("To"), Name(), _("The bus at the line's end, for exports."),
+           if_blank=_("the second half of the line's name")),
     Column("notes", _("Notes"), "text", _("Printed in the dossier as typed.")),
 ))
 

@@ -1,0 +1,1 @@
+"""Numbered, unchanging revisions of each line's documents, as plain files."""

@@ -1,0 +1,123 @@
+"""Adds a revision of a line, if it has changed."""
+
+import datetime
+import tempfile
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from reportgen.archive.changes import moved_results
+from reportgen.archive.revision import FORMAT, RECORD, ArchiveError, Cause, Revision
+from reportgen.archive.store import LINES, Archive, folder_name, revision_name
+from reportgen.documents.line_documents import INPUTS, LineDocuments
+from reportgen.documents.options import Options
+from reportgen.files import json_bytes
+from reportgen.methods.line import calculate
+from reportgen.model.line import Book, Line
+from reportgen.model.problems import InputError, Problem, error
+from reportgen.results import Result
+from reportgen.version import __version__
+from reportgen.workbook.reader import load
+from reportgen.workbook.reading.files import LARGEST_FILE, SUFFIXES
+
+
+@dataclass(frozen=True)
+class Submission:
+    """`workbook` holds the very bytes from which the lines were read."""
+
+    name: str
+    workbook: bytes
+    author: str
+    reason: str
+    valid_from: datetime.date
+    options: Options
+
+
+@dataclass(frozen=True)
+class Added:
+    """`revision` is the new one, or the latest if the line is unchanged, or None if the line has errors."""
+
+    line: str
+    revision: Revision | None
+    is_new: bool
+    problems: tuple[Problem, ...]
+    failed_checks: int = 0
+
+
+def load_bytes(workbook: bytes) -> Book:
+    """The reader goes by content, so the name does not matter."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "workbook.xlsx"
+        path.write_bytes(workbook)
+        return load(path)
+
+
+def read_workbook(path: Path) -> tuple[bytes, Book]:
+    """Reads the file once, so that what is archived is what was calculated even if it is saved again meanwhile."""
+    try:
+        if path.stat().st_size <= LARGEST_FILE:
+            content = path.read_bytes()
+            return content, load_bytes(content)
+    except OSError:
+        pass
+    book = load(path)  # for its own account of what is wrong
+    return b"", replace(book, lines=())
+
+
+def cause_of_change(latest: Revision | None, results: dict[str, Any]) -> Cause | None:
+    """None if the line, given by its entry in results.json, is as archived."""
+    if latest is None:
+        return "first"
+    if latest.fingerprint != results["fingerprint"]:
+        return "inputs"
+    moves = moved_results(latest.results(), results)
+    # A newer program may have more steps; only a result that moved or vanished is a change.
+    return "program" if any(move.before is not None for move in moves) else None
+
+
+def add_line(archive: Archive, submission: Submission, line: Line) -> Added:
+    try:
+        result = calculate(line)
+        while (added := _try_to_add(archive, submission, result)) is None:
+            pass  # Another writer was first. Its revision is now part of the history, and may be this very one.
+        return added
+    except InputError as failure:
+        return Added(line.name, None, False, failure.problems)
+    except ArchiveError as failure:
+        return Added(line.name, None, False, (replace(error(line.place, failure.message), line=line.name),))
+
+
+def _try_to_add(archive: Archive, submission: Submission, result: Result) -> Added | None:
+    history = archive.history(result.name)
+    for earlier in history:
+        archive.acknowledge(earlier)
+    latest = history[-1] if history else None
+    cause = cause_of_change(latest, result.as_json())
+    if cause is None:
+        return Added(result.name, latest, False, result.problems, len(result.failed_checks))
+
+    revision = Revision(
+        folder=archive.root / LINES / folder_name(result.name) / revision_name(len(history) + 1),
+        line=result.name,
+        number=len(history) + 1,
+        valid_from=submission.valid_from,
+        archived_at=datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
+        author=submission.author,
+        reason=submission.reason,
+        cause=cause,
+        program=__version__,
+        fingerprint=result.fingerprint,
+        workbook=submission.name,
+        previous=latest.seal if latest else None,
+    )
+    documents = LineDocuments(result, submission.options, [each.note for each in (*history, revision)])
+    suffix = Path(submission.name).suffix.lower()
+    files = documents.files() | {
+        INPUTS: documents.inputs,
+        "workbook" + (suffix if suffix in SUFFIXES else ""): submission.workbook,
+        RECORD: json_bytes({"format": FORMAT, **revision.as_json()}),
+    }
+    if not archive.commit(revision.folder, files):
+        return None
+    archive.acknowledge(revision)
+    return Added(result.name, revision, True, documents.result.problems, len(result.failed_checks))

@@ -1,0 +1,195 @@
+"""What differs between two states of a line: its inputs, and how far its results moved."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from reportgen.documents.overview import WHOLE_LINE
+from reportgen.messages import Amount, Argument, _, deviation
+from reportgen.methods.parameter_set import PARAMETERS, in_total
+from reportgen.methods.thermal.rating import PHASE_CURRENT, POWER
+from reportgen.model.names import fold
+from reportgen.model.resolved import NAME_FIELDS, json_number, number_from_json
+from reportgen.numerals import DIGITS, typed_digits
+from reportgen.units import unit_named
+from reportgen.workbook.schema import cases, describe, line
+from reportgen.workbook.schema.column import Keywords, Sheet
+
+# Results differ this much between processors and library versions, without anything having changed.
+_NOISE = 1e-9
+_SHEETS = {
+    "sections": line.LINES,
+    "wires": line.TOWERS,
+    "conductor": line.CONDUCTORS,
+    "ratings": cases.RATINGS,
+    "spans": cases.SPANS,
+    "rule": cases.CLEARANCE_RULES,
+    "transformer": cases.TRANSFORMERS,
+    "load_cases": cases.LOAD_CASES,
+    "measurements": cases.MEASUREMENTS,
+    "references": cases.REFERENCES,
+}
+_NOT_SHOWN = ("format", "catalogue", "standard", "is_example")
+_CAPTIONS: dict[str, Argument] = {
+    "total.length": _("Length"),
+    **{f"per_km.{key}": each.caption for key, each in PARAMETERS.items()},
+    **{f"total.{key}": in_total(each) for key, each in PARAMETERS.items()},
+    **WHOLE_LINE,
+}
+_RATING = re.compile(r"rating\.(.+)\.(phase_current|power)")
+
+
+@dataclass(frozen=True)
+class InputChange:
+    """`before` and `after` are as in inputs.json, and None for what is absent. `rows` name the row concerned."""
+
+    path: tuple[str, ...]
+    sheet: Sheet
+    rows: tuple[str, ...]
+    field: str | None
+    before: Any
+    after: Any
+
+    @property
+    def title(self) -> Argument:
+        column = next((each for each in self.sheet.columns if each.field == self.field), None)
+        what = column.name if column else _("Order of the sections") if self.field == "section_order" else self.field
+        where: tuple[Argument, ...] = (self.sheet.name, *self.rows)
+        return _("{caption} ({context})", caption=what, context=where) if what else where
+
+    def shown(self, value: Any) -> Argument:
+        if value is None:
+            return "–"
+        if self.field is None:
+            return _("present")
+        if isinstance(value, list):
+            return tuple(value)
+        if not isinstance(value, dict):
+            return value if isinstance(value, str | float) else str(value)
+        if "origin" not in value:
+            return value.get("name") or (
+                Amount(number_from_json(value), unit_named("")) if "re" in value else _("present")
+            )
+        text: Argument = value["value"]
+        if "unit" in value:
+            text = Amount(value["value"], unit_named(value["unit"]), typed_digits(value["value"]))
+        elif isinstance(self.sheet[self.field].content, Keywords):
+            text = describe.keyword(self.sheet[self.field], value["value"])
+        origins = {"default": _("default"), "catalogue": _("catalogue"), "derived": _("catalogue")}
+        return (
+            _("{caption} ({context})", caption=text, context=origins[value["origin"]])
+            if value["origin"] in origins
+            else text
+        )
+
+    def as_json(self) -> dict[str, Any]:
+        return {"path": list(self.path), "before": self.before, "after": self.after}
+
+
+@dataclass(frozen=True)
+class Move:
+    key: str
+    unit: str
+    before: complex | None
+    after: complex | None
+
+    @property
+    def relative(self) -> float | None:
+        """Of a complex result, the size of the move."""
+        if not self.before or self.after is None:
+            return None
+        difference = self.after - self.before
+        return (abs(difference) if isinstance(difference, complex) else difference) / abs(self.before)
+
+    @property
+    def title(self) -> Argument | None:
+        """None unless the result is on the parameter sheet."""
+        if rating := _RATING.fullmatch(self.key):
+            return _(
+                "{caption} ({context})", caption=POWER if rating[2] == "power" else PHASE_CURRENT, context=rating[1]
+            )
+        return _CAPTIONS.get(self.key)
+
+    @property
+    def shown(self) -> tuple[Argument, Argument, Argument]:
+        digits = DIGITS + 2 * (self.relative is not None and abs(self.relative) < 0.001)
+        before, after = (
+            "–" if each is None else Amount(each, unit_named(self.unit), digits) for each in (self.before, self.after)
+        )
+        return before, after, "" if self.relative is None else deviation(self.relative)
+
+    def as_json(self) -> dict[str, Any]:
+        before, after = (None if each is None else json_number(each) for each in (self.before, self.after))
+        return {"key": self.key, "unit": self.unit, "before": before, "after": after, "relative": self.relative}
+
+
+def moved_results(before: dict[str, Any], after: dict[str, Any]) -> list[Move]:
+    """Between two entries of results.json. The residuals of root searches are noise by nature, and left out."""
+    old, new = ({fold(key): (key, entry) for key, entry in each["values"].items()} for each in (before, after))
+    moves = []
+    for folded, (key, entry) in (old | new).items():
+        if "residual" in key.rpartition(".")[2]:
+            continue
+        was = now = None
+        if folded in old:
+            earlier = old[folded][1]
+            was = number_from_json(earlier["value"])
+            if earlier["unit"] != entry["unit"]:
+                was = unit_named(earlier["unit"]).quantity(was).m_as(entry["unit"])
+        if folded in new:
+            now = number_from_json(entry["value"])
+        if was is None or now is None or abs(now - was) > _NOISE * max(abs(was), 1):
+            moves.append(Move(key, entry["unit"], was, now))
+    return moves
+
+
+def changed_inputs(before: dict[str, Any], after: dict[str, Any]) -> list[InputChange]:
+    """Between two inputs.json. A value that the wires merely inherit from their line is listed once."""
+    changes = list(_in_record(before, after, (), line.LINES, ()))
+    seen: set[tuple[object, ...]] = set()
+    listed = []
+    for change in sorted(changes, key=lambda each: "wires" in each.path):
+        field = "sag" if change.field == "earth_wire_sag" else change.field
+        values = (change.path[:2], field, repr(change.shown(change.before)), repr(change.shown(change.after)))
+        is_inherited = "wires" in change.path and (change.field not in ("x", "h", None))
+        if not (is_inherited and values in seen):
+            listed.append(change)
+        seen.add(values)
+    return listed
+
+
+def _in_record(
+    before: Any, after: Any, path: tuple[str, ...], sheet: Sheet, rows: tuple[str, ...]
+) -> Iterator[InputChange]:
+    for field in before | after:
+        old, new, here = before.get(field), after.get(field), (*path, field)
+        if field in _NOT_SHOWN:
+            continue
+        if field in _SHEETS and field not in ("conductor", "transformer", "rule"):
+            yield from _in_rows(old or {}, new or {}, here, _SHEETS[field], rows)
+        elif field in _SHEETS and old and new and fold(old.get("name", "")) == fold(new.get("name", "")):
+            yield from _in_record(old, new, here, _SHEETS[field], (new["name"],) if "name" in new else rows)
+        elif _essence(field, old) != _essence(field, new):
+            yield InputChange(here, sheet, rows, field, old, new)
+
+
+def _in_rows(
+    before: Any, after: Any, path: tuple[str, ...], sheet: Sheet, rows: tuple[str, ...]
+) -> Iterator[InputChange]:
+    old, new = ({fold(name): (name, row) for name, row in each.items()} for each in (before, after))
+    for folded, (name, _row) in (old | new).items():
+        named = rows if sheet is line.LINES and len(old | new) == 1 else (*rows, name)
+        if folded in old and folded in new:
+            yield from _in_record(old[folded][1], new[folded][1], (*path, name), sheet, named)
+        else:
+            was, now = (each[folded][1] if folded in each else None for each in (old, new))
+            yield InputChange((*path, name), sheet, named, None, was, now)
+
+
+def _essence(field: str, value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: each for key, each in value.items() if key != "cell"}
+    if isinstance(value, list):
+        return [fold(name) for name in value]
+    return fold(value) if isinstance(value, str) and field in NAME_FIELDS else value

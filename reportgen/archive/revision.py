@@ -1,0 +1,165 @@
+"""One revision of one line, as it lies in its folder."""
+
+import datetime
+import hashlib
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal, TypeAlias
+
+from reportgen.documents.line_documents import INPUTS, RESULTS
+from reportgen.documents.options import RevisionNote
+from reportgen.messages import Message, _
+
+FORMAT = 1
+RECORD, MANIFEST = "revision.json", "SHA256SUMS"
+Cause: TypeAlias = Literal["first", "inputs", "program"]
+
+
+class ArchiveError(Exception):
+    """The archive cannot do what was asked. `message` gives the cause and the mend."""
+
+    def __init__(self, message: Message) -> None:
+        super().__init__(message)
+        self.message = message
+
+
+class NewerFormatError(ArchiveError):
+    pass
+
+
+def require_known_format(found: int, path: Path) -> None:
+    if found > FORMAT:
+        message = _(
+            "{path} is in archive format {found}, and this program knows formats up to {known}. Install a newer "
+            "reportgen.",
+            path=str(path),
+            found=found,
+            known=FORMAT,
+        )
+        raise NewerFormatError(message)
+
+
+def damaged(path: Path) -> ArchiveError:
+    return ArchiveError(
+        _("{path} is missing or damaged. Run “reportgen archive verify”, and restore it from a backup.", path=str(path))
+    )
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def manifest_of(files: dict[str, bytes]) -> bytes:
+    """As `sha256sum` writes it, so that `sha256sum -c` checks it."""
+    return "".join(f"{digest(files[name])}  {name}\n" for name in sorted(files)).encode()
+
+
+def read_manifest(folder: Path) -> dict[str, str]:
+    """The digest of each file, by name."""
+    try:
+        entries = [line.split("  ", 1) for line in (folder / MANIFEST).read_text(encoding="utf-8").splitlines()]
+        digests = {name: value for value, name in entries}
+    except (OSError, ValueError):
+        raise damaged(folder / MANIFEST) from None
+    if RECORD not in digests or any(not name.replace(".", "").isalnum() for name in digests):
+        raise damaged(folder / MANIFEST)
+    return digests
+
+
+def read_checked(folder: Path, name: str) -> bytes:
+    """A damaged file is never passed on as sound."""
+    expected = read_manifest(folder).get(name)
+    try:
+        data = (folder / name).read_bytes() if expected else None
+    except OSError:
+        data = None
+    if data is None or digest(data) != expected:
+        raise damaged(folder / name)
+    return data
+
+
+@dataclass(frozen=True)
+class Revision:
+    """`previous` is the digest of the manifest before, and `workbook` the name under which the file was submitted."""
+
+    folder: Path
+    line: str
+    number: int
+    valid_from: datetime.date
+    archived_at: str
+    author: str
+    reason: str
+    cause: Cause
+    program: str
+    fingerprint: str
+    workbook: str
+    previous: str | None
+
+    @classmethod
+    def read(cls, folder: Path) -> "Revision":
+        try:
+            # The format comes first: a newer one may keep its digests in another way.
+            require_known_format(json.loads((folder / RECORD).read_bytes())["format"], folder)
+            record = json.loads(read_checked(folder, RECORD))
+            del record["format"]
+            record["number"], record["valid_from"] = (
+                record.pop("revision"),
+                datetime.date.fromisoformat(record["valid_from"]),
+            )
+            return cls(folder, **record)
+        except (OSError, ValueError, KeyError, TypeError):
+            raise damaged(folder / RECORD) from None
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "line": self.line,
+            "revision": self.number,
+            "valid_from": self.valid_from.isoformat(),
+            "archived_at": self.archived_at,
+            "author": self.author,
+            "reason": self.reason,
+            "cause": self.cause,
+            "program": self.program,
+            "fingerprint": self.fingerprint,
+            "workbook": self.workbook,
+            "previous": self.previous,
+        }
+
+    @property
+    def note(self) -> RevisionNote:
+        return RevisionNote(
+            self.number, self.valid_from, self.author, self.reason, self.program if self.cause == "program" else None
+        )
+
+    @property
+    def files(self) -> list[str]:
+        return list(read_manifest(self.folder))
+
+    @property
+    def workbook_file(self) -> str:
+        return next(name for name in self.files if name.startswith("workbook"))
+
+    @property
+    def seal(self) -> str:
+        """The digest of the manifest, which stands for the whole revision."""
+        try:
+            return digest((self.folder / MANIFEST).read_bytes())
+        except OSError:
+            raise damaged(self.folder / MANIFEST) from None
+
+    def file(self, name: str) -> bytes:
+        return read_checked(self.folder, name)
+
+    def all_files(self) -> dict[str, bytes]:
+        files = {name: self.file(name) for name in self.files}
+        return files | {MANIFEST: manifest_of(files)}
+
+    def inputs(self) -> dict[str, Any]:
+        inputs: dict[str, Any] = json.loads(self.file(INPUTS))
+        return inputs
+
+    def results(self) -> dict[str, Any]:
+        """The line's entry in results.json."""
+        entry: dict[str, Any] = json.loads(self.file(RESULTS))["lines"][0]
+        return entry

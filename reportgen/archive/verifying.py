@@ -1,0 +1,118 @@
+"""Finds damage in an archive, and what today's program would compute differently."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from reportgen.archive.adding import load_bytes
+from reportgen.archive.changes import Move, moved_results
+from reportgen.archive.revision import MANIFEST, ArchiveError, NewerFormatError, Revision, digest, read_manifest
+from reportgen.archive.store import (
+    LINES,
+    LITTER,
+    MARKER,
+    README,
+    RECEIPTS,
+    STAGING,
+    Archive,
+    folder_name,
+    numbers_in,
+    revision_name,
+)
+from reportgen.messages import Message, _
+from reportgen.methods.line import calculate
+from reportgen.model.problems import InputError
+
+MISSING, CHANGED, STRAY = _("missing file"), _("changed file"), _("stray file")
+MISSING_REVISION = _("missing revision")
+
+
+class Damage(NamedTuple):
+    kind: Message
+    path: Path
+
+
+def find_damage(archive: Archive, sound: list[Revision]) -> Iterator[Damage]:
+    """Adds the revisions in which there is none to `sound`."""
+    root = archive.root
+    yield from _strays(root, {MARKER, README, LINES, RECEIPTS, STAGING})
+    for part in (LINES, RECEIPTS):
+        for path in _entries(root / part):
+            yield from (
+                _strays(path, set(map(revision_name, numbers_in(path)))) if path.is_dir() else [Damage(STRAY, path)]
+            )
+    for folder in archive.folders():
+        previous = None
+        for number in range(1, max([*numbers_in(root / RECEIPTS / folder), *numbers_in(root / LINES / folder)]) + 1):
+            path = root / LINES / folder / revision_name(number)
+            found = list(_in_files(path)) or list(
+                _in_chain(path, number, previous, root / RECEIPTS / folder / path.name)
+            )
+            yield from found
+            previous = None if found else Revision.read(path)
+            if previous:
+                sound.append(previous)
+
+
+def _entries(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.iterdir() if path.name.lower() not in LITTER) if folder.is_dir() else []
+
+
+def _strays(folder: Path, expected: set[str]) -> Iterator[Damage]:
+    return (Damage(STRAY, path) for path in _entries(folder) if path.name not in expected)
+
+
+def _in_files(folder: Path) -> Iterator[Damage]:
+    if not folder.is_dir():
+        yield Damage(MISSING_REVISION, folder)
+        return
+    try:
+        digests = read_manifest(folder)
+    except ArchiveError:
+        yield Damage(CHANGED if (folder / MANIFEST).exists() else MISSING, folder / MANIFEST)
+        return
+    for name, expected in digests.items():
+        try:
+            if digest((folder / name).read_bytes()) != expected:
+                yield Damage(CHANGED, folder / name)
+        except OSError:
+            yield Damage(MISSING, folder / name)
+    yield from _strays(folder, {*digests, MANIFEST})
+
+
+def _in_chain(folder: Path, number: int, previous: Revision | None, receipt: Path) -> Iterator[Damage]:
+    """Catches a file that was changed together with its manifest, and a revision that was copied or renumbered."""
+    try:
+        revision = Revision.read(folder)
+    except NewerFormatError:
+        raise
+    except ArchiveError:
+        yield Damage(CHANGED, folder / MANIFEST)
+        return
+    if (revision.number, folder_name(revision.line)) != (number, folder.parent.name):
+        yield Damage(_("revision in the wrong place"), folder)
+    elif receipt.exists() and (not receipt.is_file() or receipt.read_bytes().strip() != revision.seal.encode()):
+        yield Damage(_("manifest differs from its receipt"), folder / MANIFEST)
+    elif previous and revision.previous != previous.seal:
+        yield Damage(CHANGED, previous.folder / MANIFEST)
+
+
+_load_once = lru_cache(maxsize=8)(load_bytes)  # The lines of one submission share a workbook.
+
+
+def recalculate(revision: Revision) -> list[Move] | Message:
+    """The results that moved or vanished, or why the line can no longer be calculated."""
+    book = _load_once(revision.file(revision.workbook_file))
+    try:
+        result = calculate(book[revision.line])
+    except KeyError:
+        problems = book.problems
+    except InputError as failure:
+        problems = failure.problems
+    else:
+        return [move for move in moved_results(revision.results(), result.as_json()) if move.before is not None]
+    reasons = tuple(
+        problem.message for problem in problems if problem.is_error and problem.line in (None, revision.line)
+    )
+    return _("its workbook no longer calculates: {reasons}", reasons=reasons[:3])

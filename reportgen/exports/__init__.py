@@ -1,0 +1,1 @@
+"""The parameter sets in the formats of the programs that use them."""

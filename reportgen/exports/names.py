@@ -1,0 +1,28 @@
+"""Names in the few characters that older formats allow, none twice."""
+
+import re
+from collections.abc import Iterable
+
+from anyascii import anyascii
+
+from reportgen.messages import printable
+
+
+def plain(text: str) -> str:
+    """ASCII on one line, for a comment."""
+    return " ".join(anyascii(printable(text)).split())
+
+
+def identifiers(names: Iterable[str], longest: int, allowed: str = "A-Za-z0-9_-") -> list[str]:
+    """`allowed` is a character class. These formats ignore case, so the identifiers differ by more than that."""
+    chosen: list[str] = []
+    used: set[str] = set()
+    for name in names:
+        base = re.sub(f"[^{allowed}]+", "_", plain(name)).strip("_ ") or "line"
+        candidate, number = base[:longest].rstrip(), 1
+        while candidate.lower() in used:
+            number += 1
+            candidate = f"{base[: longest - len(str(number)) - 1]}_{number}"
+        used.add(candidate.lower())
+        chosen.append(candidate)
+    return chosen

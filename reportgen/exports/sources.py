@@ -1,0 +1,40 @@
+"""Where the lines of an export come from."""
+
+import datetime
+from pathlib import Path
+
+from reportgen.archive.revision import ArchiveError
+from reportgen.archive.store import Archive
+from reportgen.batch import calculate_each
+from reportgen.exports.branches import Export, branch_of
+from reportgen.model.given import Place
+from reportgen.model.problems import error
+from reportgen.model.resolved import resolved_inputs
+from reportgen.workbook.reader import load
+
+
+def from_workbook(path: Path) -> Export:
+    book = load(path)
+    problems = list(book.problems)
+    branches = [
+        branch_of(resolved_inputs(each.line), each.as_json(), each.line.place)
+        for each in calculate_each(book, problems)
+    ]
+    return Export(branches, book.project.language, problems=problems)
+
+
+def from_archive(root: Path, as_of: datetime.date) -> Export:
+    """The revisions that are valid on that day."""
+    export = Export([])
+    failures: list[ArchiveError] = []
+    try:
+        revisions = list(Archive(root).current(as_of, failures))
+    except ArchiveError as failure:
+        revisions, failures = [], [failure]
+    for revision in revisions:
+        try:
+            export.branches.append(branch_of(revision.inputs(), revision.results(), Place()))
+        except ArchiveError as failure:
+            failures.append(failure)
+    export.problems += [error(Place(), failure.message) for failure in failures]
+    return export

@@ -1,0 +1,52 @@
+"""Adds revisions without their PDFs, which would take most of a test's time.
+
+As a program, `archiving.py ARCHIVE FIRST COUNT` adds that many revisions of one line, of lengths FIRST, FIRST + 1, ….
+"""
+
+import datetime
+import sys
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+from books import write_book
+
+from reportgen.archive.adding import Submission, add_line, read_workbook
+from reportgen.archive.store import Archive
+from reportgen.archive.verifying import find_damage
+from reportgen.documents.options import Options
+
+
+def submission_of(sheets, day="2026-01-01", reason="", formats=()):
+    with tempfile.TemporaryDirectory() as folder:
+        content, book = read_workbook(write_book(Path(folder) / "book.xlsx", sheets))
+    return Submission(
+        "book.xlsx", content, "tester", reason, datetime.date.fromisoformat(day), Options(formats=formats)
+    ), book
+
+
+def add(root, sheets, **more):
+    submission, book = submission_of(sheets, **more)
+    return [add_line(Archive.open_or_create(root), submission, line) for line in book]
+
+
+def damage(root):
+    return [(kind.text(), path.relative_to(root).as_posix()) for kind, path in find_damage(Archive(root), [])]
+
+
+def lengths(root):
+    return [each.results()["values"]["total.length"]["value"] for each in Archive(root).history("A–B")]
+
+
+if __name__ == "__main__":
+    root, first, count = Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3])
+    submission, (line,) = submission_of(
+        {"Lines": [{"Line": "A–B", "Voltage [kV]": 110, "Length [km]": 1, "X1 [Ω/km]": 0.4}]}
+    )
+    (section,) = line.sections
+    print("ready", flush=True)
+    sys.stdin.readline()
+    for length in range(first, first + count):
+        longer = replace(section, length=replace(section.length, magnitude=float(length)))
+        assert add_line(Archive.open_or_create(root), submission, replace(line, sections=(longer,))).revision
+        print(length, flush=True)
