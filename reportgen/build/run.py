@@ -12,7 +12,7 @@ from reportgen.documents.summary import summary_xlsx
 from reportgen.files import distinct_names, safe_name, write_whole
 from reportgen.messages import _
 from reportgen.model.given import Place
-from reportgen.model.line import Book
+from reportgen.model.line import Book, Project
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, merged, warning
 from reportgen.workers import map_in_processes
@@ -62,10 +62,15 @@ def build(
         found += [problem for line in book.left_out for problem in _left_over(out / safe_name(line), line)]
         report.problems += [(name, problem) for problem in merged(found)]
 
-    project = books[0][1].project
-    write_whole(out / INDEX, index_html(project, report.built, report.problems, options))
-    write_whole(out / SUMMARY, summary_xlsx(report.built, report.problems, options.language or project.language))
+    write_overall(out, books[0][1].project, report.built, report.problems, options)
     return report
+
+
+def write_overall(
+    out: Path, project: Project, lines: Sequence[BuiltLine], problems: Sequence[tuple[str, Problem]], options: Options
+) -> None:
+    write_whole(out / INDEX, index_html(project, lines, problems, options))
+    write_whole(out / SUMMARY, summary_xlsx(lines, problems, options.language or project.language))
 
 
 def _left_over(folder: Path, line: str) -> list[Problem]:

@@ -6,13 +6,14 @@ from reportgen.cli.archive import archive
 from reportgen.cli.console import Commands
 from reportgen.cli.documents import build
 from reportgen.cli.exports import export
+from reportgen.cli.serve import serve
 from reportgen.cli.workbooks import calc, check, new
 from reportgen.version import __version__
 
 
 @click.group(
     cls=Commands,
-    commands=[new, check, calc, build, export, archive],
+    commands=[new, check, calc, build, export, archive, serve],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="reportgen")

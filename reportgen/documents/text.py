@@ -4,7 +4,7 @@ import datetime
 
 from markupsafe import Markup, escape
 
-from reportgen.derivation.elements import Cell, Name, Stated, StepNumber, Verdict
+from reportgen.derivation.elements import Cell, Name, Stated, StepNumber, Table, Verdict
 from reportgen.derivation.notation import variable
 from reportgen.derivation.terms import Symbol
 from reportgen.messages import Argument, _, pieces, printable
@@ -47,6 +47,12 @@ def cell_html(cell: Cell, language: str) -> Markup:
             text = html(cell.text, language)
             return Markup("✓\u00a0{}" if cell.passed else '<b class="failed">✗\u00a0{}</b>').format(text)
     return html(cell, language)
+
+
+def frozen(table: Table) -> Table:
+    """With values in place of symbols, which would drag their whole derivation along to another process."""
+    rows = tuple(tuple(cell.amount if isinstance(cell, Symbol) else cell for cell in row) for row in table.rows)
+    return Table(table.caption, table.header, rows, table.labels)
 
 
 def date_text(date: datetime.date | None, language: str) -> str:

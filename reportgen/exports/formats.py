@@ -10,18 +10,19 @@ from reportgen.messages import _
 
 
 class Format(NamedTuple):
+    title: str
     write: Callable[[Export], bytes]
     file_name: str
     is_network: bool = True
 
 
 FORMATS = {
-    "pandapower": Format(pandapower.write, "lines.json"),
-    "opendss": Format(opendss.write, "lines.dss"),
-    "psse": Format(psse.write, "lines.raw"),
-    "matpower": Format(matpower.write, "lines.m"),
-    "cgmes": Format(cgmes.write, "lines_EQ.xml"),
-    "csv": Format(table.write, "lines.csv", is_network=False),
+    "pandapower": Format("pandapower", pandapower.write, "lines.json"),
+    "opendss": Format("OpenDSS", opendss.write, "lines.dss"),
+    "psse": Format("PSS/E", psse.write, "lines.raw"),
+    "matpower": Format("MATPOWER", matpower.write, "lines.m"),
+    "cgmes": Format("CGMES", cgmes.write, "lines_EQ.xml"),
+    "csv": Format("CSV", table.write, "lines.csv", is_network=False),
 }
 
 

@@ -1,0 +1,1 @@
+"""The page on which engineers submit workbooks and look up the archive."""

@@ -1,0 +1,110 @@
+"""Puts the site together and runs it on waitress."""
+
+import os
+import secrets
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import flask
+import waitress
+from werkzeug.exceptions import HTTPException
+
+from reportgen.archive.revision import ArchiveError
+from reportgen.archive.store import Archive
+from reportgen.messages import Message, _
+from reportgen.resources import TEMPLATES
+from reportgen.typeset.pdf import PdfUnavailableError, require_pdf
+from reportgen.web import browsing, guards, submitting, work
+from reportgen.web.pool import Pool
+from reportgen.web.settings import Settings
+from reportgen.web.site import Refusal, Site, page
+from reportgen.web.uploads import Uploads
+from reportgen.workbook.reading.files import LARGEST_FILE
+
+_LARGEST_REQUEST = LARGEST_FILE + 64 * 1024  # the file, and the form around it
+_THREADS = 16
+_STATUS_MESSAGES = {
+    404: _("There is no such page."),
+    413: _(
+        "The file is larger than {size} MB. Delete the sheets and pictures that are not needed.",
+        size=round(LARGEST_FILE / 2**20),
+    ),
+    500: _("Something went wrong. Tell the person who runs this page."),
+}
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    no_pdf: Message | None
+    run: Callable[[], None]
+
+
+def make_app(site: Site) -> flask.Flask:
+    app = flask.Flask(__name__, static_folder=TEMPLATES / "web" / "static", static_url_path="/static")
+    app.config.update(
+        SECRET_KEY=secrets.token_bytes(32),  # A restart signs everyone out, and nothing secret lies on the disk.
+        MAX_CONTENT_LENGTH=_LARGEST_REQUEST,
+        SESSION_COOKIE_NAME=f"reportgen-{site.settings.port}",
+        SESSION_COOKIE_SAMESITE="Lax",
+        SESSION_COOKIE_SECURE=site.settings.behind_tls_proxy,
+    )
+    app.extensions.update(reportgen=site, throttle=guards.Throttle())
+    for blueprint in (guards.blueprint, submitting.blueprint, browsing.blueprint):
+        app.register_blueprint(blueprint)
+    app.register_error_handler(HTTPException, _refusal_page)
+    app.register_error_handler(ArchiveError, lambda failure: _refusal_page(Refusal(500, failure.message)))
+    return app
+
+
+def _refusal_page(refusal: HTTPException) -> flask.Response:
+    status = refusal.code or 500
+    usual = _STATUS_MESSAGES.get(status, _("This request cannot be answered."))
+    return page("refusal.html", status, message=refusal.message if isinstance(refusal, Refusal) else usual)
+
+
+@contextmanager
+def opened_site(settings: Settings) -> Iterator[Site]:
+    archive = Archive.open_or_create(settings.archive)
+    no_pdf = None
+    try:
+        require_pdf()
+    except PdfUnavailableError as failure:
+        no_pdf = failure.message
+    with ExitStack() as cleanup:
+        # At least two, so that one overlong task leaves a worker for everyone else.
+        pool = Pool(settings.jobs or max(os.cpu_count() or 1, 2), settings.time_limit, work.warm_up)
+        uploads = Uploads(settings, pool)
+        cleanup.callback(uploads.close)
+        cleanup.callback(pool.close)
+        yield Site(settings, uploads, archive, no_pdf)
+
+
+@contextmanager
+def running(settings: Settings) -> Iterator[Server]:
+    proxy: dict[str, Any] = {}
+    if settings.behind_tls_proxy:
+        proxy = {"url_scheme": "https", "trusted_proxy": "127.0.0.1", "trusted_proxy_headers": {"x-forwarded-for"}}
+    with opened_site(settings) as site:
+        try:
+            server: Any = waitress.create_server(
+                make_app(site),
+                host=settings.host,
+                port=settings.port,
+                threads=_THREADS,
+                max_request_body_size=_LARGEST_REQUEST,
+                **proxy,
+            )
+        except (OSError, ValueError) as failure:
+            raise CannotListenError(str(failure)) from failure
+        host = f"[{settings.host}]" if ":" in settings.host else settings.host
+        try:
+            yield Server(f"http://{host}:{getattr(server, 'effective_port', settings.port)}/", site.no_pdf, server.run)
+        finally:
+            server.close()
+
+
+class CannotListenError(Exception):
+    """The address is not this machine's, or the port is taken."""

@@ -1,0 +1,85 @@
+"""What every view needs: the running site, the visitor's language, and a way to answer with a page or a file."""
+
+import io
+import secrets
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, urlencode
+
+import flask
+from werkzeug.exceptions import HTTPException
+
+from reportgen.archive.store import Archive
+from reportgen.documents.pages import environment
+from reportgen.files import safe_name
+from reportgen.messages import LANGUAGES, Message
+from reportgen.web.settings import Settings
+from reportgen.web.uploads import Uploads
+
+LANGUAGE_NAMES = {"en": "English", "sl": "Slovenščina", "hr": "Hrvatski", "sr": "Srpski"}
+# A dossier has its styles and fonts inline, and no script.
+_DOSSIER_POLICY = (
+    "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:; frame-ancestors 'none'; sandbox"
+)
+
+
+@dataclass(frozen=True)
+class Site:
+    """`no_pdf` says why PDFs cannot be made here, if they cannot."""
+
+    settings: Settings
+    uploads: Uploads
+    archive: Archive
+    no_pdf: Message | None
+
+
+class Refusal(HTTPException):
+    def __init__(self, code: int, message: Message) -> None:
+        super().__init__()
+        self.code, self.message = code, message
+
+
+def site() -> Site:
+    running: Site = flask.current_app.extensions["reportgen"]
+    return running
+
+
+def language() -> str:
+    chosen = flask.request.args.get("language") or flask.request.cookies.get("language")
+    return chosen if chosen in LANGUAGES else flask.request.accept_languages.best_match(LANGUAGES, "en")
+
+
+def form_token() -> str:
+    token: str = flask.session.setdefault("form_token", secrets.token_urlsafe(24))
+    return token
+
+
+def page(template: str, status: int = 200, **context: Any) -> flask.Response:
+    request = flask.request
+
+    def in_language(code: str) -> str:
+        path = request.path if request.method == "GET" and request.url_rule else "/"
+        return f"{quote(path)}?{urlencode(request.args.to_dict() | {'language': code})}"
+
+    shared = {
+        "url_for": flask.url_for,
+        "form_token": form_token,
+        "languages": [(code, LANGUAGE_NAMES[code], in_language(code)) for code in LANGUAGES],
+        "part": request.blueprint,
+        "signed_in": flask.session.get("signed_in", False),
+    }
+    html = environment(language(), site().settings.templates).get_template(f"web/{template}").render(shared | context)
+    return flask.make_response(html, status)
+
+
+def download(content: Path | bytes, name: str, title: str = "") -> flask.Response:
+    """A dossier in HTML opens in the browser; anything else is saved, with `title` in front of its name."""
+    source = io.BytesIO(content) if isinstance(content, bytes) else content
+    is_page = name.endswith(".html")
+    response = flask.send_file(
+        source, download_name=f"{safe_name(title)} {name}" if title else name, as_attachment=not is_page
+    )
+    if is_page:
+        response.headers["Content-Security-Policy"] = _DOSSIER_POLICY
+    return response

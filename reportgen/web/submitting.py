@@ -1,0 +1,182 @@
+"""The pages of a submission: upload, problems and results, documents, and archiving."""
+
+import datetime
+from functools import cache
+from pathlib import PureWindowsPath
+from typing import NamedTuple
+
+import flask
+from werkzeug.wrappers import Response
+
+from reportgen.archive.adding import Submission, cause_of_change
+from reportgen.archive.changes import InputChange, Move, changed_inputs, moved_results
+from reportgen.archive.revision import ArchiveError, Cause, Revision
+from reportgen.archive.store import folder_name
+from reportgen.documents.options import Options
+from reportgen.messages import LANGUAGES, Message, _
+from reportgen.resources import EXAMPLES
+from reportgen.web import work
+from reportgen.web.site import Refusal, download, language, page, site
+from reportgen.web.upload import LineState, Upload
+from reportgen.web.uploads import BusyError
+from reportgen.workbook.reading.files import LARGEST_FILE, SUFFIXES
+from reportgen.workbook.template import template_bytes
+
+blueprint = flask.Blueprint("submitting", __name__)
+_EXAMPLES = {
+    "routes.xlsx": _("four published lines"),
+    "grid.xlsx": _("a double circuit, a route of sections, and spans"),
+    "operation.xlsx": _("load cases and a measurement"),
+}
+_LONGEST_NAME, _LONGEST_REASON = 120, 500
+_template = cache(template_bytes)
+
+
+class Preview(NamedTuple):
+    """What archiving a line would do. `trouble` is set if its part of the archive is damaged."""
+
+    line: LineState
+    latest: Revision | None = None
+    cause: Cause | None = None
+    inputs: tuple[InputChange, ...] = ()
+    moves: tuple[Move, ...] = ()
+    trouble: Message | None = None
+
+
+@blueprint.get("/")
+def home() -> Response:
+    return page(
+        "home.html", examples=_EXAMPLES, largest=LARGEST_FILE, suffixes=",".join(SUFFIXES), no_pdf=site().no_pdf
+    )
+
+
+@blueprint.get("/template.xlsx")
+def template() -> Response:
+    return download(_template(language()), "template.xlsx")
+
+
+@blueprint.get("/examples/<name>")
+def example(name: str) -> Response:
+    if name not in _EXAMPLES:
+        flask.abort(404)
+    return download(EXAMPLES / name, name)
+
+
+@blueprint.post("/submissions")
+def submit() -> Response:
+    file = flask.request.files.get("workbook")
+    if file is None or not file.filename:
+        raise Refusal(400, _("No file was chosen. Go back and choose a workbook."))
+    chosen = flask.request.form.get("documents")
+    formats = ("html",) if site().no_pdf else ("html", "pdf")
+    options = Options(chosen if chosen in LANGUAGES else None, formats, templates=site().settings.templates)
+    # The name is only ever shown; no path is made of it.
+    name = PureWindowsPath(file.filename).name[-_LONGEST_NAME:]
+    try:
+        upload = site().uploads.add(name, file.read(), language(), options)
+    except BusyError:
+        raise Refusal(503, _("Too many workbooks are waiting. Try again in a minute.")) from None
+    return flask.redirect(flask.url_for(".results", token=upload.token), 303)
+
+
+def _upload(token: str) -> Upload:
+    if upload := site().uploads.get(token):
+        return upload
+    raise Refusal(404, _("This submission is no longer here. Submit the workbook again; what was archived is kept."))
+
+
+@blueprint.get("/submissions/<token>/")
+def results(token: str) -> Response:
+    upload = _upload(token)
+    with upload.lock:
+        return page("results.html", upload=upload, can_archive=not site().no_pdf)
+
+
+@blueprint.get("/submissions/<token>/lines/<int:index>/<name>")
+def document(token: str, index: int, name: str) -> Response:
+    upload = _upload(token)
+    if index >= len(upload.lines) or name not in upload.lines[index].files:
+        flask.abort(404)
+    line = upload.lines[index]
+    return download(upload.folder / work.DOCUMENTS / line.folder / name, name, line.name)
+
+
+@blueprint.get("/submissions/<token>/<any('marked.xlsx', 'documents.zip'):name>")
+def whole(token: str, name: str) -> Response:
+    upload = _upload(token)
+    if not (upload.is_marked if name == work.MARKED else upload.is_bundled):
+        flask.abort(404)
+    return download(upload.folder / name, name, PureWindowsPath(upload.name).stem)
+
+
+def _archivable(token: str) -> Upload:
+    upload = _upload(token)
+    if no_pdf := site().no_pdf:
+        raise Refusal(409, no_pdf)
+    if upload.failure or not upload.is_calculated or not upload.sound_lines:
+        raise Refusal(409, upload.failure or _("There is no calculated line to archive."))
+    return upload
+
+
+@blueprint.get("/submissions/<token>/review")
+def review(token: str) -> Response:
+    upload = _archivable(token)
+    entered = {"author": upload.project.prepared_by, "reason": "", "valid_from": datetime.date.today().isoformat()}
+    return _review(upload, entered, None)
+
+
+def _review(upload: Upload, entered: dict[str, str], mistake: Message | None) -> Response:
+    previews = [_preview(upload, line) for line in upload.sound_lines]
+    limits = {"author": _LONGEST_NAME, "reason": _LONGEST_REASON}
+    return page(
+        "review.html",
+        400 if mistake else 200,
+        upload=upload,
+        previews=previews,
+        entered=entered,
+        mistake=mistake,
+        limits=limits,
+    )
+
+
+def _preview(upload: Upload, line: LineState) -> Preview:
+    inputs, values = work.inputs_and_results(upload.folder, line.index)
+    try:
+        latest = next(reversed(site().archive.history(line.name)), None)
+        cause = cause_of_change(latest, values)
+        if latest is None or cause is None:
+            return Preview(line, latest, cause)
+        return Preview(
+            line,
+            latest,
+            cause,
+            tuple(changed_inputs(latest.inputs(), inputs)),
+            tuple(moved_results(latest.results(), values)),
+        )
+    except ArchiveError as failure:
+        return Preview(line, trouble=failure.message)
+
+
+@blueprint.post("/submissions/<token>/review")
+def archive(token: str) -> Response:
+    upload = _archivable(token)
+    entered = {name: flask.request.form.get(name, "").strip() for name in ("author", "reason", "valid_from")}
+    if not (0 < len(entered["author"]) <= _LONGEST_NAME and 0 < len(entered["reason"]) <= _LONGEST_REASON):
+        return _review(upload, entered, _("Give your name and a short reason."))
+    try:
+        day = datetime.date.fromisoformat(entered["valid_from"])
+    except ValueError:
+        return _review(upload, entered, _("Give a date such as 2026-09-24."))
+    upload.archive(
+        site().archive.root, Submission(upload.name, b"", entered["author"], entered["reason"], day, upload.options)
+    )
+    return flask.redirect(flask.url_for(".archived", token=token), 303)
+
+
+@blueprint.get("/submissions/<token>/archived")
+def archived(token: str) -> Response:
+    upload = _upload(token)
+    with upload.lock:
+        if not upload.archiving:
+            return flask.redirect(flask.url_for(".results", token=token), 303)
+        return page("archived.html", upload=upload, folder_name=folder_name)

@@ -1,0 +1,153 @@
+"""One submitted workbook on its way through the workers: read, calculated, typeset, and perhaps archived."""
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from reportgen.archive.adding import Added, Submission
+from reportgen.build.run import INDEX, SUMMARY
+from reportgen.documents.options import Options
+from reportgen.files import distinct_names
+from reportgen.messages import Message
+from reportgen.model.line import Project
+from reportgen.model.problems import Problem, merged
+from reportgen.web import work
+from reportgen.web.pool import Failure, Pool
+
+
+class Urgency(IntEnum):
+    """Within one urgency every workbook's first line goes before any second, so a large one holds up nobody."""
+
+    READ = 0
+    CALCULATE = 1
+    TYPESET = 2
+
+
+_BATCH = 20  # From so many lines on, calculating is no more urgent than others' documents.
+
+
+@dataclass
+class LineState:
+    index: int
+    name: str
+    folder: str
+    summary: work.Summary | None = None
+    files: tuple[str, ...] = ()
+    added: Added | None = None
+
+    @property
+    def is_sound(self) -> bool:
+        return bool(self.summary and self.summary.tables)
+
+
+@dataclass
+class Upload:
+    """Changed only under `lock`, by the pool's threads; pages just read it."""
+
+    token: str
+    folder: Path
+    name: str
+    language: str
+    options: Options
+    pool: Pool
+    project: Project = field(default_factory=Project)
+    lines: list[LineState] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    failure: Message | None = None
+    is_read: bool = False
+    is_calculated: bool = False
+    is_marked: bool = False
+    is_bundled: bool = False
+    archiving: list[LineState] = field(default_factory=list)
+    pending: int = 0
+    finished: int = 0
+    used_at: float = field(default_factory=time.monotonic)
+    lock: threading.RLock = field(default_factory=threading.RLock)
+    _found: list[Problem] = field(default_factory=list)
+    _to_calculate: int = 0
+    _to_typeset: int = 0
+
+    @property
+    def is_busy(self) -> bool:
+        return self.pending > 0
+
+    @property
+    def sound_lines(self) -> list[LineState]:
+        return [line for line in self.lines if line.is_sound]
+
+    def start(self) -> None:
+        self._submit(Urgency.READ, 0, partial(work.read, self.folder), self._on_read)
+
+    def archive(self, root: Path, submission: Submission) -> None:
+        """A second request while the first is at work, as from a double click, does nothing."""
+        with self.lock:
+            if self.failure or any(line.added is None for line in self.archiving):
+                return
+            self.archiving = self.sound_lines
+            for turn, line in enumerate(self.archiving):
+                line.added = None
+                task = partial(work.archive_line, self.folder, line.index, root, submission)
+                self._submit(Urgency.TYPESET, turn, task, partial(setattr, line, "added"))
+
+    def _submit(self, urgency: Urgency, turn: int, task: Callable[[], Any], then: Callable[[Any], None]) -> None:
+        def done(outcome: Any) -> None:
+            with self.lock:
+                if self.failure:
+                    return
+                if isinstance(outcome, Failure):
+                    # The rest of this workbook is dropped, lest it use up every worker's time in turn.
+                    self.failure, self.pending = outcome.message, 0
+                    return
+                then(outcome)
+                self.pending, self.finished = self.pending - 1, self.finished + 1
+
+        with self.lock:
+            self.pending += 1
+            self.pool.submit((urgency, turn), task, done, lambda: self.failure is None)
+
+    def _on_read(self, contents: work.Contents) -> None:
+        folders = distinct_names(contents.names, taken=(INDEX, SUMMARY))
+        self.lines = [LineState(index, *each) for index, each in enumerate(zip(contents.names, folders, strict=True))]
+        self.project, self._found, self.problems = contents.project, list(contents.problems), merged(contents.problems)
+        self.is_read, self._to_calculate = True, len(self.lines)
+        for line in self.lines:
+            urgency = Urgency.CALCULATE if line.index < _BATCH else Urgency.TYPESET
+            self._submit(
+                urgency, line.index, partial(work.summarise, self.folder, line.index), partial(self._on_summary, line)
+            )
+        if not self.lines:
+            self._on_calculated()
+
+    def _on_summary(self, line: LineState, summary: work.Summary) -> None:
+        line.summary = summary
+        self._found += summary.problems
+        self._to_calculate -= 1
+        if not self._to_calculate:
+            self._on_calculated()
+
+    def _on_calculated(self) -> None:
+        self.problems, self.is_calculated, self._to_typeset = merged(self._found), True, len(self.sound_lines)
+        if self.problems:
+            task = partial(work.mark, self.folder, self.problems, self.language)
+            self._submit(Urgency.CALCULATE, 0, task, partial(setattr, self, "is_marked"))
+        for turn, line in enumerate(self.sound_lines):
+            documents = partial(work.make_documents, self.folder, line.index, line.folder, self.options)
+            self._submit(Urgency.TYPESET, turn, documents, partial(self._on_documents, line))
+
+    def _on_documents(self, line: LineState, files: tuple[str, ...]) -> None:
+        line.files = files
+        self._to_typeset -= 1
+        if not self._to_typeset:
+            lines = [
+                (each.index, each.folder, each.files, each.summary.problems)
+                for each in self.sound_lines
+                if each.summary
+            ]
+            problems = [(self.name, problem) for problem in self.problems]
+            task = partial(work.bundle, self.folder, self.project, lines, problems, self.options)
+            self._submit(Urgency.CALCULATE, 0, task, partial(setattr, self, "is_bundled"))

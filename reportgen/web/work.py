@@ -1,0 +1,131 @@
+"""What the workers do with a submission. They keep the lines on disk, so that the server holds only summaries."""
+
+import json
+import pickle
+import zipfile
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from reportgen.archive.adding import Added, Submission, add_line
+from reportgen.archive.store import Archive
+from reportgen.build.line_folder import Task, build_line
+from reportgen.build.run import INDEX, SUMMARY, write_overall
+from reportgen.derivation.elements import Table
+from reportgen.documents.glyphs import with_glyph_warning
+from reportgen.documents.line_documents import RESULTS
+from reportgen.documents.options import Options
+from reportgen.documents.overall import BuiltLine
+from reportgen.documents.overview import overview
+from reportgen.documents.text import frozen
+from reportgen.files import json_bytes, write_whole
+from reportgen.messages import Argument, Message
+from reportgen.methods.line import calculate
+from reportgen.model.line import Line, Project
+from reportgen.model.problems import InputError, Problem
+from reportgen.model.resolved import resolved_inputs
+from reportgen.typeset.pdf import PdfUnavailableError, require_pdf
+from reportgen.workbook.marking import marked_copy
+from reportgen.workbook.reader import load
+
+WORKBOOK, MARKED, BUNDLE, DOCUMENTS = "workbook", "marked.xlsx", "documents.zip", "documents"
+
+
+@dataclass(frozen=True)
+class Contents:
+    project: Project
+    names: list[str]
+    problems: tuple[Problem, ...]
+
+
+@dataclass(frozen=True)
+class Summary:
+    """A line's results at a glance. With no `tables`, it has errors."""
+
+    problems: tuple[Problem, ...]
+    heading: Argument = ""
+    tables: tuple[Table, ...] = ()
+    notes: tuple[Message, ...] = ()
+    failed_checks: tuple[Message, ...] = ()
+    adopted: tuple[Message, ...] = ()
+
+
+def warm_up() -> None:
+    with suppress(PdfUnavailableError):
+        require_pdf()
+
+
+def read(folder: Path) -> Contents:
+    book = load(folder / WORKBOOK)
+    for index, line in enumerate(book.lines):
+        (folder / f"{index}.line").write_bytes(pickle.dumps(line))
+    return Contents(book.project, [line.name for line in book.lines], book.problems)
+
+
+def _line(folder: Path, index: int) -> Line:
+    line: Line = pickle.loads((folder / f"{index}.line").read_bytes())  # our own file, in our own private folder
+    return line
+
+
+def summarise(folder: Path, index: int) -> Summary:
+    try:
+        result = with_glyph_warning(calculate(_line(folder, index)))
+    except InputError as failure:
+        return Summary(failure.problems)
+    write_whole(folder / f"{index}.json", json_bytes([resolved_inputs(result.line), result.as_json()]))
+    glance, length = overview(result), result.symbol("total.length")
+    assert length
+    return Summary(
+        result.problems,
+        (result.line.voltage.amount, length.amount),
+        tuple(frozen(table) for table in (glance.parameters, glance.whole_line, *glance.ratings)),
+        (glance.method, *glance.rating_notes),
+        tuple(check.caption for check in result.failed_checks),
+        tuple(step.title for step in result.adopted_steps),
+    )
+
+
+def inputs_and_results(folder: Path, index: int) -> tuple[dict[str, Any], dict[str, Any]]:
+    inputs, results = json.loads((folder / f"{index}.json").read_bytes())
+    return inputs, results
+
+
+def make_documents(folder: Path, index: int, name: str, options: Options) -> tuple[str, ...]:
+    """The names of the files."""
+    built = build_line(Task(_line(folder, index), folder / DOCUMENTS / name, options)).built
+    assert built
+    return built.files
+
+
+def mark(folder: Path, problems: Sequence[Problem], language: str) -> bool:
+    if copy := marked_copy(folder / WORKBOOK, problems, language):
+        write_whole(folder / MARKED, copy)
+    return copy is not None
+
+
+def bundle(
+    folder: Path,
+    project: Project,
+    lines: Sequence[tuple[int, str, tuple[str, ...], tuple[Problem, ...]]],
+    problems: Sequence[tuple[str, Problem]],
+    options: Options,
+) -> bool:
+    """`lines` are index, folder, files and problems. The zip holds what `build` would write."""
+    out = folder / DOCUMENTS
+    built = [
+        BuiltLine(_line(folder, index), name, files, json.loads((out / name / RESULTS).read_bytes())["lines"][0], own)
+        for index, name, files, own in lines
+    ]
+    write_overall(out, project, built, problems, options)
+    with zipfile.ZipFile(folder / BUNDLE, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as packed:
+        for name in (INDEX, SUMMARY, *(f"{each.folder}/{file}" for each in built for file in each.files)):
+            packed.write(out / name, name)
+    return True
+
+
+def archive_line(folder: Path, index: int, root: Path, submission: Submission) -> Added:
+    """`submission` comes without the workbook's bytes."""
+    complete = replace(submission, workbook=(folder / WORKBOOK).read_bytes())
+    return add_line(Archive(root), complete, _line(folder, index))

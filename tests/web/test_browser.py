@@ -1,0 +1,106 @@
+"""The whole way in Chromium, which is found on PATH or in the variables CHROMIUM and CHROMEDRIVER."""
+
+import os
+import shutil
+
+import openpyxl
+import pytest
+from books import write_book
+from examples import plain
+from selenium import webdriver
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.wait import WebDriverWait
+from serving import served
+
+QUIET = (
+    "headless",
+    "disable-gpu",
+    "disable-quic",
+    "no-first-run",
+    "disable-background-networking",
+    "disable-component-update",
+    "disable-sync",
+)
+
+
+def chromium(downloads):
+    browser = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    driver = os.environ.get("CHROMEDRIVER") or shutil.which("chromedriver")
+    if not (browser and driver):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Chromium and ChromeDriver")
+    options = webdriver.ChromeOptions()
+    options.binary_location = browser
+    for flag in (*QUIET, *["no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)):
+        options.add_argument(f"--{flag}")
+    options.add_experimental_option(
+        "prefs", {"download.default_directory": str(downloads), "intl.accept_languages": "en"}
+    )
+    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
+    return webdriver.Chrome(options, webdriver.ChromeService(driver))
+
+
+def test_from_upload_through_a_mended_error_to_a_second_revision_and_its_diff(tmp_path):
+    with chromium(tmp_path / "downloads") as browser, served(tmp_path) as server:
+        wait = WebDriverWait(browser, 120, poll_frequency=0.1)
+
+        def see(text):
+            wait.until(
+                lambda _: text in browser.execute_script("return document.body?.innerText ?? ''").replace("\u00a0", " ")
+            )
+            assert browser.execute_script("return document.documentElement.scrollWidth <= innerWidth")
+
+        def follow(text):
+            """By keyboard, once the page has settled."""
+            wait.until(lambda _: not browser.find_elements(By.CSS_SELECTOR, "[data-busy]"))
+            wait.until(lambda _: browser.find_elements(By.LINK_TEXT, text))[0].send_keys(Keys.ENTER)
+
+        def submit(path, dropped=False):
+            browser.get(server.url)
+            browser.find_element(By.NAME, "workbook").send_keys(str(path))
+            if dropped:
+                browser.execute_script(
+                    """const data = new DataTransfer(), input = document.querySelector("[type=file]");
+                    data.items.add(input.files[0]);
+                    input.value = "";
+                    document.body.dispatchEvent(new DragEvent("drop", {dataTransfer: data, bubbles: true}));"""
+                )
+            else:
+                browser.find_element(By.TAG_NAME, "button").send_keys(Keys.ENTER)
+
+        def archive(reason, number):
+            follow("Review and archive")
+            see(f"becomes revision {number}")
+            browser.find_element(By.NAME, "author").send_keys("tester", Keys.TAB, reason, Keys.ENTER)
+            see(f"archived as revision {number}")
+
+        browser.execute_cdp_cmd(
+            "Emulation.setDeviceMetricsOverride", {"width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": False}
+        )
+        submit(write_book(tmp_path / "book.xlsx", plain({"Length [km]": "20 kV"})))
+        see("Lines!C2")
+        follow("Download the workbook with these cells marked")
+        marked = tmp_path / "downloads" / "book marked.xlsx"
+        wait.until(lambda _: marked.exists())
+        book = openpyxl.load_workbook(marked)
+        assert "kV" in book["Lines"]["C2"].comment.text
+
+        for number, (length, reason) in enumerate(((20, "as built"), (21, "new survey")), start=1):
+            book["Lines"]["C2"] = length
+            book.save(tmp_path / "mended.xlsx")
+            submit(tmp_path / "mended.xlsx", dropped=number == 2)
+            see(f"110 kV, {length} km")
+            archive(reason, number)
+
+        follow("Archive")
+        see("As valid on")
+        browser.find_element(By.NAME, "q").send_keys("a-b", Keys.ENTER)
+        wait.until(lambda _: "q=a-b" in browser.current_url)
+        follow("A–B")
+        see("as built")
+        browser.find_element(By.XPATH, "//button[.='Compare']").send_keys(Keys.ENTER)
+        see("Length (Lines)\t20 km\t21 km")
+        see("+5 %")
+        follow("SL")
+        see("Dolžina")
+        assert browser.get_log("browser") == []  # such as a script or a style that the policy blocks

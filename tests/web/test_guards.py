@@ -1,0 +1,144 @@
+import http.client
+import io
+import os
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from urllib.parse import urlsplit
+
+import pytest
+from archiving import add
+from examples import plain, run
+from serving import Visitor, content_of, served
+
+from reportgen.messages import LANGUAGES
+from reportgen.workbook.reading.files import LARGEST_FILE
+
+
+def given_per_km(name, length=1):
+    return content_of({"Lines": [{"Line": name, "Voltage [kV]": 110, "Length [km]": length, "X1 [Ω/km]": 0.4}]})
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("served")
+    add(folder / "archive", plain({"Line": "Žiri–<b>Loka"}))
+    with served(folder) as process:
+        process.folder = folder
+        yield process
+
+
+@pytest.fixture
+def visitor(server):
+    with Visitor(server.url) as session:
+        yield session
+
+
+def raw(server, method, path, **headers):
+    """Sends the path and the headers as they are, and no body."""
+    connection = http.client.HTTPConnection(urlsplit(server.url).netloc, timeout=30)
+    connection.request(method, path, headers={name.replace("_", "-"): value for name, value in headers.items()})
+    return connection.getresponse().status
+
+
+def test_it_listens_on_loopback_and_checks_the_host_header(server):
+    assert server.url.startswith("http://127.0.0.1:")
+    hosts = ("localhost:1", "other.example", "localhost.other.example", "other.example@localhost", "[")
+    assert [raw(server, "GET", "/", Host=host) for host in hosts] == [200, 400, 400, 400, 400]
+
+
+@pytest.mark.parametrize("options", [("--host", "0.0.0.0"), ("--name", "lines.example"), ("--behind-tls-proxy",)])
+def test_it_does_not_start_for_others_without_a_password(options, tmp_path, monkeypatch):
+    monkeypatch.setattr("reportgen.web.server.running", lambda settings: pytest.fail("it started"))
+    done = run("serve", "--archive", tmp_path, *options)
+    assert (done.exit_code, "REPORTGEN_PASSWORD" in done.stderr) == (2, True)
+
+
+def test_with_a_password_nothing_is_shown_before_it_and_guessing_is_slowed(tmp_path):
+    with served(tmp_path, "--jobs", "1", REPORTGEN_PASSWORD="long enough") as server, Visitor(server.url) as visitor:
+        sign_in = server.url + "sign-in"
+        assert {visitor.get(server.url + path).url for path in ("", "archive/", "template.xlsx", "nothing")} == {
+            sign_in
+        }
+        assert visitor.send_form(sign_in, sign_in, password="long enough").url == server.url
+        assert visitor.send_form(server.url, server.url + "sign-out").url == sign_in
+        guesses = [*["wrong"] * 5, "long enough"]
+        assert [visitor.send_form(sign_in, sign_in, password=each).status_code for each in guesses] == [*[403] * 5, 429]
+
+
+def test_a_form_from_another_site_is_refused(server, visitor):
+    files = {"workbook": ("book.xlsx", b"x")}
+    assert visitor.post(server.url + "submissions", files=files).status_code == 403
+    visitor.get(server.url)
+    assert visitor.post(server.url + "submissions", data={"form_token": "guess"}, files=files).status_code == 403
+    visitor.headers["Origin"] = "https://other.example"
+    assert visitor.submit(b"x").status_code == 403
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_pages_carry_a_policy_and_keep_names_as_text(server, visitor, language):
+    for path in ("", "nothing", "archive/?q=ziri"):
+        answer = visitor.get(server.url + path, params={"language": language})
+        assert "default-src 'none'" in answer.headers["Content-Security-Policy"]
+        assert f'<html lang="{language}">' in answer.text
+    assert "Žiri–&lt;b&gt;Loka" in answer.text
+
+
+def test_downloads(server, visitor):
+    assert zipfile.is_zipfile(io.BytesIO(visitor.get(server.url + "template.xlsx").content))
+    assert zipfile.is_zipfile(io.BytesIO(visitor.get(server.url + "examples/routes.xlsx").content))
+    assert "New LineCode.Ziri" in visitor.get(server.url + "archive/export?format=opendss").text
+
+
+def test_no_name_reaches_outside_its_folder(server, visitor):
+    results = visitor.finished(visitor.submit(given_per_km("../../up"), name="../../up.xlsx").url)
+    assert "sandbox" in visitor.get(results.url + "lines/0/dossier.html").headers["Content-Security-Policy"]
+    names = zipfile.ZipFile(io.BytesIO(visitor.get(results.url + "documents.zip").content)).namelist()
+    assert len(names) == 6
+    assert not [name for name in names if ".." in name.split("/") or name.count("/") > 1]
+    assert not list(server.folder.rglob("up*"))
+    own = urlsplit(results.url).path
+    paths = (
+        f"{own}lines/0/..%2f..%2fworkbook",
+        f"{own}0.line",
+        f"{own}lines/1/dossier.html",
+        "/examples/..%2fREADME.md",
+    )
+    paths += ("/archive/lines/../", "/archive/lines/..%5c../", "/static/../base.html")
+    assert {raw(server, "GET", path) for path in paths} == {404}
+
+
+def test_an_upload_past_the_limit_is_refused_before_its_body(server):
+    assert raw(server, "POST", "/submissions", Content_Length=str(2 * LARGEST_FILE)) == 413
+
+
+def test_a_file_that_is_no_workbook_gets_a_message(visitor):
+    assert "workbook" in visitor.finished(visitor.submit(b"%PDF-1.7").url).text.partition('class="error"')[2]
+
+
+def test_twenty_submissions_at_once_are_neither_lost_nor_mixed_up_nor_guessable(server):
+    def one(number):
+        with Visitor(server.url) as visitor:
+            results = visitor.finished(visitor.submit(given_per_km(f"line {number}", number + 1)).url)
+            (line,) = visitor.get(results.url + "lines/0/results.json").json()["lines"]
+            assert visitor.get(results.url + "lines/0/parameters.pdf").content.startswith(b"%PDF")
+            return results.url.split("/")[-2], (line["name"], line["values"]["total.length"]["value"])
+
+    with ThreadPoolExecutor(20) as threads:
+        tokens, lines = zip(*threads.map(one, range(20)), strict=True)
+    assert list(lines) == [(f"line {number}", number + 1) for number in range(20)]
+    assert len({token[:6] for token in tokens}) == 20
+    assert min(map(len, tokens)) >= 32
+    assert raw(server, "GET", f"/submissions/{tokens[0][::-1]}/") == 404
+
+
+def test_a_restart_keeps_the_archive_and_leaves_no_temporary_files(tmp_path):
+    with served(tmp_path, "--jobs", "1") as server, Visitor(server.url) as visitor:
+        review = visitor.finished(visitor.submit(given_per_km("kept")).url).url + "review"
+        assert visitor.send_form(review, review, author="", reason="x", valid_from="2026-01-01").status_code == 400
+        archived = visitor.send_form(review, review, author="tester", reason="first", valid_from="2026-01-01")
+        assert "archived as revision 1" in visitor.finished(archived.url).text
+    assert (
+        list((tmp_path / "tmp").glob("reportgen-*")) == [] or os.name == "nt"
+    )  # Windows ends a process without notice.
+    with served(tmp_path, "--jobs", "1") as server, Visitor(server.url) as visitor:
+        assert visitor.get(server.url + "archive/lines/kept/1/parameters.pdf").content.startswith(b"%PDF")
