@@ -1,10 +1,12 @@
 """Files that are written whole or not at all, under names that every file system takes."""
 
+import contextlib
 import hashlib
 import json
 import os
 import re
 import secrets
+import time
 import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
@@ -15,6 +17,7 @@ from reportgen.messages import Message, _
 _FORBIDDEN = re.compile(r'[<>:"/\\|?*]')
 _RESERVED = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|com[0-9¹²³]|lpt[0-9¹²³]) *(\..*)?", re.IGNORECASE)
 _LONGEST_NAME = 60
+_ABANDONED_AFTER = 600  # s
 PARTIAL_SUFFIX = ".partial"
 
 
@@ -28,6 +31,14 @@ def write_whole(path: Path, data: bytes) -> None:
         raise OSError(failure.errno, failure.strerror, str(path)) from failure
     finally:
         partial.unlink(missing_ok=True)
+
+
+def remove_abandoned_parts(folder: Path) -> None:
+    """What a killed run left. Newer ones may belong to a run that is still going."""
+    for path in folder.glob(f".*{PARTIAL_SUFFIX}"):
+        with contextlib.suppress(OSError):
+            if time.time() - path.stat().st_mtime > _ABANDONED_AFTER:
+                path.unlink()
 
 
 def write_durably(path: Path, data: bytes) -> None:

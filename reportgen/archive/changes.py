@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from reportgen.documents.overview import WHOLE_LINE
+from reportgen.documents.text import ORIGINS
 from reportgen.messages import Amount, Argument, _, deviation
 from reportgen.methods.parameter_set import PARAMETERS, in_total
 from reportgen.methods.thermal.rating import PHASE_CURRENT, POWER
@@ -76,12 +77,8 @@ class InputChange:
             text = Amount(value["value"], unit_named(value["unit"]), typed_digits(value["value"]))
         elif isinstance(self.sheet[self.field].content, Keywords):
             text = describe.keyword(self.sheet[self.field], value["value"])
-        origins = {"default": _("default"), "catalogue": _("catalogue"), "derived": _("catalogue")}
-        return (
-            _("{caption} ({context})", caption=text, context=origins[value["origin"]])
-            if value["origin"] in origins
-            else text
-        )
+        origin = ORIGINS.get(value["origin"])
+        return _("{caption} ({context})", caption=text, context=origin) if origin else text
 
     def as_json(self) -> dict[str, Any]:
         return {"path": list(self.path), "before": self.before, "after": self.after}

@@ -1,25 +1,26 @@
 """One line's folder."""
 
-import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.documents.line_documents import FILES_BY_FORMAT, RESULTS, LineDocuments
+from reportgen.build.stamps import Stamps
+from reportgen.documents.line_documents import FILES_BY_FORMAT, LineDocuments
 from reportgen.documents.options import Options
-from reportgen.documents.overall import BuiltLine
-from reportgen.files import write_whole
+from reportgen.documents.overall import BuiltLine, built_line
+from reportgen.files import remove_abandoned_parts, write_whole
 from reportgen.methods.line import calculate
 from reportgen.model.line import Line
 from reportgen.model.problems import InputError, Problem
 
-DOCUMENTS = tuple(name for names in FILES_BY_FORMAT.values() for name in names)
-
 
 @dataclass(frozen=True)
 class Task:
+    """`program` is a digest of the code and the templates."""
+
     line: Line
     folder: Path
     options: Options
+    program: str = ""
 
 
 @dataclass(frozen=True)
@@ -28,28 +29,25 @@ class Outcome:
 
     built: BuiltLine | None
     problems: tuple[Problem, ...]
+    was_current: bool = False
 
 
 def build_line(task: Task) -> Outcome:
+    """The line is always calculated, which is quick; only documents that are out of date are made."""
     try:
-        result = calculate(task.line)
+        documents = LineDocuments(calculate(task.line), task.options)
     except InputError as failure:
         return Outcome(None, failure.problems)
-    documents = LineDocuments(result, task.options)
-    files = documents.files()
-    _write(task.folder, files)
-    (entry,) = json.loads(files[RESULTS])["lines"]
-    problems = documents.result.problems
-    return Outcome(BuiltLine(task.line, task.folder.name, tuple(files), entry, problems), problems)
-
-
-def _write(folder: Path, files: dict[str, bytes]) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    earlier = folder / RESULTS
-    if earlier.exists() and earlier.read_bytes() != files[RESULTS]:
-        # A document of another format would go on showing the old numbers beside the new ones.
-        for name in DOCUMENTS:
-            if name not in files:
+    folder, stamps = task.folder, Stamps(task.folder, documents, task.program)
+    files = documents.files([name for name in documents.names if not stamps.is_current(name)])
+    if files:
+        folder.mkdir(parents=True, exist_ok=True)
+        remove_abandoned_parts(folder)
+        for name, data in files.items():
+            write_whole(folder / name, data)
+        # A document of a format not asked for would go on showing the old numbers beside the new ones.
+        for name in (name for names in FILES_BY_FORMAT.values() for name in names if name not in documents.names):
+            if not stamps.is_current(name):
                 (folder / name).unlink(missing_ok=True)
-    for name, data in files.items():
-        write_whole(folder / name, data)
+        stamps.record(files)
+    return Outcome(built_line(documents.result, folder.name, documents.names), documents.result.problems, not files)

@@ -1,10 +1,11 @@
 """A run of `build`: every line of every workbook, then the index and the summary."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from reportgen.build.line_folder import Task, build_line
+from reportgen.build.line_folder import Outcome, Task, build_line
+from reportgen.build.stamps import program_digest
 from reportgen.documents.line_documents import RESULTS
 from reportgen.documents.options import Options
 from reportgen.documents.overall import BuiltLine, index_html
@@ -19,24 +20,34 @@ from reportgen.workers import map_in_processes
 
 INDEX, SUMMARY = "index.html", "summary.xlsx"
 
+# Passes the outcomes on, and may show the progress towards their count.
+Watch = Callable[[Iterable[Outcome], int], Iterable[Outcome]]
+
 
 @dataclass
 class Report:
     """`problems` come with the name of their workbook."""
 
+    up_to_date: int = 0
     built: list[BuiltLine] = field(default_factory=list)
     problems: list[tuple[str, Problem]] = field(default_factory=list)
 
 
 def build(
-    books: Sequence[tuple[str, Book]], out: Path, options: Options, only: Sequence[str] = (), jobs: int | None = None
+    books: Sequence[tuple[str, Book]],
+    out: Path,
+    options: Options,
+    only: Sequence[str] = (),
+    jobs: int | None = None,
+    watch: Watch = lambda outcomes, _count: outcomes,
 ) -> Report:
     """With `only`, just the lines of those names."""
     wanted = {fold(name) for name in only}
     lines = [(index, line) for index, (_name, book) in enumerate(books) for line in book.lines]
     folders = distinct_names((line.name for _index, line in lines), taken=(INDEX, SUMMARY))
+    program = program_digest(options.templates)
     tasks = [
-        (index, Task(line, out / folder, options))
+        (index, Task(line, out / folder, options, program))
         for (index, line), folder in zip(lines, folders, strict=True)
         if not wanted or fold(line.name) in wanted
     ]
@@ -51,9 +62,10 @@ def build(
         for _name, book in books
     ]
     out.mkdir(parents=True, exist_ok=True)
-    outcomes = map_in_processes(build_line, [task for _index, task in tasks], jobs)
+    outcomes = watch(map_in_processes(build_line, [task for _index, task in tasks], jobs), len(tasks))
     for (index, task), outcome in zip(tasks, outcomes, strict=True):
         problems[index] += outcome.problems
+        report.up_to_date += outcome.was_current
         if outcome.built:
             report.built.append(outcome.built)
         else:

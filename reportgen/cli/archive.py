@@ -3,7 +3,8 @@
 import datetime
 import getpass
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial, wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -29,6 +30,16 @@ def archive() -> None:
     """Keep numbered revisions of each line's documents, and look them up."""
 
 
+@contextmanager
+def _refusals(language: str) -> Iterator[None]:
+    from reportgen.archive.revision import ArchiveError
+
+    try:
+        yield
+    except ArchiveError as failure:
+        console.fail(failure.message, language)
+
+
 def reading(command: Callable[..., None]) -> Callable[..., None]:
     """Gives a command its opened archive and its language, and turns the archive's refusals into messages."""
 
@@ -36,14 +47,11 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
     @console.language_option
     @wraps(command)
     def opened(root: Path, language: str | None, **options: Any) -> None:
-        from reportgen.archive.revision import ArchiveError
         from reportgen.archive.store import Archive
 
         spoken = console.speak(language or "en")
-        try:
+        with _refusals(spoken):
             command(Archive(root), spoken, **options)
-        except ArchiveError as failure:
-            console.fail(failure.message, spoken)
 
     return opened
 
@@ -73,7 +81,6 @@ def add(
 ) -> None:
     """Add a revision of each line that changed."""
     from reportgen.archive.adding import Submission, add_line, read_workbook
-    from reportgen.archive.revision import ArchiveError
     from reportgen.archive.store import Archive
     from reportgen.documents.options import Options
     from reportgen.model.problems import merged
@@ -85,34 +92,25 @@ def add(
     day = valid_from.date() if valid_from else datetime.date.today()
     options = Options(language, detail=detail, templates=templates)
     submission = Submission(book.name, content, author or loaded.project.prepared_by or _login(), reason, day, options)
-    found, failed = list(loaded.problems), 0
-    with template_errors(spoken):
-        require_pdf()
-        try:
-            work = partial(add_line, Archive.open_or_create(root), submission) if loaded.lines else None
-        except ArchiveError as failure:
-            console.fail(failure.message, spoken)
-        for added in map_in_processes(work, loaded.lines, jobs) if work else ():
-            found += added.problems
-            failed += added.failed_checks
-            if added.revision and added.is_new:
-                console.say(
-                    _(
-                        "{line}: revision {number} added. {cause}",
-                        line=added.line,
-                        number=added.revision.number,
-                        cause=added.revision.note.remark,
-                    ),
-                    spoken,
-                )
-            elif added.revision:
-                console.say(
-                    _("{line}: unchanged since revision {number}.", line=added.line, number=added.revision.number),
-                    spoken,
-                )
-    problems = merged(found)
+    outcomes = []
+    if loaded.lines:
+        with template_errors(spoken), _refusals(spoken):
+            require_pdf()
+            work = partial(add_line, Archive.open_or_create(root), submission)
+            outcomes = list(console.with_progress(map_in_processes(work, loaded.lines, jobs), len(loaded.lines)))
+    for added in outcomes:
+        if revision := added.revision:
+            new = _(
+                "{line}: revision {number} added. {cause}",
+                line=added.line,
+                number=revision.number,
+                cause=revision.note.remark,
+            )
+            same = _("{line}: unchanged since revision {number}.", line=added.line, number=revision.number)
+            console.say(new if added.is_new else same, spoken)
+    problems = merged([*loaded.problems, *(problem for added in outcomes for problem in added.problems)])
     console.print_problems(((book.name, problem) for problem in problems), spoken)
-    console.finish(problems, failed, strict)
+    console.finish(problems, sum(added.failed_checks for added in outcomes), strict)
 
 
 def _login() -> str:

@@ -2,9 +2,10 @@
 
 import json
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import click
 
@@ -15,6 +16,8 @@ from reportgen.messages import LANGUAGES, Argument, _, printable, text_of
 if TYPE_CHECKING:
     from reportgen.model.problems import Problem
 
+T = TypeVar("T")
+_INTERRUPTED = 130  # as a shell reports Ctrl-C
 BOOK = click.Path(exists=True, dir_okay=False, path_type=Path)
 DATE = click.DateTime(["%Y-%m-%d", "%d.%m.%Y", "%d.%m.%Y.", "%d. %m. %Y"])
 language_option = click.option(
@@ -36,6 +39,13 @@ class Commands(click.Group):
             raise
         except OSError as failure:
             fail(cannot_write(failure), context.meta.get("language", "en"))
+        except BrokenExecutor:
+            message = _("A worker process stopped unexpectedly, perhaps for lack of memory. Try again with --jobs 1.")
+            fail(message, context.meta.get("language", "en"))
+        except KeyboardInterrupt:
+            message = _("Stopped. What is finished is kept; run the same command again to go on.")
+            say(message, context.meta.get("language", "en"), to_error=True)
+            sys.exit(_INTERRUPTED)
 
 
 def speak(language: str) -> str:
@@ -51,6 +61,12 @@ def say(text: Argument, language: str, to_error: bool = False) -> None:
 def fail(text: Argument, language: str) -> NoReturn:
     say(text, language, to_error=True)
     sys.exit(1)
+
+
+def with_progress(outcomes: Iterable[T], count: int) -> Iterator[T]:
+    """Shows a bar, on a terminal only."""
+    with click.progressbar(outcomes, count, show_pos=True, file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
+        yield from bar
 
 
 def print_json(data: Any) -> None:

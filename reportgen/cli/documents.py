@@ -75,12 +75,16 @@ def build(
         except PdfUnavailableError as failure:
             no_pdf, formats = failure.message, ("html",)
     with template_errors(spoken):
-        report = run.build(loaded, out, Options(language, formats, detail, templates), only, jobs)
+        report = run.build(
+            loaded, out, Options(language, formats, detail, templates), only, jobs, console.with_progress
+        )
 
     problems = [problem for _name, problem in report.problems]
     failed = sum(line.failed_checks for line in report.built)
     console.print_problems(report.problems, spoken)
     console.say(console.tally(len(report.built), problems, failed), spoken)
+    if report.up_to_date:
+        console.say(_("Up to date, and left as they were: {number}.", number=report.up_to_date), spoken)
     console.say(_("Open {file}", file=str(out / run.INDEX)), spoken)
     if no_pdf:
         console.fail(_("The dossiers were written as HTML only. {reason}", reason=no_pdf), spoken)

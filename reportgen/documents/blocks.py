@@ -1,6 +1,6 @@
 """A derivation's chapters as numbered blocks with their formulas typeset, ready for the dossier's template."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -18,7 +18,6 @@ from reportgen.derivation.elements import (
     MatrixBlock,
     Name,
     Paragraph,
-    Stated,
     Step,
     StepNumber,
     Table,
@@ -26,11 +25,10 @@ from reportgen.derivation.elements import (
 )
 from reportgen.derivation.formulas import check_formula, matrix_formulas, step_formula, value_formula
 from reportgen.derivation.printing import Printer
+from reportgen.derivation.sheet import Derivation
 from reportgen.derivation.terms import Symbol
 from reportgen.documents.figures import draw
 from reportgen.messages import Message, _, decimal_mark
-from reportgen.model.given import Given, Origin, Place
-from reportgen.results import Result
 from reportgen.typeset.drawing import Drawing
 from reportgen.typeset.formula import typeset
 
@@ -63,9 +61,8 @@ class NumberedChapter:
 
 
 class Composer:
-    def __init__(self, result: Result, language: str, full: bool) -> None:
-        self._result, self._language = result, language
-        chapters = (_given_data(result), *result.derivation.chapters)
+    def __init__(self, derivation: Derivation, chapters: Sequence[Chapter], language: str, full: bool = False) -> None:
+        self._comparisons, self._language = derivation.comparisons, language
         self._chapters = [(each.title, elements) for each in chapters if (elements := list(_printed(each, full)))]
         steps = (each for _title, elements in self._chapters for each in elements if isinstance(each, Step))
         # By the step's position in the derivation, which a second key of the same result shares.
@@ -136,9 +133,7 @@ class Composer:
             )
             adopted = (remark, typeset(value_formula(step.symbol, self._printer), FORMULA_WIDTH))
         formula = typeset(step_formula(step, self._printer), FORMULA_WIDTH)
-        remarks = tuple(
-            _remark(each) for each in self._result.derivation.comparisons if each.step.symbol.step == step.symbol.step
-        )
+        remarks = tuple(_remark(each) for each in self._comparisons if each.step.symbol.step == step.symbol.step)
         return Block("step", step.caption, str(number), f"step-{number}", (formula,), remarks, adopted)
 
 
@@ -156,40 +151,6 @@ def _remark(comparison: Comparison) -> Verdict:
     return Verdict(
         comparison.agrees, _("{reference}; {hint}", reference=text, hint=comparison.hint) if comparison.hint else text
     )
-
-
-def _given_data(result: Result) -> Chapter:
-    derivation = result.derivation
-    introduction = _(
-        "Each value is followed by its cell in the workbook, or is marked as a default or as taken from the catalogue. "
-        "Results are printed to four digits or more; nothing is rounded inside the calculation."
-    )
-    chapter = Chapter(_("Given data"), [Paragraph(introduction)])
-    tables = [_cells_alone(inputs.table()) for inputs in derivation.inputs.values() if inputs.rows]
-    chapter.elements.append(tables[0])
-    for table, picture in derivation.drawn_inputs.items():
-        chapter.elements += [
-            _cells_alone(table),
-            Figure(_("{tower}, to scale; dimensions in metres", tower=table.caption), picture),
-        ]
-    chapter.elements += tables[1:]
-    return chapter
-
-
-def _cells_alone(table: Table) -> Table:
-    """If all its inputs are from one sheet, the caption names that sheet and each value just its cell."""
-    typed = [cell for row in table.rows for cell in row if isinstance(cell, Given | Stated)]
-    sheets = {cell.origin.place.sheet for cell in typed if cell.origin.kind == "cell"}
-    if len(sheets) != 1:
-        return table
-
-    def shortened(cell: Cell) -> Cell:
-        if not isinstance(cell, Given | Stated):
-            return cell
-        return replace(cell, origin=Origin(cell.origin.kind, Place(None, cell.origin.place.cell)))
-
-    caption = _("{caption}; cells of the sheet {sheet}", caption=table.caption, sheet=sheets.pop() or "")
-    return replace(table, caption=caption, rows=tuple(tuple(map(shortened, row)) for row in table.rows))
 
 
 def _parts(table: Table) -> Iterator[Table]:

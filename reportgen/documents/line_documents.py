@@ -6,6 +6,7 @@ from typing import Any
 
 from reportgen.documents.blocks import Composer
 from reportgen.documents.figures.tower import draw_tower
+from reportgen.documents.given_data import given_data
 from reportgen.documents.glyphs import with_glyph_warning
 from reportgen.documents.options import Options, RevisionNote
 from reportgen.documents.overview import overview
@@ -31,10 +32,17 @@ class LineDocuments:
         self.language = options.language or result.line.project.language
         self._pages = Pages(self.language, options.templates)
 
-    def files(self) -> dict[str, bytes]:
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (*(name for each in self.options.formats for name in FILES_BY_FORMAT[each]), RESULTS)
+
+    def files(self, names: Sequence[str] | None = None) -> dict[str, bytes]:
+        """With no `names`, all that the options ask for."""
         makers = {DOSSIER_HTML: self.dossier_html, DOSSIER_PDF: self.dossier_pdf, PARAMETERS_PDF: self.parameters_pdf}
-        names = [name for each in self.options.formats for name in FILES_BY_FORMAT[each]]
-        return {**{name: makers[name]() for name in names}, RESULTS: self.results}
+        return {
+            name: self.results if name == RESULTS else makers[name]()
+            for name in (self.names if names is None else names)
+        }
 
     @cached_property
     def results(self) -> bytes:
@@ -81,7 +89,9 @@ class LineDocuments:
 
     @cached_property
     def _dossier(self) -> dict[str, Any]:
-        composer = Composer(self.result, self.language, full=self.options.detail == "full")
+        derivation = self.result.derivation
+        chapters = [given_data(derivation), *derivation.chapters]
+        composer = Composer(derivation, chapters, self.language, full=self.options.detail == "full")
         comparisons = self.result.derivation.comparisons
         first = composer.numbered(departures(comparisons)) if comparisons else None
         return {**self._common, "chapters": composer.chapters(), "departures": first}

@@ -2,7 +2,8 @@
 
 import datetime
 import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -11,14 +12,14 @@ import jinja2
 from markupsafe import Markup
 
 from reportgen.derivation.terms import Symbol
-from reportgen.documents.text import cell_html, date_text, html, name_html
+from reportgen.documents.media import Paper, Screen
+from reportgen.documents.text import date_text, html, name_of
 from reportgen.messages import Amount, Argument, Message, text_of
 from reportgen.model.given import Given
 from reportgen.resources import TEMPLATES
-from reportgen.typeset.drawing import Drawing
 from reportgen.typeset.fonts import font_face_css
-from reportgen.typeset.pdf import Attachment, RenderedPdf, placeholder, render_pdf
-from reportgen.typeset.svg import svg
+from reportgen.typeset.pdf import Attachment, RenderedPdf, render_pdf
+from reportgen.units import ONE
 from reportgen.version import __version__
 
 # PDF/A needs a date, and today's would make the same input give other bytes tomorrow.
@@ -27,41 +28,35 @@ _UNDATED = datetime.date(2000, 1, 1)
 
 class Pages:
     def __init__(self, language: str, templates: Path | None = None) -> None:
-        self.language = language
+        self.language, self._is_restyled = language, templates is not None
         self._environment = environment(language, templates)
 
     def screen(self, template: str, stylesheets: Sequence[str], **context: Any) -> bytes:
         """One self-contained HTML file."""
         css = font_face_css() + self._css(("document.css", *stylesheets, "screen.css"))
-        return self._fill(template, lambda drawing: Markup(svg(drawing)), css=Markup(css), **context).encode()
+        return self._fill(template, Screen(), css=Markup(css), **context).encode()
 
     def pdf(
         self,
-        template: str,
+        template: str | jinja2.Template,
         stylesheets: Sequence[str],
         date: datetime.date | None,
         attachments: Sequence[Attachment],
         **context: Any,
     ) -> RenderedPdf:
-        drawings: dict[str, Drawing] = {}
-
-        def reserve(drawing: Drawing) -> Markup:
-            key = f"drawing-{len(drawings)}"
-            drawings[key] = drawing
-            return Markup(placeholder(key, drawing))
-
-        page = self._fill(template, reserve, css=None, **context)
+        paper = Paper(self.language, self._is_restyled)
+        page = self._fill(template, paper, css=None, **context)
         identifier = hashlib.sha256(page.encode() + b"".join(each.data for each in attachments)).hexdigest()[:32]
         return render_pdf(
             page,
             self._css(("document.css", *stylesheets, "print.css")),
-            drawings,
+            paper.drawings,
             attachments=attachments,
             date=datetime.datetime.combine(date or _UNDATED, datetime.time(), datetime.UTC),
             identifier=identifier.encode(),
         )
 
-    def _fill(self, template: str, draw: Callable[[Drawing], Markup], **context: Any) -> str:
+    def _fill(self, template: str | jinja2.Template, draw: Screen | Paper, **context: Any) -> str:
         return self._environment.get_template(template).render(draw=draw, **context)
 
     def _css(self, names: Sequence[str]) -> str:
@@ -83,7 +78,8 @@ def environment(language: str, templates: Path | None = None) -> jinja2.Environm
         lstrip_blocks=True,
     )
     made.globals.update(_=translate, language=language, version=__version__)
-    made.filters.update(text=partial(cell_html, language=language), date=partial(date_text, language=language))
-    made.filters.update(name=name_html, plain=partial(text_of, language=language))
+    made.filters.update(text=partial(html, language=language), date=partial(date_text, language=language))
+    made.filters.update(name=lambda symbol: html(name_of(symbol), language), plain=partial(text_of, language=language))
+    made.filters["bare"] = lambda amount: amount and replace(amount, unit=ONE)
     made.tests["amount"] = lambda cell: isinstance(cell, Symbol | Amount | Given)
     return made

@@ -63,7 +63,7 @@ def _parameter_row(built: BuiltLine) -> Row:
         *(line.name, line.voltage.magnitude, _real(built, "total.length"), line.frequency.magnitude),
         *(_real(built, key) for key in keys),
         *((None, None) if k0 is None else (k0.real, k0.imag)),
-        *(built.failed_checks, len(built.problems), built.results["fingerprint"]),
+        *(built.failed_checks, len(built.problems), built.fingerprint),
         "\n".join(section.notes for section in line.sections if section.notes) or None,
     ]
 

@@ -1,52 +1,67 @@
-"""Messages and table cells as HTML. The user's text is always escaped."""
+"""Messages and table cells as spans of text, each with a role, and those as HTML. The user's text is always escaped."""
 
 import datetime
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from reportgen.derivation.elements import Cell, Name, Stated, StepNumber, Table, Verdict
 from reportgen.derivation.notation import variable
 from reportgen.derivation.terms import Symbol
-from reportgen.messages import Argument, _, pieces, printable
-from reportgen.model.given import Given, Origin
+from reportgen.messages import _, pieces, printable, text_of
+from reportgen.model.given import Given
 
-_ORIGINS = {"default": _("default"), "catalogue": _("catalogue"), "derived": _("catalogue, derived")}
-
-
-def html(argument: Argument, language: str) -> Markup:
-    return Markup().join(
-        symbol_html(text) if is_symbol else escape(printable(text)) for text, is_symbol in pieces(argument, language)
-    )
-
-
-def symbol_html(name: str, phasor: bool = False) -> Markup:
-    symbol = variable(name)
-    base = Markup('<i class="phasor">{}</i>' if phasor else "<i>{}</i>").format(symbol.base)
-    return base + Markup("<sub>{}</sub>").format(symbol.index) if symbol.index else base
+Role = Literal["plain", "symbol", "phasor", "index", "cell", "assumed", "failed"]
+ORIGINS = {"default": _("default"), "catalogue": _("catalogue"), "derived": _("catalogue, derived")}
+_MARKUP: dict[Role, Markup] = {
+    "plain": Markup("%s"),
+    "symbol": Markup("<i>%s</i>"),
+    "phasor": Markup('<i class="phasor">%s</i>'),
+    "index": Markup("<sub>%s</sub>"),
+    "cell": Markup("<small>%s</small>"),
+    "assumed": Markup('<small class="assumed">%s</small>'),
+    "failed": Markup('<b class="failed">%s</b>'),
+}
 
 
-def name_html(symbol: Symbol | str) -> Markup:
-    return (
-        symbol_html(symbol) if isinstance(symbol, str) else symbol_html(symbol.name, isinstance(symbol.value, complex))
-    )
+class Span(NamedTuple):
+    text: str
+    role: Role = "plain"
 
 
-def cell_html(cell: Cell, language: str) -> Markup:
+def spans(cell: Cell, language: str) -> Iterator[Span]:
     match cell:
         case None | StepNumber():
-            return Markup()
+            return
         case Symbol():
-            return html(cell.amount, language)
-        case Given():
-            return html(cell.amount, language) + _origin_html(cell.origin, language)
-        case Stated():
-            return html(cell.text, language) + _origin_html(cell.origin, language)
+            yield Span(cell.amount.text(language))
+        case Given() | Stated():
+            yield from spans(cell.amount if isinstance(cell, Given) else cell.text, language)
+            yield Span(" ")
+            if cell.origin.kind == "cell":
+                yield Span(printable(str(cell.origin.place)), "cell")
+            else:
+                yield Span(ORIGINS[cell.origin.kind].text(language), "assumed")
         case Name():
-            return symbol_html(cell.text, cell.phasor)
+            symbol = variable(cell.text)
+            yield Span(symbol.base, "phasor" if cell.phasor else "symbol")
+            if symbol.index:
+                yield Span(symbol.index, "index")
         case Verdict():
-            text = html(cell.text, language)
-            return Markup("✓\u00a0{}" if cell.passed else '<b class="failed">✗\u00a0{}</b>').format(text)
-    return html(cell, language)
+            text = printable(text_of(cell.text, language))
+            yield Span(f"✓\u00a0{text}") if cell.passed else Span(f"✗\u00a0{text}", "failed")
+        case _:
+            for text, is_symbol in pieces(cell, language):
+                yield from spans(Name(text), language) if is_symbol else [Span(printable(text))]
+
+
+def html(cell: Cell, language: str) -> Markup:
+    return Markup().join(_MARKUP[role] % text for text, role in spans(cell, language))
+
+
+def name_of(symbol: Symbol | str) -> Name:
+    return Name(symbol) if isinstance(symbol, str) else Name(symbol.name, isinstance(symbol.value, complex))
 
 
 def frozen(table: Table) -> Table:
@@ -59,9 +74,3 @@ def date_text(date: datetime.date | None, language: str) -> str:
     if date is None:
         return ""
     return date.isoformat() if language == "en" else f"{date.day}.\u00a0{date.month}.\u00a0{date.year}"
-
-
-def _origin_html(origin: Origin, language: str) -> Markup:
-    if origin.kind == "cell":
-        return Markup(" <small>{}</small>").format(printable(str(origin.place)))
-    return Markup(' <small class="assumed">{}</small>').format(html(_ORIGINS[origin.kind], language))

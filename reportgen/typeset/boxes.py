@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from reportgen.typeset.drawing import BLACK, Path, Segment, Shape, Style, Text
+from reportgen.typeset.drawing import BLACK, Path, Segment, Shape, Style, Text, moved_segment
 from reportgen.typeset.fonts import extents, text_width
 
 _TOUCHING = 1e-6
@@ -100,13 +100,7 @@ def _collect(
         elif isinstance(part, Run):
             runs.append((left, baseline, part if scale == 1 else part._replace(size=part.size * scale)))
         else:
-            segments += [_moved(segment, left, baseline, scale) for segment in part.segments]
-
-
-def _moved(segment: Segment, x: float, y: float, scale: float) -> Segment:
-    if len(segment) == 3:  # Most are corners, which need no loop.
-        return (segment[0], x + segment[1] * scale, y + segment[2] * scale)
-    return (segment[0], *(start + value * scale for start, value in zip((x, y) * 3, segment[1:], strict=False)))
+            segments += [moved_segment(segment, left, baseline, scale) for segment in part.segments]
 
 
 def _merged(runs: list[tuple[float, float, Run]]) -> list[Text]:

@@ -1,7 +1,7 @@
 """A vector drawing in points, x to the right and y downwards. Formulas and figures are both made of these shapes."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 Point: TypeAlias = tuple[float, float]
 Style: TypeAlias = Literal["regular", "italic", "bold"]
@@ -11,8 +11,7 @@ Segment: TypeAlias = tuple[str, *tuple[float, ...]]
 BLACK = "#000000"
 
 
-@dataclass(frozen=True, slots=True)
-class Text:
+class Text(NamedTuple):
     """One run of text from (x, y) on its baseline, turned about that point by `angle` degrees anticlockwise."""
 
     x: float
@@ -25,8 +24,7 @@ class Text:
     link: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Path:
+class Path(NamedTuple):
     segments: tuple[Segment, ...]
     stroke: str | None = BLACK
     fill: str | None = None
@@ -45,3 +43,18 @@ class Drawing:
     height: float
     shapes: tuple[Shape, ...]
     description: str = ""
+
+
+def moved(shape: Shape, dx: float, dy: float, scale: float = 1.0) -> Shape:
+    """Scaled about the origin, then shifted."""
+    if isinstance(shape, Text):
+        x, y = dx + shape.x * scale, dy + shape.y * scale
+        return Text(x, y, shape.text, shape.size * scale, shape.style, shape.colour, shape.angle, shape.link)
+    segments = tuple([moved_segment(segment, dx, dy, scale) for segment in shape.segments])
+    return Path(segments, shape.stroke, shape.fill, shape.width, shape.dash)
+
+
+def moved_segment(segment: Segment, x: float, y: float, scale: float) -> Segment:
+    if len(segment) == 3:  # Most are corners, which need no loop.
+        return (segment[0], x + segment[1] * scale, y + segment[2] * scale)
+    return (segment[0], *(start + value * scale for start, value in zip((x, y) * 3, segment[1:], strict=False)))

@@ -1,6 +1,5 @@
 """Puts the site together and runs it on waitress."""
 
-import os
 import secrets
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -22,6 +21,7 @@ from reportgen.web.settings import Settings
 from reportgen.web.site import Refusal, Site, page
 from reportgen.web.uploads import Uploads
 from reportgen.workbook.reading.files import LARGEST_FILE
+from reportgen.workers import cores
 
 _LARGEST_REQUEST = LARGEST_FILE + 64 * 1024  # the file, and the form around it
 _THREADS = 16
@@ -75,7 +75,7 @@ def opened_site(settings: Settings) -> Iterator[Site]:
         no_pdf = failure.message
     with ExitStack() as cleanup:
         # At least two, so that one overlong task leaves a worker for everyone else.
-        pool = Pool(settings.jobs or max(os.cpu_count() or 1, 2), settings.time_limit, work.warm_up)
+        pool = Pool(settings.jobs or max(cores(), 2), settings.time_limit, work.warm_up)
         uploads = Uploads(settings, pool)
         cleanup.callback(uploads.close)
         cleanup.callback(pool.close)

@@ -143,11 +143,7 @@ class Upload:
         line.files = files
         self._to_typeset -= 1
         if not self._to_typeset:
-            lines = [
-                (each.index, each.folder, each.files, each.summary.problems)
-                for each in self.sound_lines
-                if each.summary
-            ]
+            lines = [each.index for each in self.sound_lines]
             problems = [(self.name, problem) for problem in self.problems]
             task = partial(work.bundle, self.folder, self.project, lines, problems, self.options)
             self._submit(Urgency.CALCULATE, 0, task, partial(setattr, self, "is_bundled"))

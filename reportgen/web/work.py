@@ -15,7 +15,6 @@ from reportgen.build.line_folder import Task, build_line
 from reportgen.build.run import INDEX, SUMMARY, write_overall
 from reportgen.derivation.elements import Table
 from reportgen.documents.glyphs import with_glyph_warning
-from reportgen.documents.line_documents import RESULTS
 from reportgen.documents.options import Options
 from reportgen.documents.overall import BuiltLine
 from reportgen.documents.overview import overview
@@ -96,6 +95,7 @@ def make_documents(folder: Path, index: int, name: str, options: Options) -> tup
     """The names of the files."""
     built = build_line(Task(_line(folder, index), folder / DOCUMENTS / name, options)).built
     assert built
+    (folder / f"{index}.built").write_bytes(pickle.dumps(built))
     return built.files
 
 
@@ -106,18 +106,11 @@ def mark(folder: Path, problems: Sequence[Problem], language: str) -> bool:
 
 
 def bundle(
-    folder: Path,
-    project: Project,
-    lines: Sequence[tuple[int, str, tuple[str, ...], tuple[Problem, ...]]],
-    problems: Sequence[tuple[str, Problem]],
-    options: Options,
+    folder: Path, project: Project, lines: Sequence[int], problems: Sequence[tuple[str, Problem]], options: Options
 ) -> bool:
-    """`lines` are index, folder, files and problems. The zip holds what `build` would write."""
+    """The zip holds what `build` would write for the lines of these indices."""
     out = folder / DOCUMENTS
-    built = [
-        BuiltLine(_line(folder, index), name, files, json.loads((out / name / RESULTS).read_bytes())["lines"][0], own)
-        for index, name, files, own in lines
-    ]
+    built: list[BuiltLine] = [pickle.loads((folder / f"{index}.built").read_bytes()) for index in lines]
     write_overall(out, project, built, problems, options)
     with zipfile.ZipFile(folder / BUNDLE, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as packed:
         for name in (INDEX, SUMMARY, *(f"{each.folder}/{file}" for each in built for file in each.files)):

@@ -68,3 +68,13 @@ def test_an_adopted_step_shows_both_values_and_the_first_page_says_so():
 def test_a_utility_can_replace_a_template(tmp_path):
     (tmp_path / "dossier.css").write_text("h1 { color: teal }")
     assert b"color: teal" in LineDocuments(calculate(plain()), Options(templates=tmp_path)).dossier_html()
+
+
+def test_a_drawn_page_says_what_a_laid_out_one_does(podutik, tmp_path):
+    """With a utility's own templates, WeasyPrint sets every caption and table."""
+    laid_out = LineDocuments(shipped("routes.xlsx")["Podutik–Logatec"], Options(templates=tmp_path)).dossier_pdf()
+    drawn, usual = (
+        set(re.findall(r"[A-Za-z]{5,}|\d+\.\d+", pdf_text(each))) for each in (podutik["dossier.pdf"], laid_out)
+    )
+    assert len(usual) > 400
+    assert drawn == usual

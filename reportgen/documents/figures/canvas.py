@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from reportgen.derivation.notation import variable
 from reportgen.messages import Argument, pieces, printable
-from reportgen.typeset.drawing import BLACK, Drawing, Path, Point, Segment, Shape, Style, Text
+from reportgen.typeset.drawing import BLACK, Drawing, Path, Point, Segment, Shape, Style, Text, moved
 from reportgen.typeset.fonts import text_width
 
 GREY, LIGHT, WHITE = "#666666", "#b8b8b8", "#ffffff"
@@ -154,7 +153,11 @@ class Canvas:
         left, top = min(xs) - _MARGIN, min(ys) - _MARGIN
         width, height = max(xs) + _MARGIN - left, max(ys) + _MARGIN - top
         scale = min(1.0, widest / width)
-        return Drawing(width * scale, height * scale, tuple(_moved(shape, left, top, scale) for shape in self._shapes))
+        return Drawing(
+            width * scale,
+            height * scale,
+            tuple(moved(shape, -left * scale, -top * scale, scale) for shape in self._shapes),
+        )
 
     def _runs(self, text: Argument, style: Style) -> Iterable[tuple[str, Style, float]]:
         for run, is_symbol in pieces(text, self.language):
@@ -179,13 +182,3 @@ def spread(wanted: Sequence[float], gap: float) -> list[float]:
         while len(groups) > 1 and start(groups[-2]) + gap * len(groups[-2]) > start(groups[-1]):
             groups[-2:] = [groups[-2] + groups[-1]]
     return [start(group) + gap * index for group in groups for index in range(len(group))]
-
-
-def _moved(shape: Shape, left: float, top: float, scale: float) -> Shape:
-    if isinstance(shape, Text):
-        return replace(shape, x=(shape.x - left) * scale, y=(shape.y - top) * scale, size=shape.size * scale)
-    segments: Any = tuple(
-        (segment[0], *((value - (top if index % 2 else left)) * scale for index, value in enumerate(segment[1:])))
-        for segment in shape.segments
-    )
-    return replace(shape, segments=segments)

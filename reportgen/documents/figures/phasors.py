@@ -28,9 +28,13 @@ def draw_phasors(picture: PhasorPicture, language: str) -> Drawing:
     for _phasor, tip, dash in arrows:
         canvas.arrow((0, 0), tip, width=0.9, dash=dash)
         canvas.reserve_line((0, 0), tip)
-    for each, tip, _dash in arrows:
+    for each, tip, dash in arrows:
+        # Away from the other phasor of its kind, which often lies close.
+        is_upper = cmath.phase(each.value) >= max(
+            cmath.phase(other.value) for other, _tip, kind in arrows if kind == dash
+        )
         angle = Amount(round(math.degrees(cmath.phase(complex(*parts(each.value)))), 2), DEGREE, 5)
         polar = _("{size} ∠ {angle}", size=Amount(abs(each.magnitude), each.unit), angle=angle)
         text = _("{name} = {value}", name=symbol(each.name), value=polar)
-        canvas.label(tip, text, prefer=(1 if tip[0] >= 0 else -1, -0.6 if tip[1] < 0 else 0.6))
+        canvas.label(tip, text, prefer=(1 if tip[0] >= 0 else -1, -0.6 if is_upper else 0.6))
     return canvas.drawing()

@@ -1,0 +1,68 @@
+"""How the benchmarks measure: CPU time, children included, and the least of several turns taken side by side."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+FLOOR = """
+import openpyxl, pint, weasyprint
+pint.UnitRegistry()
+weasyprint.HTML(string="<p>One paragraph.</p>").write_pdf()
+"""
+
+
+class Cost(NamedTuple):
+    """In seconds, and the peak memory in MB of the largest process."""
+
+    cpu: float
+    wall: float
+    memory: float = 0
+
+
+def of_process(*command: str | Path) -> Cost:
+    """Needs wait4, and so a POSIX system. It counts the workers too, since the process waits for them."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _pid, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - start, usage.ru_maxrss / 1024)
+
+
+def of_reportgen(*arguments: str | Path) -> Cost:
+    return of_process(sys.executable, "-m", "reportgen", *arguments)
+
+
+def of_floor() -> Cost:
+    return of_process(sys.executable, "-c", FLOOR)
+
+
+def of_call(work: Callable[[], object]) -> Cost:
+    def used() -> float:
+        times = os.times()
+        return time.process_time() + times.children_user + times.children_system
+
+    cpu, wall = used(), time.perf_counter()
+    work()
+    return Cost(used() - cpu, time.perf_counter() - wall)
+
+
+def side_by_side(turns: int, *measures: Callable[[], Cost]) -> list[float]:
+    """The least CPU time of each. They take turns, so that a slow spell of the machine falls on all alike."""
+    rounds = [[measure().cpu for measure in measures] for _turn in range(turns)]
+    return [min(costs) for costs in zip(*rounds, strict=True)]
+
+
+def report(work: str, ours: float, theirs: float, target: float, at_least: bool = False, unit: str = "s") -> None:
+    ratio = ours / theirs
+    verdict = "met" if (ratio >= target if at_least else ratio <= target) else "MISSED"
+    print(
+        f"| {work} | {ours:.3g} {unit} / {theirs:.3g} {unit} | {ratio:.3g} | {'≥' if at_least else '≤'} {target:g} | "
+        f"{verdict} |",
+        flush=True,
+    )

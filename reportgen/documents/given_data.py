@@ -1,0 +1,41 @@
+"""The dossier's first chapter: every input that the calculation used, with its origin."""
+
+from dataclasses import replace
+
+from reportgen.derivation.elements import Cell, Chapter, Figure, Paragraph, Stated, Table
+from reportgen.derivation.sheet import Derivation
+from reportgen.messages import _
+from reportgen.model.given import Given, Origin, Place
+
+
+def given_data(derivation: Derivation) -> Chapter:
+    introduction = _(
+        "Each value is followed by its cell in the workbook, or is marked as a default or as taken from the catalogue. "
+        "Results are printed to four digits or more; nothing is rounded inside the calculation."
+    )
+    chapter = Chapter(_("Given data"), [Paragraph(introduction)])
+    tables = [_cells_alone(inputs.table()) for inputs in derivation.inputs.values() if inputs.rows]
+    chapter.elements.append(tables[0])
+    for table, picture in derivation.drawn_inputs.items():
+        chapter.elements += [
+            _cells_alone(table),
+            Figure(_("{tower}, to scale; dimensions in metres", tower=table.caption), picture),
+        ]
+    chapter.elements += tables[1:]
+    return chapter
+
+
+def _cells_alone(table: Table) -> Table:
+    """If all its inputs are from one sheet, the caption names that sheet and each value just its cell."""
+    typed = [cell for row in table.rows for cell in row if isinstance(cell, Given | Stated)]
+    sheets = {cell.origin.place.sheet for cell in typed if cell.origin.kind == "cell"}
+    if len(sheets) != 1:
+        return table
+
+    def shortened(cell: Cell) -> Cell:
+        if not isinstance(cell, Given | Stated):
+            return cell
+        return replace(cell, origin=Origin(cell.origin.kind, Place(None, cell.origin.place.cell)))
+
+    caption = _("{caption}; cells of the sheet {sheet}", caption=table.caption, sheet=sheets.pop() or "")
+    return replace(table, caption=caption, rows=tuple(tuple(map(shortened, row)) for row in table.rows))

@@ -1,0 +1,90 @@
+"""How drawings reach a page. Templates know either medium as `draw`."""
+
+from markupsafe import Markup
+
+from reportgen.derivation.elements import Cell
+from reportgen.documents.blocks import Block
+from reportgen.documents.text import Role, spans
+from reportgen.typeset.drawing import BLACK, Drawing, Style, moved
+from reportgen.typeset.fonts import missing_characters
+from reportgen.typeset.grid import Look, draw_grid
+from reportgen.typeset.pdf import placeholder
+from reportgen.typeset.prose import BASELINE, LINE_HEIGHT, Run, Word, line_shapes, width_of, words
+from reportgen.typeset.svg import svg
+
+# These match document.css and dossier.css, which set whatever is not drawn.
+_TEXT_WIDTH, _SIZE, _INDENT, _CAPTION_GAP = 479, 9.0, 24, 1.5
+_CAPTION_COLOUR = "#3d4854"
+_TABLE = Look(_SIZE, rules="#24384f", header_fill="#eef1f5")
+_ROLES: dict[Role, tuple[float, Style | None, str | None]] = {
+    "plain": (1, None, None),
+    "symbol": (1, "italic", None),
+    "phasor": (1, "italic", None),
+    "index": (0.72, "regular", None),
+    "cell": (0.78, "regular", "#555555"),
+    "assumed": (0.78, "italic", None),
+    "failed": (1, "bold", "#a01414"),
+}
+_TALLEST_TABLE = 330  # A taller one must be able to break across pages, and repeat its header.
+
+
+class Screen:
+    def __call__(self, drawing: Drawing) -> Markup:
+        return Markup(svg(drawing))
+
+    def whole(self, block: Block) -> Markup | None:
+        return None
+
+
+class Paper:
+    """Leaves an empty element for each drawing, which is painted once the pages are laid out."""
+
+    def __init__(self, language: str, is_restyled: bool) -> None:
+        self.drawings: dict[str, Drawing] = {}
+        self._language, self._is_restyled = language, is_restyled
+
+    def __call__(self, drawing: Drawing, key: str = "") -> Markup:
+        key = key or f"drawing-{len(self.drawings)}"
+        self.drawings[key] = drawing
+        return Markup(placeholder(key, drawing))
+
+    def whole(self, block: Block) -> Markup | None:
+        """A step or a table as one drawing, which is several times quicker than WeasyPrint's layout of its text.
+
+        None where HTML must do it: for a utility's own styles, a character of another font, or a break across pages.
+        """
+        if self._is_restyled:
+            return None
+        drawing = self._table(block) if block.table else self._step(block)
+        return self(drawing, block.anchor) if drawing else None
+
+    def _step(self, block: Block) -> Drawing | None:
+        caption = self._words(block.text, "regular", _CAPTION_COLOUR, f"({block.number})\u2002")
+        if block.remarks or block.adopted or caption is None or width_of(caption) > _TEXT_WIDTH:
+            return None
+        (formula,), top = block.drawings, LINE_HEIGHT * _SIZE + _CAPTION_GAP
+        shapes = (*line_shapes(caption, 0, BASELINE * _SIZE), *(moved(each, _INDENT, top) for each in formula.shapes))
+        return Drawing(_TEXT_WIDTH, top + formula.height, shapes)
+
+    def _table(self, block: Block) -> Drawing | None:
+        table = block.table
+        assert table
+        rows = []
+        for number, row in enumerate((table.header, *table.rows)):
+            cells = [self._words(cell, "regular" if number else "bold", BLACK) for cell in row]
+            if None in cells:
+                return None
+            rows.append([cell or [] for cell in cells])
+        drawing = draw_grid(rows, table.labels, _TEXT_WIDTH, _TABLE)
+        return drawing if drawing and drawing.height <= _TALLEST_TABLE else None
+
+    def _words(self, cell: Cell, style: Style, colour: str, lead: str = "") -> list[Word] | None:
+        runs = [Run(lead, _SIZE, style, colour)]
+        for text, role in spans(cell, self._language):
+            if missing_characters(text):
+                return None
+            scale, own_style, own_colour = _ROLES[role]
+            unbroken = text.replace(" ", "\u00a0") if scale < 1 else text
+            drop = 0.18 * _SIZE * (role == "index")
+            runs.append(Run(unbroken, scale * _SIZE, own_style or style, own_colour or colour, drop, role == "phasor"))
+        return words(runs)
