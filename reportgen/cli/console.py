@@ -1,5 +1,6 @@
 """What the commands share: common options, printing, and the exit status."""
 
+import gc
 import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 _INTERRUPTED = 130  # as a shell reports Ctrl-C
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # At Python's 700, looking for garbage takes a third of a large run.
 BOOK = click.Path(exists=True, dir_okay=False, path_type=Path)
 DATE = click.DateTime(["%Y-%m-%d", "%d.%m.%Y", "%d.%m.%Y.", "%d. %m. %Y"])
 language_option = click.option(
@@ -30,6 +32,7 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON."
 class Commands(click.Group):
     def main(self, *arguments: Any, **options: Any) -> Any:
         spell_what_cannot_be_encoded()
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         return super().main(*arguments, **options)
 
     def invoke(self, context: click.Context) -> Any:

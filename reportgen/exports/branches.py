@@ -51,10 +51,6 @@ class Branch:
         return self.per_km[key] * self.length
 
     @property
-    def has_zero_sequence(self) -> bool:
-        return {"r0", "x0"} <= self.per_km.keys()
-
-    @property
     def buses(self) -> tuple[Bus, Bus]:
         first, second = (
             Bus(name, fold(name), self.voltage) for name in self.ends or (f"{self.name} 1", f"{self.name} 2")

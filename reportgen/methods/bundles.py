@@ -14,7 +14,7 @@ from reportgen.methods.conductor import ConductorData
 from reportgen.methods.geometry import Geometry, Position
 from reportgen.model.given import Origin
 from reportgen.model.line import Wire
-from reportgen.model.problems import InputError, Problem
+from reportgen.model.problems import Errors
 from reportgen.units import MM
 
 Kind: TypeAlias = tuple[str, int, float | None]
@@ -52,17 +52,13 @@ def work_bundles(sheet: Sheet, geometry: Geometry, inputs: Inputs) -> Bundles:
         ),
     )
     bundles: Bundles = {}
-    problems: list[Problem] = []
+    errors = Errors()
     for positions, role, prefix, index in _kinds(geometry):
         sheet.heading(_("{role}: {name}", role=role, name=positions[0].wire.conductor.name))
-        try:
+        with errors.collected():
             bundle = _work_bundle(sheet.scope(prefix), positions[0].wire, role, index, inputs)
-        except InputError as failure:
-            problems += failure.problems
-        else:
             bundles |= dict.fromkeys(positions, bundle)
-    if problems:
-        raise InputError(problems)
+    errors.raise_any()
     return bundles
 
 

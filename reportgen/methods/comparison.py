@@ -3,15 +3,16 @@
 import math
 from collections.abc import Sequence
 
-from reportgen.derivation.elements import Cell, Comparison, StepNumber, Table, Verdict
+from reportgen.derivation.elements import Cell, Comparison, Step, StepNumber, Table, Verdict
 from reportgen.derivation.pictures import DeviationPicture
 from reportgen.derivation.references import magnitude_in
 from reportgen.derivation.sheet import Sheet
 from reportgen.messages import Amount, Argument, Message, _
 from reportgen.methods.adoption import no_such_key
+from reportgen.model.cases import Reference
 from reportgen.model.line import Line
 from reportgen.model.names import fold
-from reportgen.model.problems import InputError, Problem
+from reportgen.model.problems import Errors
 from reportgen.numerals import DIGITS, typed_digits
 from reportgen.units import M
 
@@ -77,36 +78,35 @@ def _compare(sheet: Sheet, line: Line) -> list[Comparison]:
     steps = {fold(key): (position, step) for position, (key, step) in enumerate(sheet.derivation.steps.items())}
     counts = {wire.count for section in line.sections for wire in section.phases}
     counts |= {int(section.bundle.magnitude) for section in line.sections}
-    sources: dict[str, Argument] = {"": _("an unnamed source")}
     found: list[tuple[int, Comparison]] = []
-    problems: list[Problem] = []
+    errors = Errors()
     for reference in references:
         if fold(reference.quantity) not in steps:
             sheet.warn(reference.cell("quantity"), no_such_key(reference, sheet.derivation))
             continue
         position, step = steps[fold(reference.quantity)]
-        try:
-            value = magnitude_in(reference, step.symbol.unit, step.computed)
-        except InputError as failure:
-            problems += failure.problems
-            continue
-        here = step.symbol.magnitude
-        difference = abs(value - here) if isinstance(here, complex) else (value - here).real
-        relative = difference / abs(here) if here else None
-        agrees = abs(difference) <= reference.tolerance.si * abs(here)
-        amount = Amount(value, step.symbol.unit, DIGITS if isinstance(value, complex) else typed_digits(value))
-        hint = None if agrees or not here else _hint(value / here, counts - {1}, step.symbol.dimension == M.dimension)
-        source = sources.setdefault(fold(reference.source), reference.source)
-        # A second key of an earlier result belongs where that result was worked.
-        found.append(
-            (
-                position if step.symbol.step is None else step.symbol.step,
-                Comparison(step, source, amount, relative, reference.tolerance.amount, agrees, hint),
+        source = reference.source or _("an unnamed source")
+        with errors.collected():
+            # A second key of an earlier result belongs where that result was worked.
+            found.append(
+                (
+                    position if step.symbol.step is None else step.symbol.step,
+                    _against(step, reference, source, counts - {1}),
+                )
             )
-        )
-    if problems:
-        raise InputError(problems)
+    errors.raise_any()
     return [comparison for _position, comparison in sorted(found, key=lambda pair: pair[0])]
+
+
+def _against(step: Step, reference: Reference, source: Argument, bundle_counts: set[int]) -> Comparison:
+    here, value = step.symbol.magnitude, magnitude_in(reference, step.symbol.unit, step.computed)
+    difference = abs(value - here) if isinstance(here, complex) else (value - here).real
+    agrees = abs(difference) <= reference.tolerance.si * abs(here)
+    amount = Amount(value, step.symbol.unit, DIGITS if isinstance(value, complex) else typed_digits(value))
+    hint = None if agrees or not here else _hint(value / here, bundle_counts, step.symbol.dimension == M.dimension)
+    return Comparison(
+        step, source, amount, difference / abs(here) if here else None, reference.tolerance.amount, agrees, hint
+    )
 
 
 def _rows(comparisons: Sequence[Comparison]) -> list[dict[Argument, Comparison]]:

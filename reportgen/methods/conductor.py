@@ -58,6 +58,14 @@ class ConductorData:
         )
         return InputError([error(self.conductor.cell(field), message)])
 
+    def require(self, needed: dict[str, Message], purpose: Message) -> None:
+        """Reports all the missing fields at once."""
+        missing = [
+            self.lacks(field, what, purpose) for field, what in needed.items() if getattr(self.conductor, field) is None
+        ]
+        if missing:
+            raise InputError(problem for each in missing for problem in each.problems)
+
     def area(self) -> Symbol | None:
         given = self.conductor.area
         return self.take(_("Area of the conducting metal"), "A", given) if given else None

@@ -13,8 +13,8 @@ from reportgen.methods.route import work_route
 from reportgen.methods.spans.chapter import work_spans
 from reportgen.methods.thermal.chapter import work_ratings
 from reportgen.model.line import Line
-from reportgen.model.problems import InputError, Problem, error
-from reportgen.results import Result
+from reportgen.model.problems import Errors, InputError, Problem, error
+from reportgen.results import Rating, Result
 
 
 def calculate(line: Line) -> Result:
@@ -35,11 +35,16 @@ def calculate(line: Line) -> Result:
 
 def _work(sheet: Sheet, line: Line) -> Result:
     sections, parameters = work_route(sheet, line)
-    ratings = work_ratings(sheet, line.ratings, {each.prefix: each.rated for each in sections}) if line.ratings else ()
-    if line.spans:
+    errors = Errors()
+    ratings: tuple[Rating, ...] = ()
+    with errors.collected():
+        ratings = work_ratings(sheet, line.ratings, {each.prefix: each.rated for each in sections})
+    with errors.collected():
         work_spans(sheet, line.spans, sections, line.ratings)
     work_fields(sheet, sections, ratings)
-    work_operation(sheet, line, sections, parameters, ratings)
+    with errors.collected():
+        work_operation(sheet, line, sections, parameters, ratings)
+    errors.raise_any()
     require_all_adopted(line, sheet.derivation)
     work_comparison(sheet, line)
     conductors = {(each.role, each.name, each.count): each for worked in sections for each in worked.conductors}

@@ -10,7 +10,7 @@ from reportgen.messages import Argument, _
 from reportgen.methods.parameter_set import PARAMETERS, ParameterSet, in_total, inductance, work_whole_line
 from reportgen.methods.section import WorkedSection, work_section
 from reportgen.model.line import Line, Section
-from reportgen.model.problems import InputError, Problem
+from reportgen.model.problems import Errors
 from reportgen.units import KM
 
 _TABULATED = (
@@ -26,18 +26,15 @@ def work_route(sheet: Sheet, line: Line) -> tuple[list[WorkedSection], Parameter
         only = work_section(sheet, line.sections[0], rated)
         return [only], only.parameters
     sections: list[WorkedSection] = []
-    problems: list[Problem] = []
+    errors = Errors()
     seen = set()
     for section in line.sections:
         scope = sheet.scope(f"section.{section.name}.", _kind(section) in seen, _("section {name}", name=section.name))
         seen.add(_kind(section))
         scope.chapter(_("Section {name}", name=section.name), _("The section is worked as a line of its own."))
-        try:
+        with errors.collected():
             sections.append(work_section(replace(scope, nested=True), section, rated))
-        except InputError as failure:
-            problems += failure.problems
-    if problems:
-        raise InputError(problems)
+    errors.raise_any()
     return sections, _sum(sheet, sections)
 
 

@@ -1,6 +1,7 @@
 """What is wrong or doubtful in a workbook."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -53,6 +54,24 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(problem.text() for problem in self.problems if problem.is_error)
+
+
+class Errors:
+    """Lets independent parts each fail, so that one run reports them all."""
+
+    def __init__(self) -> None:
+        self._problems: list[Problem] = []
+
+    @contextmanager
+    def collected(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as failure:
+            self._problems += failure.problems
+
+    def raise_any(self) -> None:
+        if self._problems:
+            raise InputError(self._problems)
 
 
 def merged(problems: Iterable[Problem]) -> list[Problem]:

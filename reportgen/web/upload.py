@@ -59,7 +59,6 @@ class Upload:
     lines: list[LineState] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     failure: Message | None = None
-    is_read: bool = False
     is_calculated: bool = False
     is_marked: bool = False
     is_bundled: bool = False
@@ -114,7 +113,7 @@ class Upload:
         folders = distinct_names(contents.names, taken=(INDEX, SUMMARY))
         self.lines = [LineState(index, *each) for index, each in enumerate(zip(contents.names, folders, strict=True))]
         self.project, self._found, self.problems = contents.project, list(contents.problems), merged(contents.problems)
-        self.is_read, self._to_calculate = True, len(self.lines)
+        self._to_calculate = len(self.lines)
         for line in self.lines:
             urgency = Urgency.CALCULATE if line.index < _BATCH else Urgency.TYPESET
             self._submit(

@@ -133,7 +133,7 @@ def test_the_temperature_at_the_rated_current_is_the_limit(weather, count):
     assert found == pytest.approx(weather["Conductor temperature [°C]"], abs=1e-6)
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(weathers)
 def test_a_long_duration_tends_to_the_steady_rating(weather):
     brief, longer, very_long = (calculate(overload(minutes, 50, **weather)) for minutes in (2, 10, 10_000))

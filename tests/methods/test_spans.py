@@ -81,8 +81,10 @@ def test_a_given_sag_needs_no_mechanical_data():
     assert result["span.s.min_crossarm_height"].m == 7.75 + 8 + 1.5
 
 
-def test_a_missing_mechanical_datum_is_an_error():
-    assert "its area is needed for the sag" in errors(with_span(conductor="rope"))[0]
+def test_every_missing_datum_is_reported_in_one_run_with_those_of_other_chapters():
+    found = errors(with_span(conductor="rope", Load_cases=[{"Line": "A–B", "Case": "c"}]))
+    assert ["is needed for the sag" in text for text in found] == [True] * 4 + [False]
+    assert "No voltage is given" in found[-1]
 
 
 def test_tension_is_checked_against_the_rated_strength():

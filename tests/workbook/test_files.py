@@ -245,6 +245,7 @@ def test_random_damage_is_refused_or_harmless(tmp_path, name):
     assert refused
 
 
+@pytest.mark.libreoffice
 @pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
 @pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
 def test_examples_survive_libreoffice(tmp_path, suffix):

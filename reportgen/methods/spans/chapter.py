@@ -14,7 +14,7 @@ from reportgen.methods.section import WorkedSection
 from reportgen.methods.spans import clearance, tension
 from reportgen.methods.spans.tension import COLDEST, WARM, State, Strung
 from reportgen.model.cases import RatingCase, Span
-from reportgen.model.problems import InputError, Problem
+from reportgen.model.problems import Errors
 from reportgen.units import PERCENT, M
 
 _TABLE_STEP = 20  # K
@@ -28,6 +28,8 @@ _TABULATED = (
 def work_spans(
     sheet: Sheet, spans: Sequence[Span], sections: Sequence[WorkedSection], cases: Sequence[RatingCase]
 ) -> None:
+    if not spans:
+        return
     sheet.chapter(
         _("Sag and clearances"),
         _(
@@ -44,17 +46,14 @@ def work_spans(
     by_name = {each.section.name: each for each in sections}
     rated = sorted({case.conductor_temperature.magnitude for case in cases})
     seen: set[object] = set()
-    problems: list[Problem] = []
+    errors = Errors()
     for span in spans:
         kind = span.max_stress is None
         scope = sheet.scope(f"span.{span.name}.", kind in seen, _("span {name}", name=span.name))
         seen.add(kind)
-        try:
+        with errors.collected():
             _work_span(scope, span, by_name[span.section], rated)
-        except InputError as failure:
-            problems += failure.problems
-    if problems:
-        raise InputError(problems)
+    errors.raise_any()
     if len(spans) > 1:
         sheet.heading(_("All spans"))
         sheet.tabulate(_("The spans side by side"), [(span.name, f"span.{span.name}.") for span in spans], _TABULATED)

@@ -10,12 +10,17 @@ from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Amount, Message, _, deviation
 from reportgen.methods.conductor import ConductorData
 from reportgen.model.cases import Span
-from reportgen.model.given import Given
 from reportgen.units import CELSIUS, DAN_PER_M, KELVIN, KN, KN3, M_PER_S2, MM, MM2, N_PER_M, N_PER_MM2, ONE, M
 
 COLDEST, ICING, WARM = -20, -5, 40  # °C: the states that the rules name
 GRAVITY = Symbol("g", 9.81, M_PER_S2)
 _PARABOLA_LIMIT = 0.01
+_NEEDED = {
+    "area": _("its area"),
+    "mass": _("its mass"),
+    "modulus": _("its modulus"),
+    "expansion": _("its expansion coefficient"),
+}
 
 
 @dataclass(frozen=True)
@@ -69,16 +74,12 @@ def iced(rope: Strung) -> Loading:
 def work_loads(sheet: Sheet, span: Span, inputs: Inputs, length: Symbol, data: ConductorData, radius: Symbol) -> Strung:
     conductor = data.conductor
 
-    def needed(field: str, what: Message, caption: Message, name: str) -> Symbol:
-        given: Given | None = getattr(conductor, field)
-        if given is None:
-            raise data.lacks(field, what, _("the sag"))
-        return data.take(caption, name, given)
-
-    metal, steel = needed("area", _("its area"), _("Area of the conducting metal"), "A"), data.steel_area()
-    mass = needed("mass", _("its mass"), _("Mass, steel included"), "m′")
-    modulus = needed("modulus", _("its modulus"), _("Modulus of elasticity"), "E")
-    expansion = needed("expansion", _("its expansion coefficient"), _("Coefficient of thermal expansion"), "α_l")
+    data.require(_NEEDED, _("the sag"))
+    metal, steel = data.area(), data.steel_area()
+    assert metal and conductor.mass and conductor.modulus and conductor.expansion
+    mass = data.take(_("Mass, steel included"), "m′", conductor.mass)
+    modulus = data.take(_("Modulus of elasticity"), "E", conductor.modulus)
+    expansion = data.take(_("Coefficient of thermal expansion"), "α_l", conductor.expansion)
     area = sheet.step("area", _("Whole cross-section"), "A_t", metal + steel if steel else metal, MM2)
     stiffness = sheet.step("stiffness", _("Axial stiffness"), "EA", modulus * area, KN)
     bare = sheet.step("weight", _("Weight of the bare conductor"), "w", mass * GRAVITY, N_PER_M)

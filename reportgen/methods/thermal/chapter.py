@@ -24,6 +24,8 @@ _TABULATED = (
 
 def work_ratings(sheet: Sheet, cases: Sequence[RatingCase], sections: dict[str, RatedSection]) -> tuple[Rating, ...]:
     """`sections` is by the prefix of each section's keys."""
+    if not cases:
+        return ()
     sheet.chapter(
         _("Thermal ratings"),
         _(
