@@ -2,17 +2,20 @@
 
 import datetime
 import tempfile
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from reportgen.archive.changes import moved_results
-from reportgen.archive.revision import FORMAT, RECORD, ArchiveError, Cause, Revision
+from reportgen.archive.revision import FORMAT, RECORD, ArchiveError, Cause, Revision, is_superseded
 from reportgen.archive.store import LINES, Archive, folder_name, revision_name
 from reportgen.documents.line_documents import INPUTS, LineDocuments
 from reportgen.documents.options import Options
 from reportgen.files import json_bytes
+from reportgen.messages import Message, _
 from reportgen.methods.line import calculate
+from reportgen.model.given import Place
 from reportgen.model.line import Book, Line
 from reportgen.model.problems import InputError, Problem, error
 from reportgen.results import Result
@@ -31,6 +34,7 @@ class Submission:
     reason: str
     valid_from: datetime.date
     options: Options
+    reissue: bool = False  # unchanged lines too, for a new title block
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,19 @@ def cause_of_change(latest: Revision | None, results: dict[str, Any]) -> Cause |
     return "program" if any(move.before is not None for move in moves) else None
 
 
+def overtaking(history: Sequence[Revision], valid_from: datetime.date) -> list[Message]:
+    """What a new revision from that day does to earlier ones that were to begin later."""
+    return [
+        _(
+            "Revision {number}, dated {date}, is superseded from the earlier date on, and so is valid on no day.",
+            number=each.number,
+            date=each.valid_from.isoformat(),
+        )
+        for each in history
+        if each.valid_from > valid_from and not is_superseded(each, history)
+    ]
+
+
 def add_line(archive: Archive, submission: Submission, line: Line) -> Added:
     try:
         result = calculate(line)
@@ -93,6 +110,8 @@ def _try_to_add(archive: Archive, submission: Submission, result: Result) -> Add
         archive.acknowledge(earlier)
     latest = history[-1] if history else None
     cause = cause_of_change(latest, result.as_json())
+    if cause is None and submission.reissue:
+        cause = "reissue"
     if cause is None:
         return Added(result.name, latest, False, result.problems, len(result.failed_checks))
 
@@ -120,4 +139,7 @@ def _try_to_add(archive: Archive, submission: Submission, result: Result) -> Add
     if not archive.commit(revision.folder, files):
         return None
     archive.acknowledge(revision)
-    return Added(result.name, revision, True, documents.result.problems, len(result.failed_checks))
+    overtaken = [
+        Problem("warning", Place(), message, result.name) for message in overtaking(history, revision.valid_from)
+    ]
+    return Added(result.name, revision, True, (*documents.result.problems, *overtaken), len(result.failed_checks))

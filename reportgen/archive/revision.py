@@ -3,6 +3,7 @@
 import datetime
 import hashlib
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
@@ -13,7 +14,7 @@ from reportgen.messages import Message, _
 
 FORMAT = 1
 RECORD, MANIFEST = "revision.json", "SHA256SUMS"
-Cause: TypeAlias = Literal["first", "inputs", "program"]
+Cause: TypeAlias = Literal["first", "inputs", "program", "reissue"]
 
 
 class ArchiveError(Exception):
@@ -163,3 +164,8 @@ class Revision:
         """The line's entry in results.json."""
         entry: dict[str, Any] = json.loads(self.file(RESULTS))["lines"][0]
         return entry
+
+
+def is_superseded(revision: Revision, history: Sequence[Revision]) -> bool:
+    """Whether a later revision reaches back so far that this one is valid on no day."""
+    return any(later.valid_from <= revision.valid_from for later in history[revision.number :])

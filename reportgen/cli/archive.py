@@ -61,6 +61,7 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
 @click.option("--reason", default="", help="Why the lines changed.")
 @click.option("--author", help="Default: Prepared by on the Project sheet, or else your login name.")
 @click.option("--valid-from", type=console.DATE, metavar="DATE", help="Default: today.")
+@click.option("--reissue", is_flag=True, help="Add unchanged lines too, as for a new title block.")
 @archive_option
 @console.language_option
 @detail_option
@@ -72,6 +73,7 @@ def add(
     reason: str,
     author: str | None,
     valid_from: datetime.datetime | None,
+    reissue: bool,
     root: Path,
     language: str | None,
     detail: Any,
@@ -91,7 +93,9 @@ def add(
     spoken = console.speak(language or loaded.project.language)
     day = valid_from.date() if valid_from else datetime.date.today()
     options = Options(language, detail=detail, templates=templates)
-    submission = Submission(book.name, content, author or loaded.project.prepared_by or _login(), reason, day, options)
+    submission = Submission(
+        book.name, content, author or loaded.project.prepared_by or _login(), reason, day, options, reissue
+    )
     outcomes = []
     if loaded.lines:
         with template_errors(spoken), _refusals(spoken):
@@ -108,6 +112,8 @@ def add(
             )
             same = _("{line}: unchanged since revision {number}.", line=added.line, number=revision.number)
             console.say(new if added.is_new else same, spoken)
+    if any(added.revision and not added.is_new for added in outcomes):
+        console.say(_("A new title block is no change. To archive it all the same, add --reissue."), spoken)
     problems = merged([*loaded.problems, *(problem for added in outcomes for problem in added.problems)])
     console.print_problems(((book.name, problem) for problem in problems), spoken)
     console.finish(problems, sum(added.failed_checks for added in outcomes), strict)
@@ -146,12 +152,17 @@ def history(store: "Archive", language: str, line: str, as_json: bool) -> None:
     _print_revisions("revisions", store.require_history(line), language, as_json)
 
 
+def _validity(revision: "Revision") -> Argument:
+    day = revision.valid_from.isoformat()
+    return day if revision.valid_from <= datetime.date.today() else (day, _("not yet valid"))
+
+
 def _print_revisions(key: str, revisions: list["Revision"], language: str, as_json: bool) -> None:
     if as_json:
         console.print_json({"format": 1, key: [each.as_json() for each in revisions]})
         return
     header = (_("Line"), _("Revision"), _("Valid from"), _("Author"), _("Reason"))
-    rows = [(each.line, each.number, each.valid_from.isoformat(), each.author, each.note.remark) for each in revisions]
+    rows = [(each.line, each.number, _validity(each), each.author, each.note.remark) for each in revisions]
     console.print_table([header, *rows], language)
 
 

@@ -46,7 +46,7 @@ def check(book: Path, language: str | None, strict: bool) -> None:
     console.print_problems(((book.name, problem) for problem in problems), language, to_error=False)
     for name, checks in failed:
         for each in checks:
-            console.say(_("check not met ({line}): {check}", line=name, check=each.caption), language)
+            console.say(_("check not met ({line}): {check}", line=name, check=each.account), language)
     console.say(console.tally(len(failed), problems, failed_count), language)
     console.finish(problems, failed_count, strict)
 
@@ -99,5 +99,5 @@ def _print_parameter_set(result: "Result", language: str) -> None:
     click.secho(printable(heading), bold=True)
     console.print_table(rows, language, indent="  ", numbers=True)
     for each in result.failed_checks:
-        console.say(_("check not met ({line}): {check}", line=result.name, check=each.caption), language)
+        console.say(_("check not met ({line}): {check}", line=result.name, check=each.account), language)
     click.echo()

@@ -49,6 +49,19 @@ class Check:
     right: Symbol
 
     @property
+    def found(self) -> Literal["≤", "≥", "<", ">"]:
+        """The relation that really holds."""
+        return self.relation if self.passed else ">" if self.relation == "≤" else "<"
+
+    @property
+    def account(self) -> Message:
+        """With its numbers, for use away from its own place."""
+        return Message(
+            "{check}: {left} {found} {right}",
+            (("check", self.caption), ("left", self.left.amount), ("found", self.found), ("right", self.right.amount)),
+        )
+
+    @property
     def passed(self) -> bool:
         return bool(
             self.left.value <= self.right.value if self.relation == "≤" else self.left.value >= self.right.value

@@ -46,10 +46,9 @@ def check_formula(check: Check, printer: Printer) -> Formula:
         digits for digits in range(DIGITS, _MOST_DIGITS) if numeral(left.value, digits) != numeral(right.value, digits)
     )
     numbers = printer.with_numbers(next(shown, DIGITS))
-    relation = check.relation if check.passed else {"≤": ">", "≥": "<"}[check.relation]
     return Formula(
         printer.print(left).node,
-        (("=", numbers.print(left).node), (relation, printer.print(right).node), ("=", numbers.print(right).node)),
+        (("=", numbers.print(left).node), (check.found, printer.print(right).node), ("=", numbers.print(right).node)),
     )
 
 

@@ -8,6 +8,7 @@ from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.properties import PageSetupProperties
 
 from reportgen.documents.overall import BuiltLine
 from reportgen.documents.overview import WHOLE_LINE
@@ -21,7 +22,7 @@ from reportgen.spreadsheets import reproducible_bytes
 Row: TypeAlias = Sequence[Argument | None]
 _HEADER_FONT, _HEADER_FILL = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="24384F")
 _WHOLE_LINE_UNITS = {"charging_power": "Mvar", "surge_impedance": "Ω", "natural_power": "MW"}
-_WIDEST_COLUMN = 90
+_WIDEST_COLUMN, _COLUMNS_ON_A_PAGE = 90, 12
 _EXCEL_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read a typed _x0041_ as A.
 
 
@@ -91,6 +92,10 @@ def _add_sheet(book: Workbook, name: Message, header: Row, rows: Iterable[Row], 
         )
         sheet.column_dimensions[get_column_letter(index)].width = min(longest + 4, _WIDEST_COLUMN)
     sheet.freeze_panes = "B2"
+    sheet.print_title_rows, sheet.print_title_cols = "1:1", "A:A"
+    sheet.page_setup.paperSize, sheet.page_setup.orientation = 9, "landscape"  # A4
+    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = -(-len(header) // _COLUMNS_ON_A_PAGE), 0
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.row_dimensions[1].height = 48
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{len(table)}"
     for number, row in enumerate(table):

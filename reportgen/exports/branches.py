@@ -12,6 +12,8 @@ from reportgen.model.problems import Problem
 
 # In order of trust: a hyphen alone may also be part of a place's name.
 _SEPARATORS = (r"[–—]", r"\s[-−]\s", r"[-−]")
+# As in "DV 2x220 kV Kleče–Okroglo" and "Kleče–Okroglo 220 kV": no part of either place.
+_VOLTAGE_IN_NAME = re.compile(r"^(?:DV|OHL)\b|\(?\b(?:[0-9] ?[x×] ?)?[0-9]+ ?kV\b\)?", re.IGNORECASE)
 
 
 class Limit(NamedTuple):
@@ -141,6 +143,7 @@ def _terminal_limit(inputs: dict[str, Any], kilovolts: float) -> tuple[Limit, ..
 
 
 def _halves(name: str) -> tuple[str, str]:
+    name = _VOLTAGE_IN_NAME.sub("", name)
     for separator in _SEPARATORS:
         parts = [part.strip() for part in re.split(separator, name)]
         if len(parts) > 1:

@@ -152,7 +152,8 @@ def _gmr_factor(sheet: Sheet, data: ConductorData) -> tuple[Given, Message]:
         conductor.cell("gmr_factor"),
         _(
             "Conductor {name} has neither a GMR nor a known stranding, so the GMR factor {factor} is assumed. "
-            "Give its GMR factor.",
+            "Give its GMR factor on the sheet {sheet}.",
+            sheet=_("Conductors"),
             name=conductor.name,
             factor=_GMR_FACTOR_UNKNOWN,
         ),
@@ -174,13 +175,16 @@ def _warn_of_steel(sheet: Sheet, conductor: Conductor) -> None:
     if conductor.material.value == "steel":
         message = _(
             "Conductor {name} is of steel, whose core loss and internal inductance are not modelled: its real "
-            "impedance is higher. Give the GMR from the maker's data, and the a.c. resistance as R20.",
+            "impedance is higher. On the sheet {sheet}, give the maker's GMR, and the a.c. resistance as R20.",
+            sheet=_("Conductors"),
             name=conductor.name,
         )
     elif entry and entry.steel_wires and entry.aluminium_layers == 1:
         message = _(
             "Conductor {name} has one aluminium layer on steel, whose core loss and internal inductance are not "
-            "modelled. The geometric GMR factor used here is too high; worked examples take 0.70. Give its GMR factor.",
+            "modelled. The geometric GMR factor used here is too high; worked examples take 0.70. Give its GMR "
+            "factor on the sheet {sheet}.",
+            sheet=_("Conductors"),
             name=conductor.name,
         )
     else:

@@ -9,6 +9,7 @@ from reportgen.methods.adoption import adoptions, blame_adoptions, require_all_a
 from reportgen.methods.comparison import work_comparison
 from reportgen.methods.fields.chapter import work_fields
 from reportgen.methods.operation.chapter import work_operation
+from reportgen.methods.plausibility import doubt_name
 from reportgen.methods.route import work_route
 from reportgen.methods.spans.chapter import work_spans
 from reportgen.methods.thermal.chapter import work_ratings
@@ -34,6 +35,7 @@ def calculate(line: Line) -> Result:
 
 
 def _work(sheet: Sheet, line: Line) -> Result:
+    doubt_name(sheet, line)
     sections, parameters = work_route(sheet, line)
     errors = Errors()
     ratings: tuple[Rating, ...] = ()
@@ -41,7 +43,7 @@ def _work(sheet: Sheet, line: Line) -> Result:
         ratings = work_ratings(sheet, line.ratings, {each.prefix: each.rated for each in sections})
     with errors.collected():
         work_spans(sheet, line.spans, sections, line.ratings)
-    work_fields(sheet, sections, ratings)
+    work_fields(sheet, sections, ratings, line.spans)
     with errors.collected():
         work_operation(sheet, line, sections, parameters, ratings)
     errors.raise_any()

@@ -42,8 +42,8 @@ def _in_the_ground(bundles: Bundles) -> Iterator[Problem]:
             message = _("{wire} touches the ground at the tower. Check its height and the unit.", wire=position.label)
             yield error(wire.h.place, message)
         elif min(wire.h.si - wire.sag.si, position.h.value) <= reach(bundle):
-            lowest = sagging.setdefault(wire.sag.place, position)
-            sagging[wire.sag.place] = min(lowest, position, key=lambda each: each.wire.h.si)
+            lowest = sagging.setdefault(wire.cell("sag"), position)
+            sagging[wire.cell("sag")] = min(lowest, position, key=lambda each: each.wire.h.si)
     for position in sagging.values():
         wire = position.wire
         message = _(
@@ -54,7 +54,7 @@ def _in_the_ground(bundles: Bundles) -> Iterator[Problem]:
             height=wire.h.amount,
             cell=str(wire.h.place),
         )
-        yield error(wire.sag.place, message)
+        yield error(wire.cell("sag"), message)
 
 
 def _touching(bundles: Bundles) -> Iterator[Problem]:
@@ -79,4 +79,4 @@ def _touching(bundles: Bundles) -> Iterator[Problem]:
                 first=first.label,
                 second=second.label,
             )
-            yield error(second.wire.sag.place, message)
+            yield error(second.wire.cell("sag"), message)

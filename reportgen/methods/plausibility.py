@@ -1,6 +1,7 @@
 """Warnings for what is legal but probably a slip. The bounds are wide: real lines should stay well inside them."""
 
 import math
+import re
 from itertools import combinations
 
 from reportgen.derivation.sheet import Sheet
@@ -11,7 +12,7 @@ from reportgen.methods.circuit import Circuit
 from reportgen.methods.parameter_set import PARAMETERS, Values
 from reportgen.methods.placement import reach
 from reportgen.model.given import Given, Place
-from reportgen.model.line import Section
+from reportgen.model.line import Line, Section
 from reportgen.units import KV, MM, NANO_OHM_M, M, Unit
 
 _HIGHEST_TOWER, _WIDEST_ARM = 150, 50  # m
@@ -25,6 +26,21 @@ _USUAL_RESISTIVITY = {
     "soft copper": (16, 22),
     "steel": (80, 400),
 }  # nΩ·m, stranding included
+
+
+def doubt_name(sheet: Sheet, line: Line) -> None:
+    named = [
+        float(number.replace(",", "."))
+        for number in re.findall(r"([0-9]+(?:[.,][0-9]+)?) ?kV", line.name, re.IGNORECASE)
+    ]
+    # A tenth either way leaves room for 380 kV against 400 kV; a name such as 400/110 kV says nothing of the line.
+    if named and "/" not in line.name and all(abs(line.voltage.magnitude - each) > 0.1 * each for each in named):
+        message = _(
+            "The voltage is {voltage}, but the line's name says {named}. Check it.",
+            voltage=line.voltage.amount,
+            named=Amount(named[0], KV),
+        )
+        sheet.warn(line.voltage.place, message)
 
 
 def doubt_section(sheet: Sheet, section: Section, per_km: Values, omega: Symbol) -> None:

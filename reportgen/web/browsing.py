@@ -7,7 +7,7 @@ from anyascii import anyascii
 from werkzeug.wrappers import Response
 
 from reportgen.archive.changes import changed_inputs, moved_results
-from reportgen.archive.revision import ArchiveError, Revision
+from reportgen.archive.revision import ArchiveError, Revision, is_superseded
 from reportgen.exports import formats, sources
 from reportgen.messages import _
 from reportgen.model.names import fold
@@ -43,7 +43,6 @@ def search() -> Response:
         "search.html",
         query=query,
         day=day,
-        today=datetime.date.today(),
         revisions=found[:_MOST_LISTED],
         unlisted=max(len(found) - _MOST_LISTED, 0),
         failures=failures,
@@ -68,7 +67,7 @@ def _revision(history: list[Revision], number: int | None) -> Revision:
 def history(folder: str) -> Response:
     revisions = _history(folder)
     valid = next((each for each in reversed(revisions) if each.valid_from <= datetime.date.today()), None)
-    return page("history.html", folder=folder, revisions=revisions, valid=valid)
+    return page("history.html", folder=folder, revisions=revisions, valid=valid, is_superseded=is_superseded)
 
 
 @blueprint.get("/lines/<folder>/compare")

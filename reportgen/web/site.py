@@ -1,5 +1,6 @@
 """What every view needs: the running site, the visitor's language, and a way to answer with a page or a file."""
 
+import datetime
 import io
 import secrets
 from dataclasses import dataclass
@@ -66,6 +67,7 @@ def page(template: str, status: int = 200, **context: Any) -> flask.Response:
         "url_for": flask.url_for,
         "form_token": form_token,
         "languages": [(code, LANGUAGE_NAMES[code], in_language(code)) for code in LANGUAGES],
+        "today": datetime.date.today(),
         "part": request.blueprint,
         "signed_in": flask.session.get("signed_in", False),
     }

@@ -168,7 +168,10 @@ def archive(token: str) -> Response:
     except ValueError:
         return _review(upload, entered, _("Give a date such as 2026-09-24."))
     upload.archive(
-        site().archive.root, Submission(upload.name, b"", entered["author"], entered["reason"], day, upload.options)
+        site().archive.root,
+        Submission(
+            upload.name, b"", entered["author"], entered["reason"], day, upload.options, "reissue" in flask.request.form
+        ),
     )
     return flask.redirect(flask.url_for(".archived", token=token), 303)
 

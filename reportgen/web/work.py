@@ -81,7 +81,7 @@ def summarise(folder: Path, index: int) -> Summary:
         (result.line.voltage.amount, length.amount),
         tuple(frozen(table) for table in (glance.parameters, glance.whole_line, *glance.ratings)),
         (glance.method, *glance.rating_notes),
-        tuple(check.caption for check in result.failed_checks),
+        tuple(check.account for check in result.failed_checks),
         tuple(step.title for step in result.adopted_steps),
     )
 

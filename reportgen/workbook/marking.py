@@ -42,7 +42,10 @@ def marked_copy(path: Path, problems: Sequence[Problem], language: str) -> bytes
             earlier = [cell.comment.text] if cell.comment else []
             text = "\n".join([*earlier, _SIGNATURE + " ".join(printable(problem.message.text(language)).split())])
             cell.comment = Comment(text, "reportgen", width=360, height=40 + len(text) // 2)
-    _list(book.create_sheet(_LIST_SHEET), problems, language)
+    for sheet in book.worksheets:
+        sheet.sheet_view.tabSelected = False
+    _list(book.create_sheet(_LIST_SHEET, 0), problems, language)
+    book.active = 0
     return reproducible_bytes(book)
 
 

@@ -9,9 +9,9 @@ from openpyxl import Workbook
 from reportgen.spreadsheets import reproducible_bytes
 from reportgen.workbook.schema import CATALOGUE, EXAMPLE_TOWERS, INSTRUCTIONS, SHEETS, TABLES
 from reportgen.workbook.schema.column import english
+from reportgen.workbook.schema.example_towers import example_tower_rows
 from reportgen.workbook.schema.line import LINES, PROJECT, TOWERS
 from reportgen.workbook.writing import style
-from reportgen.workbook.writing.example_towers import example_tower_rows
 from reportgen.workbook.writing.instructions import write_instructions
 from reportgen.workbook.writing.sheets import Rows, write_catalogue, write_project, write_table
 

@@ -1,6 +1,6 @@
 """Made-up lines, one of each further kind: a double circuit, a route of two sections and a line given per km."""
 
-from reportgen.workbook.writing.example_towers import example_tower_rows
+from reportgen.workbook.schema.example_towers import example_tower_rows
 from sample_data import Sheets, table
 from sample_data.published import CASES, EMERGENCY, SPAN_HEADERS
 

@@ -202,3 +202,19 @@ def test_an_archive_of_format_1_opens_whole_and_takes_a_new_revision(tmp_path):
     assert "unchanged" in run("archive", "add", second.folder / "workbook.xlsx", "--archive", root).stdout
     assert add(root, plain({"Line": first.line}))[0].revision.number == 3
     assert damage(root) == []
+
+
+def test_overtaking_a_planned_revision_warns(root):
+    add(root, plain({"Length [km]": 30}), day="2999-01-01")
+    assert "2999-01-01, not yet valid" in run("archive", "list", "--archive", root).stdout
+    (added,) = add(root, plain({"Length [km]": 23}), day="2026-01-01")
+    assert [problem.text()[:28] for problem in added.problems] == ["Revision 4, dated 2999-01-01"]
+
+
+def test_an_approval_is_archived_as_a_reissue(root, tmp_path):
+    sheets = plain({"Length [km]": 22}, Project=[{"Name": "Approved by", "Value": "head of lines"}])
+    command = ("archive", "add", write_book(tmp_path / "book.xlsx", sheets), "--archive", root)
+    assert "add --reissue" in run(*command).stdout
+    run(*command, "--reissue")
+    latest = Archive(root).revision("A–B")
+    assert (latest.number, latest.cause, b"head of lines" in latest.file("dossier.html")) == (4, "reissue", True)

@@ -122,3 +122,8 @@ def test_the_archive_exports_what_is_valid_today(tmp_path):
     run("export", "--archive", tmp_path / "a", "--to", "csv", "-o", tmp_path / "archived.csv")
     run("export", write_book(tmp_path / "book.xlsx", plain()), "--to", "csv", "-o", tmp_path / "direct.csv")
     assert (tmp_path / "archived.csv").read_bytes() == (tmp_path / "direct.csv").read_bytes()
+
+
+@pytest.mark.parametrize("name", ["DV 2x110 kV Kleče-Okroglo", "Kleče – Okroglo (110 kV)", "Kleče 110kV–Okroglo"])
+def test_the_voltage_in_a_name_is_no_part_of_its_buses(export, name):
+    assert ",Kleče,Okroglo," in export("csv", lines=[GIVEN | {"Line": name}])

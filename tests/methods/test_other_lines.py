@@ -116,6 +116,7 @@ def test_a_route_is_not_rated_without_one_of_its_conductors():
         (plain({"Voltage [kV]": 400}, Towers=tower(("L1", -2, 20), ("L2", 0, 20), ("L3", 2, 20))), "needs about 2.7"),
         ({"Lines": [PER_KM | {"L1 [mH/km]": 8.05}]}, "Lines!E2: Positive-sequence reactance"),
         (plain(Conductors=[ROPE | {"R20 [Ω/km]": 0.01188}]), "does not suit"),
+        (plain({"Line": "DV 220 kV A–B", "Voltage [kV]": 22}), "name says 220"),
         (plain({"Bundle": 2, "Bundle spacing [mm]": 40}), "Bundle spacing: 40"),
     ],
 )

@@ -140,3 +140,8 @@ def test_a_thin_conductor_fails_the_corona_check_and_no_sag_means_no_fields():
     result = calculate(FLAT | {"Lines": [FLAT["Lines"][0] | {"Bundle": 1, "Sag [m]": None}]})
     assert len(result.failed_checks) == 2
     assert "field.max_electric" not in result
+
+
+def test_the_fields_say_so_when_a_span_hangs_lower_than_they_assume():
+    page = LineDocuments(calculate(with_span()), Options()).dossier_html().decode()
+    assert "Span s sags up to 9.771" in page

@@ -5,6 +5,7 @@ import time
 from io import BytesIO
 from pathlib import Path
 
+import examples
 import openpyxl
 import pytest
 from books import line_row, one_line
@@ -12,8 +13,8 @@ from examples import calculate, plain, warnings
 
 from reportgen.workbook.reader import load
 from reportgen.workbook.schema import TABLES
+from reportgen.workbook.schema.example_towers import example_tower_rows
 from reportgen.workbook.template import template_bytes, write_template
-from reportgen.workbook.writing.example_towers import example_tower_rows
 from reportgen.workbook.writing.reference import renewed
 
 ROOT = Path(__file__).parents[2]
@@ -97,3 +98,12 @@ def test_each_example_tower_calculates_without_a_warning():
     for name in names:
         line = {"Tower": name, "Earth wire": "earth", "Voltage [kV]": int(name.split()[2])}
         assert warnings(calculate(plain(line, Towers=rows))) == ""
+
+
+@pytest.mark.parametrize(
+    ("change", "advice"),
+    [({"Tower": "Example Y 400 kV"}, "Copy its rows"), ({"Conductor": "2x240/40"}, "enter 2 in the column Bundle")],
+)
+def test_a_newcomers_slip_gets_its_own_advice(change, advice):
+    (problem,) = examples.load(plain(change)).problems
+    assert advice in problem.text()

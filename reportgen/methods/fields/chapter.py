@@ -7,13 +7,16 @@ from reportgen.messages import Argument, _
 from reportgen.methods.fields.corona import work_corona
 from reportgen.methods.fields.profiles import work_profiles
 from reportgen.methods.section import WorkedSection
+from reportgen.model.cases import Span
 from reportgen.results import Rating
 
 _FIELDS = ("field.max_electric", "field.max_electric_highest", "field.max_magnetic")
 _CORONA = ("corona.gradient", "corona.gradient_highest", "corona.onset_gradient")
 
 
-def work_fields(sheet: Sheet, sections: Sequence[WorkedSection], ratings: Sequence[Rating]) -> None:
+def work_fields(
+    sheet: Sheet, sections: Sequence[WorkedSection], ratings: Sequence[Rating], spans: Sequence[Span]
+) -> None:
     on_towers = [(each, each.circuit) for each in sections if each.circuit]
     if not on_towers:
         return
@@ -36,10 +39,26 @@ def work_fields(sheet: Sheet, sections: Sequence[WorkedSection], ratings: Sequen
         seen.add(worked.section.tower)
         work_corona(scope, circuit)
         work_profiles(scope, circuit, current)
+        _mention_deeper_span(sheet, worked, spans)
     if sections[0].prefix:
         columns: list[tuple[Argument, str]] = [(each.section.name, each.prefix) for each, _circuit in on_towers]
         sheet.tabulate(_("The sections"), columns, (*_CORONA, *_FIELDS))
         _take_greatest(sheet, [prefix for _name, prefix in columns])
+
+
+def _mention_deeper_span(sheet: Sheet, worked: WorkedSection, spans: Sequence[Span]) -> None:
+    own = (span.name for span in spans if span.section == worked.section.name)
+    sags = {name: sag for name in own if (sag := sheet.result(f"span.{name}.sag_greatest"))}
+    deepest, used = max(sags, key=lambda name: sags[name].value, default=None), worked.section.sag
+    if deepest is not None and not used.is_default and sags[deepest].value > used.si:
+        message = _(
+            "These fields are for the line's sag of {used}. Span {name} sags up to {sag}, and under it they are "
+            "stronger.",
+            used=used.amount,
+            name=deepest,
+            sag=sags[deepest].amount,
+        )
+        sheet.say(message, prominent=True)
 
 
 def _take_greatest(sheet: Sheet, prefixes: Sequence[str]) -> None:

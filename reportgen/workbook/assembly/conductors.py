@@ -1,6 +1,7 @@
 """Conductors by name: the user's rows, with their blanks filled from the catalogue."""
 
 import math
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -81,6 +82,13 @@ class Conductors:
         return self._use(groups[0], row)
 
     def _unknown(self, name: str) -> Message:
+        if (bundled := re.fullmatch(r"([2-8]) ?[x×*] ?(.+)", name, re.IGNORECASE)) and find_listing(bundled[2]):
+            return _(
+                "Name one sub-conductor, “{name}”, and enter {count} in the column {column}.",
+                name=bundled[2],
+                count=bundled[1],
+                column=_("Bundle"),
+            )
         # A size under an unknown metal's name must not be steered to the aluminium conductor of that size.
         has_listed_size = find_listing(name.split()[-1]) is not None
         meant = self._named.suggest(name, () if has_listed_size else (each.entry.name for each in listings()))

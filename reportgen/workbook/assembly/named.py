@@ -7,6 +7,10 @@ from reportgen.messages import Message, _
 from reportgen.model.names import closest, fold
 from reportgen.model.problems import Problem
 from reportgen.workbook.reading.rows import Row, Table
+from reportgen.workbook.reading.vocabulary import is_word
+from reportgen.workbook.schema import EXAMPLE_TOWERS
+from reportgen.workbook.schema.example_towers import EXAMPLE_TOWER_NAMES
+from reportgen.workbook.schema.line import TOWERS
 
 # Each search compares a name with all the others, so a sheet that is wrong throughout would take minutes.
 _MOST_SEARCHES = 50
@@ -66,7 +70,14 @@ class NamedRows:
             return
         name, sheet = row.name(field), self.table.sheet.name
         meant = self.suggest(name)
-        if meant is None:
+        if self.table.sheet is TOWERS and any(is_word(name, example) for example in EXAMPLE_TOWER_NAMES):
+            message = _(
+                "“{name}” is not on the sheet {sheet}. Copy its rows there from the sheet {examples}.",
+                name=name,
+                sheet=sheet,
+                examples=EXAMPLE_TOWERS,
+            )
+        elif meant is None:
             message = _("“{name}” is not on the sheet {sheet}. Add it there, or correct it.", name=name, sheet=sheet)
         else:
             message = _(

@@ -16,7 +16,7 @@ from reportgen.workbook.schema.line import LINES, PER_KM_FIELDS
 
 _LEAST_SPACING_MM = 1
 _NO_SPACING = _(
-    "A bundle needs the distance between its sub-conductors, such as 400 mm. Enter it as {column}.",
+    "A bundle needs the distance between its sub-conductors, such as 400 mm. Enter it as {column}, minding the unit.",
     column=LINES["bundle_spacing"].name,
 )
 

@@ -188,8 +188,9 @@ def _likelier_units(typed: float, number: Number) -> tuple[str, ...]:
 def _out_of_range(value: float, column: Column, number: Number, likelier: tuple[str, ...]) -> Message:
     if likelier:
         return _(
-            "{column} cannot be {value}. If the number is in another unit ({units}), put that unit in the header's "
-            "brackets, and check the columns next to it too. Allowed: {range}.",
+            "{column} cannot be {value}. If the number is in another unit ({units}), type that unit after it. Change "
+            "the "
+            "header's unit only if the whole column is in it, and check its neighbours too. Allowed: {range}.",
             column=column.name,
             value=number.amount(value),
             units=likelier,

@@ -12,7 +12,7 @@ from reportgen.workbook.schema.cases import RATINGS
 from reportgen.workbook.schema.line import CONDUCTORS, LINES, TOWERS
 from reportgen.workbook.writing import sketch, style
 
-_LABEL_WIDTH, _TEXT_WIDTH = 18, 105
+_LABEL_WIDTH, _TEXT_WIDTH = 28, 100
 _POINTS_PER_PIXEL = 0.75
 
 _STEPS = (
@@ -38,7 +38,8 @@ _STEPS = (
     ),
     _(
         "Save the workbook. “reportgen check FILE.xlsx” lists any problem with its cell, "
-        "and “reportgen build FILE.xlsx” writes the documents."
+        "and “reportgen build FILE.xlsx” writes the documents. "
+        "If your office runs the reportgen page, drop the workbook there instead."
     ),
 )
 _LEGEND = (

@@ -2,7 +2,6 @@
 
 from reportgen.messages import _
 from reportgen.workbook.schema.line import TOWERS
-from reportgen.workbook.writing.style import CellValue
 
 Phase = tuple[float, float]
 
@@ -19,14 +18,15 @@ _SHAPES = {
     _("Example barrel 110 kV"): (_both_sides((-3.2, 27), (-4.2, 23), (-3.4, 19)), ((0, 32),)),
     _("Example Danube 400 kV"): (_both_sides((-10.8, 36), (-14.2, 25), (-7.7, 25)), ((0, 50),)),
 }
+EXAMPLE_TOWER_NAMES = tuple(_SHAPES)
 
 
-def example_tower_rows(language: str) -> list[dict[str, CellValue]]:
+def example_tower_rows(language: str) -> list[dict[str, str | float | None]]:
     note = _(
         "An example, not read here. Copy the rows to the sheet {sheet} and enter your own dimensions.",
         sheet=TOWERS.name,
     )
-    rows: list[dict[str, CellValue]] = []
+    rows: list[dict[str, str | float | None]] = []
     for name, (circuits, earth_wires) in _SHAPES.items():
         wires: list[tuple[str, int | None, Phase]] = [
             (f"L{index}", circuit, place)
