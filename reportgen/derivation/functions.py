@@ -9,7 +9,7 @@ from functools import cache, reduce
 from typing import Any
 
 from reportgen.derivation import dimensions
-from reportgen.derivation.terms import SUM, Op, Operand, Operation, Term, term
+from reportgen.derivation.terms import SUM, Op, Operand, Operation, Term, term, without_noise
 from reportgen.units import ONE, Unit
 
 
@@ -46,8 +46,8 @@ cosh = _of_a_number("cosh", math.cosh, cmath.cosh)
 tanh = _of_a_number("tanh", math.tanh, cmath.tanh)
 arcosh = _of_a_number("arcosh", math.acosh, cmath.acosh)
 
-real = _keeping_dimension("Re", lambda value: value.real)
-imaginary = _keeping_dimension("Im", lambda value: value.imag)
+real = _keeping_dimension("Re", lambda value: without_noise(value.real, value))
+imaginary = _keeping_dimension("Im", lambda value: without_noise(value.imag, value))
 conjugate = _keeping_dimension("conjugate", lambda value: value.conjugate())
 _greatest = _keeping_dimension("max", max)
 _least = _keeping_dimension("min", min)

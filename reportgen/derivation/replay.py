@@ -6,8 +6,15 @@ from typing import Any
 from reportgen.derivation.terms import Operation, Symbol, Term
 
 
+class AdoptedValueError(Exception):
+    """A step on the way should vary, but the value adopted for it holds at one point only."""
+
+    def __init__(self, symbol: Symbol) -> None:
+        self.symbol = symbol
+
+
 def function_of(variables: Sequence[Symbol], results: Sequence[Term]) -> Callable[..., list[Any]]:
-    """Takes the variables' values and gives the results', all in SI. An adopted value stays as it is."""
+    """Takes the variables' values and gives the results', all in SI. Raises AdoptedValueError."""
     slots = {id(variable): index for index, variable in enumerate(variables)}
     start: list[Any] = [variable.value for variable in variables]
     varying = set(slots.values())
@@ -19,6 +26,8 @@ def function_of(variables: Sequence[Symbol], results: Sequence[Term]) -> Callabl
         if isinstance(term, Symbol) and term.definition is not None:
             slots[id(term)] = visit(term.definition)
             return slots[id(term)]
+        if isinstance(term, Symbol) and term.displaced is not None and visit(term.displaced) in varying:
+            raise AdoptedValueError(term)
         operands = [visit(operand) for operand in term.operands] if isinstance(term, Operation) else []
         slot = slots[id(term)] = len(start)
         start.append(term.value)

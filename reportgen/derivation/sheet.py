@@ -147,6 +147,10 @@ class Sheet:
     def cite(self, *sources: Message) -> None:
         self.derivation.sources.update(dict.fromkeys(sources))
 
+    def adoption(self, key: str) -> Reference | None:
+        adoptions = self.derivation.adoptions
+        return adoptions.get(fold(self.prefix + key)) if adoptions else None
+
     def result(self, key: str) -> Symbol | None:
         step = self.derivation.steps.get(self.prefix + key)
         return step.symbol if step else None
@@ -164,15 +168,15 @@ class Sheet:
     def _record(
         self, key: str, caption: Message, name: str, expression: Term | None, computed: complex, unit: Unit, polar: bool
     ) -> Step:
-        derivation, key = self.derivation, self.prefix + key
+        derivation, adopted, key = self.derivation, self.adoption(key), self.prefix + key
         if key in derivation.steps:
             raise KeyClashError(key)
         if not cmath.isfinite(computed):
             raise DomainError(key)
-        adopted = derivation.adoptions.get(fold(key)) if derivation.adoptions else None
         position = len(derivation.steps)
         if adopted:
             symbol = Symbol(name, magnitude_in(adopted, unit, computed), unit, None, position)
+            symbol.displaced = expression
         else:
             symbol = Symbol(name, computed, unit, expression, position)
         step = derivation.steps[key] = Step(key, caption, symbol, expression, computed, adopted, polar, self.context)

@@ -27,10 +27,13 @@ class Op(NamedTuple):
     detail: Any = None
 
 
+def without_noise(rest: complex, whole: complex) -> complex:
+    """What is left when equal values cancel is floating-point noise, which no pocket calculator could reproduce."""
+    return rest * 0 if abs(rest) < _CANCELLED * abs(whole) else rest
+
+
 def _add(left: complex, right: complex) -> complex:
-    total = left + right
-    # What is left when equal values cancel is floating-point noise, which no pocket calculator could reproduce.
-    return total * 0 if abs(total) < _CANCELLED * abs(left) else total
+    return without_noise(left + right, left)
 
 
 def _power(base: complex, exponent: float) -> complex:
@@ -117,18 +120,24 @@ class Constant(Term):
 
 
 class Symbol(Term):
-    """A named quantity: an input, or the result of the step at position `step`, which computed it from `definition`."""
+    """A named quantity: an input, or the result of the step at position `step`, which computed it from `definition`.
 
-    __slots__ = ("definition", "magnitude", "name", "step", "unit")
+    An adopted value has no definition; `displaced` is the expression whose result it replaced.
+    """
+
+    __slots__ = ("definition", "displaced", "magnitude", "name", "step", "unit")
 
     def __init__(
         self, name: str, magnitude: Any, unit: Unit, definition: Term | None = None, step: int | None = None
     ) -> None:
         self.name, self.magnitude, self.unit, self.definition, self.step = name, magnitude, unit, definition, step
         self.value, self.dimension = magnitude * unit.factor, unit.dimension
+        self.displaced: Term | None = None
 
     def renamed(self, name: str) -> "Symbol":
-        return Symbol(name, self.magnitude, self.unit, self.definition, self.step)
+        twin = Symbol(name, self.magnitude, self.unit, self.definition, self.step)
+        twin.displaced = self.displaced
+        return twin
 
     @property
     def quantity(self) -> Quantity:

@@ -21,7 +21,7 @@ RESULTS, INPUTS = "results.json", "inputs.json"
 DOSSIER_HTML, DOSSIER_PDF, PARAMETERS_PDF = "dossier.html", "dossier.pdf", "parameters.pdf"
 FILES_BY_FORMAT = {"html": (DOSSIER_HTML,), "pdf": (DOSSIER_PDF, PARAMETERS_PDF)}
 # The parameter sheet is one page, always: each further style has smaller type and shorter lists.
-_SHEET_STYLES = (("roomy", 6, 250), ("tight", 4, 200), ("tighter", 2, 150), ("tightest", 1, 110))
+_SHEET_STYLES = (("roomy", 6, 250), ("tight", 4, 200), ("tighter", 2, 190), ("tightest", 1, 110))
 
 
 class LineDocuments:

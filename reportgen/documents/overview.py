@@ -4,7 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass
 
-from reportgen.derivation.elements import Cell, Name, Table
+from reportgen.derivation.elements import Cell, Name, Table, in_context
 from reportgen.messages import Amount, Argument, Message, _
 from reportgen.methods.parameter_set import METHOD_NAMES, PARAMETERS
 from reportgen.results import Rating, Result
@@ -82,7 +82,7 @@ def _parameters(result: Result) -> Table:
             for step in steps
         )
     elif warm := result.derivation.steps.get("per_km.r1_ac"):
-        rows = (rows[0], (warm.caption, Name("R_1,ac"), warm.symbol, None), *rows[1:])
+        rows = (rows[0], (warm.caption, Name("R_1,ac"), warm.symbol, result.symbol("total.r1_ac")), *rows[1:])
     header = (_("Quantity"), None, _("Per kilometre"), _("Whole line"))
     return Table(_("Line parameters"), header, rows, labels=2).without_empty_columns()
 
@@ -99,9 +99,11 @@ def _whole_line(result: Result) -> Table:
             angle=Amount(math.degrees(cmath.phase(k0.value)), DEGREE),
         )
         rows.append((None, None, polar))
-    for key, caption in _FURTHER.items():
-        if symbol := result.symbol(key):
-            rows.append((caption, Name(symbol.name, isinstance(symbol.value, complex)), symbol))
+    for key, title in _FURTHER.items():
+        # With several other circuits, a mutual impedance's key ends in the circuit's number.
+        for step in (step for each, step in result.derivation.steps.items() if f"{each}.".startswith(f"{key}.")):
+            name = Name(step.symbol.name, isinstance(step.symbol.value, complex))
+            rows.append((in_context(title, step.context), name, step.symbol))
     return Table(_("The line as a whole"), (_("Quantity"), None, _("Value")), tuple(rows), labels=2)
 
 

@@ -1,6 +1,8 @@
 """Values from the References sheet that replace a step's result, and what can go wrong with them."""
 
-from reportgen.derivation.sheet import Derivation
+import re
+
+from reportgen.derivation.sheet import Derivation, Sheet
 from reportgen.messages import Message, _
 from reportgen.model.cases import Reference
 from reportgen.model.line import Line
@@ -9,6 +11,12 @@ from reportgen.model.problems import InputError, Problem, error
 
 # Lengths, resistances, reactances and capacitances: nothing that follows means anything if they are not positive.
 _POSITIVE_PREFIXES = ("hand.", "per_km.", "total.")
+# Results that nothing follows from, and the ends of the keys that they restate.
+_RESTATED = {
+    re.compile(r"\b(per_km|hand|matrix)\.l1$", re.IGNORECASE): (r"\1.x1",),
+    re.compile(r"\btotal\.z([01])$", re.IGNORECASE): (r"total.r\1", r"total.x\1"),
+    re.compile(r"(?<=\.)stress_(?=iced$|(minus_)?[\d.]+$)", re.IGNORECASE): ("tension_",),
+}
 
 
 def adoptions(line: Line) -> dict[str, Reference]:
@@ -28,10 +36,28 @@ def adoptions(line: Line) -> dict[str, Reference]:
                 key=f"section.{line.sections[0].name}.{reference.quantity}",
             )
             problems.append(error(reference.cell("quantity"), message))
+        for pattern, ends in _RESTATED.items():
+            if pattern.search(reference.quantity):
+                problems.append(_restates(reference, *(pattern.sub(end, reference.quantity) for end in ends)))
         adopted[key] = reference
     if problems:
         raise InputError(problems)
     return adopted
+
+
+def refuse_adoption(sheet: Sheet, key: str, original: str) -> None:
+    """For a result that is copied from the one with the full key `original`."""
+    if reference := sheet.adoption(key):
+        raise InputError([_restates(reference, original)])
+
+
+def _restates(reference: Reference, *originals: str) -> Problem:
+    message = _(
+        "{key} only restates another result, so nothing would follow from it. Adopt this instead: {others}.",
+        key=reference.quantity,
+        others=originals,
+    )
+    return error(reference.cell("quantity"), message)
 
 
 def require_all_adopted(line: Line, derivation: Derivation) -> None:

@@ -5,13 +5,14 @@ from typing import TypeAlias
 
 from reportgen.derivation.functions import sqrt
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import J, Symbol
+from reportgen.derivation.terms import J, Symbol, Term
 from reportgen.messages import Message, _
 from reportgen.units import MH_PER_KM, MVAR, MW, NF, NF_PER_KM, OHM, OHM_PER_KM, ONE, US, US_PER_KM, Unit
 
 # By the last part of their keys: r1, x1, c1, …. What is not known is left out.
 Values: TypeAlias = dict[str, Symbol]
 MUTUAL = _("Mutual zero-sequence impedance")
+TOTAL_MUTUAL = _("{quantity}, whole length", quantity=MUTUAL)
 METHOD_NAMES = {"hand": _("hand method"), "matrix": _("matrix method")}
 
 
@@ -55,27 +56,45 @@ class ParameterSet:
 
 def work_parameter_set(sheet: Sheet, chosen: Values, length: Symbol, omega: Symbol) -> ParameterSet:
     """`chosen` are the per-km values of the section's method."""
-    per_km = {
-        key: sheet.alias(f"per_km.{key}", each.caption, chosen[key], each.per_km_name)
-        for key, each in PARAMETERS.items()
-        if key in chosen
-    }
-    if "l1" in chosen:
+    length = sheet.alias("total.length", _("Length"), length)
+    per_km: Values = {}
+    total: Values = {}
+
+    def work_total(each: Parameter, value: Term) -> None:
+        place = sheet.scope("", folded=not value.value)
+        total[each.key] = place.step(f"total.{each.key}", in_total(each), each.name, value * length, each.total)
+
+    for key, each in PARAMETERS.items():
+        value = omega * per_km["c1"] if key == "b1" and "c1" in per_km else chosen.get(key)
+        if value is None:
+            continue
+        if sheet.adoption(f"total.{key}"):
+            # Load cases and exports start from the value per kilometre, so it must agree with an adopted total.
+            work_total(each, value)
+            value = total[key] / length
+        if isinstance(value, Symbol):
+            per_km[key] = sheet.alias(f"per_km.{key}", each.caption, value, each.per_km_name)
+        else:
+            per_km[key] = sheet.step(f"per_km.{key}", each.caption, each.per_km_name, value, each.per_km)
+    if "l1" in chosen and per_km["x1"].value == chosen["x1"].value:
         sheet.alias("per_km.l1", _("Operating inductance"), chosen["l1"])
     elif "x1" in per_km:
         inductance(sheet, per_km["x1"], omega)
-    if "c1" in per_km:
-        per_km["b1"] = sheet.step("per_km.b1", PARAMETERS["b1"].caption, "B′_1", omega * per_km["c1"], US_PER_KM)
-    length = sheet.alias("total.length", _("Length"), length)
-    total = {}
-    for key, each in PARAMETERS.items():
-        if key in per_km:
-            place = sheet.scope("", folded=not per_km[key].value)
-            total[key] = place.step(f"total.{key}", in_total(each), each.name, per_km[key] * length, each.total)
-    if "z0_mutual" in chosen:
-        mutual = sheet.alias("per_km.z0_mutual", MUTUAL, chosen["z0_mutual"])
-        sheet.step("total.z0_mutual", _("{quantity}, whole length", quantity=MUTUAL), "Z_0m", mutual * length, OHM)
+    for key, value in per_km.items():
+        if key not in total:
+            work_total(PARAMETERS[key], value)
     return ParameterSet(length, per_km, total)
+
+
+def work_mutuals(sheet: Sheet, chosen: Values, length: Symbol, circuits: dict[str, int]) -> None:
+    """`circuits` are the numbers of the tower's other circuits, by the suffix of their keys."""
+    for suffix, number in circuits.items():
+        if (key := f"z0_mutual{suffix}") in chosen:
+            scope = sheet.scope("", title=_("circuit {number}", number=number) if len(circuits) > 1 else None)
+            name = f"Z_0m,{number}" if len(circuits) > 1 else "Z_0m"
+            scope.step(
+                f"total.{key}", TOTAL_MUTUAL, name, scope.alias(f"per_km.{key}", MUTUAL, chosen[key]) * length, OHM
+            )
 
 
 def in_total(parameter: Parameter) -> Message:

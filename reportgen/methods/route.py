@@ -7,11 +7,19 @@ from reportgen.derivation.functions import total
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
 from reportgen.messages import Argument, _
-from reportgen.methods.parameter_set import PARAMETERS, ParameterSet, in_total, inductance, work_whole_line
+from reportgen.methods.parameter_set import (
+    PARAMETERS,
+    TOTAL_MUTUAL,
+    ParameterSet,
+    Values,
+    in_total,
+    inductance,
+    work_whole_line,
+)
 from reportgen.methods.section import WorkedSection, work_section
 from reportgen.model.line import Line, Section
 from reportgen.model.problems import Errors
-from reportgen.units import KM
+from reportgen.units import KM, OHM
 
 _TABULATED = (
     *("total.length", "hand.gmd", "hand.bundle_gmr", "hand.earth_depth"),
@@ -61,14 +69,15 @@ def _sum(sheet: Sheet, sections: Sequence[WorkedSection]) -> ParameterSet:
     length = sheet.step(
         "total.length", _("Length"), "l", total(_numbered([each.parameters.length for each in sections])), KM
     )
-    totals, per_km = {}, {}
+    totals: Values = {}
+    per_km: Values = {}
     for key, parameter in PARAMETERS.items():
         parts = [each.parameters.total[key] for each in sections if key in each.parameters.total]
         if len(parts) == len(sections):
             place = sheet.scope("", folded=not any(part.value for part in parts))
-            totals[key] = place.step(
-                f"total.{key}", in_total(parameter), parameter.name, total(_numbered(parts)), parameter.total
-            )
+            follows_c1 = key == "b1" and sheet.adoption("total.c1")
+            value = sections[0].omega * totals["c1"] if follows_c1 else total(_numbered(parts))
+            totals[key] = place.step(f"total.{key}", in_total(parameter), parameter.name, value, parameter.total)
         elif parts and key not in ("b1", "g1"):
             lacking = next(each.section for each in sections if key not in each.parameters.total)
             message = _(
@@ -77,6 +86,8 @@ def _sum(sheet: Sheet, sections: Sequence[WorkedSection]) -> ParameterSet:
                 quantity=key.upper(),
             )
             sheet.warn(lacking.cell(key), message)
+    _sum_mutuals(sheet, sections)
+    _warn_of_adopted_totals(sheet)
     means = [
         (
             f"per_km.{key}",
@@ -92,6 +103,27 @@ def _sum(sheet: Sheet, sections: Sequence[WorkedSection]) -> ParameterSet:
         inductance(sheet, per_km["x1"], sections[0].omega)
     work_whole_line(sheet, totals, sections[0].voltage)
     return ParameterSet(length, per_km, totals)
+
+
+def _sum_mutuals(sheet: Sheet, sections: Sequence[WorkedSection]) -> None:
+    parts = [part for each in sections if (part := sheet.result(f"{each.prefix}total.z0_mutual"))]
+    if len(parts) == len(sections) and all(
+        each.circuit and len(each.circuit.geometry.other_circuits()) == 1 for each in sections
+    ):
+        sheet.assume(_("The other circuit on the towers is taken to be one line along the whole route."))
+        sheet.step("total.z0_mutual", TOTAL_MUTUAL, "Z_0m", total(_numbered(parts)), OHM)
+    elif parts:
+        sheet.say(_("The mutual impedance is given by section only, since the neighbours may change along the route."))
+
+
+def _warn_of_adopted_totals(sheet: Sheet) -> None:
+    for key in ("length", "r1", "x1", "c1", "b1", "g1"):
+        if reference := sheet.adoption(f"total.{key}"):
+            message = _(
+                "The two-port and the load cases are worked section by section, so they do not use this total. "
+                "To change them too, adopt each section's share."
+            )
+            sheet.warn(reference.cell("quantity"), message)
 
 
 def _numbered(symbols: Sequence[Symbol]) -> list[Symbol]:

@@ -14,6 +14,7 @@ from reportgen.methods.parameter_set import (
     PARAMETERS,
     ParameterSet,
     Values,
+    work_mutuals,
     work_parameter_set,
     work_whole_line,
 )
@@ -101,6 +102,9 @@ def work_section(sheet: Sheet, section: Section, rated: bool) -> WorkedSection:
         source = METHOD_NAMES[section.method.value] if circuit else _("as given")
         sheet.chapter(title, _("The values per kilometre ({source}) are multiplied by the length.", source=source))
     parameters = work_parameter_set(sheet, chosen, length, omega)
+    if circuit:
+        others = {suffix: number for number, _phases, suffix in circuit.geometry.other_circuits()}
+        work_mutuals(sheet, chosen, parameters.length, others)
     work_whole_line(sheet.scope("", folded=sheet.nested), parameters.total, voltage)
     doubt_section(sheet, section, parameters.per_km, omega)
     return WorkedSection(section, sheet.prefix, inputs, voltage, omega, circuit, parameters, ropes)

@@ -11,6 +11,7 @@ from reportgen.typeset.drawing import BLACK, Drawing, Point
 
 Projection = Callable[[float, float], Point]
 _DIMENSION_ROOM = 62
+_ROOM_PER_LABEL = 20  # With less, the other circuits' labels would cover each other.
 _INSULATOR = 7.0
 
 
@@ -32,7 +33,8 @@ def draw_tower(picture: TowerPicture, language: str, width: float = 440, height:
     _offsets(canvas, wires, at)
     for wire in wires:
         draw_wire(canvas, wire, at(wire.x, wire.height))
-    for wire in wires:
+    is_crowded = width / len(wires) < _ROOM_PER_LABEL
+    for wire in (each for each in wires if each.own or not is_crowded):
         prefer = (-1, 0) if wire.x < 0 else (1, -1)
         canvas.label(at(wire.x, wire.height), wire.label, gap=6, prefer=prefer, style="bold" if wire.own else "regular")
     return canvas.drawing(width)

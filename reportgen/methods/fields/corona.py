@@ -45,7 +45,7 @@ def work_corona(sheet: Sheet, circuit: Circuit) -> None:
     onset = corona.step(
         "onset_gradient", _("Gradient at which corona sets in, r.m.s."), "E_0", _onset(circuit, worst), KV_PER_CM
     )
-    corona.unfolded.check(_("No corona at nominal voltage"), gradient, "≤", onset)
+    corona.check(_("No corona at nominal voltage"), gradient, "≤", onset)
 
     if highest := highest_kilovolts(strands.phases):
         voltage, folded = Amount(highest[0], KV), corona.scope("", folded=True)
@@ -54,9 +54,7 @@ def work_corona(sheet: Sheet, circuit: Circuit) -> None:
         )
         caption = _("Greatest surface gradient at {voltage}", voltage=voltage)
         gradient = folded.step("gradient_highest", caption, "E_max,m", _gradient(circuit, worst, charge), KV_PER_CM)
-        corona.unfolded.check(
-            _("No corona at the highest system voltage, {voltage}", voltage=voltage), gradient, "≤", onset
-        )
+        corona.check(_("No corona at the highest system voltage, {voltage}", voltage=voltage), gradient, "≤", onset)
 
 
 def _gradient(circuit: Circuit, phase: Position, charge: Symbol) -> Term:

@@ -7,7 +7,7 @@ from itertools import product
 
 from reportgen.derivation.elements import Cell, Name, Table
 from reportgen.derivation.functions import arcosh, imaginary, phasor, real, sinh, sqrt
-from reportgen.derivation.replay import function_of
+from reportgen.derivation.replay import AdoptedValueError, function_of
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, Message, _, deviation, symbol
@@ -146,7 +146,11 @@ def _reversed_currents(phasors: dict[str, Term], omega_length: float) -> list[st
 
 
 def _sensitivity(sheet: Sheet, measurement: Measurement, readings: Sequence[Symbol], z: Symbol, y: Symbol) -> None:
-    identify = function_of(readings, [z, y])
+    try:
+        identify = function_of(readings, [z, y])
+    except AdoptedValueError:
+        sheet.unfolded.say(_("The sensitivity is left out, since an adopted value does not move with the readings."))
+        return
     moves: list[tuple[Message, Amount, float, float]] = []
     for index, reading in enumerate(readings):
         values = [each.value for each in readings]

@@ -1,6 +1,7 @@
 """The chapter on sag and clearances: the first span of each kind in full, and every span's table and drawing."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from reportgen.derivation.elements import Cell, Table, Verdict
 from reportgen.derivation.functions import greatest
@@ -9,7 +10,9 @@ from reportgen.derivation.pictures import SpanPicture
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
 from reportgen.messages import Argument, _
+from reportgen.methods.circuit import Circuit
 from reportgen.methods.conductor import ConductorData
+from reportgen.methods.geometry import Position
 from reportgen.methods.section import WorkedSection
 from reportgen.methods.spans import clearance, tension
 from reportgen.methods.spans.tension import COLDEST, WARM, State, Strung
@@ -64,7 +67,7 @@ def _work_span(sheet: Sheet, span: Span, worked: WorkedSection, rated: Sequence[
     shown.heading(_("Span {name}", name=span.name))
     inputs = sheet.inputs(_("Spans"), span.name)
     length = inputs.take(_("Length of the span"), "a", span.length)
-    lowest = min(worked.circuit.geometry.phases, key=lambda phase: phase.wire.h.si) if worked.circuit else None
+    lowest = _nearest_to_ground(sheet, span, inputs, length, worked.circuit, rated) if worked.circuit else None
 
     states: list[State] = []
     sags: list[tuple[Argument, Symbol]]
@@ -106,6 +109,38 @@ def _work_span(sheet: Sheet, span: Span, worked: WorkedSection, rated: Sequence[
             length.value, span.height_difference.si, height.value, safety.value if safety else None, curves
         )
         shown.figure(_("Span {name}, lowest phase; heights are drawn larger than lengths", name=span.name), picture)
+
+
+def _nearest_to_ground(
+    sheet: Sheet, span: Span, inputs: Inputs, length: Symbol, circuit: Circuit, rated: Sequence[float]
+) -> Position:
+    """Unlike conductors sag differently, so the lowest at the tower need not be the lowest at mid-span."""
+    lowest_of_kind: dict[str, Position] = {}
+    for phase in sorted(circuit.geometry.phases, key=lambda each: each.wire.h.si):
+        lowest_of_kind.setdefault(phase.wire.conductor.name, phase)
+    candidates = list(lowest_of_kind.values())
+    if span.max_sag or len(candidates) == 1:
+        return candidates[0]
+
+    def mid_span_height(scope: Sheet, phase: Position) -> float:
+        bundle = circuit.bundles[phase]
+        scope.chapter(_("Phase {phase}", phase=phase.label), _("This phase has another conductor."))
+        rope = tension.work_loads(scope, span, inputs, length, bundle.data, bundle.wire_radius)
+        _states, sags = _from_stress(scope, span, inputs, rope, bundle.data, rated)
+        return float(phase.wire.h.si - sags[-1][1].value)
+
+    nearest = min(candidates, key=lambda phase: mid_span_height(Sheet(), phase))
+    sheet.unfolded.say(
+        _(
+            "The phases have unlike conductors. {phase} comes nearest to the ground, and is the one shown.",
+            phase=nearest.label,
+        )
+    )
+    for phase in candidates:
+        if phase is not nearest:
+            # Its strength is still to be checked.
+            mid_span_height(replace(sheet.scope(f"{phase.label}.", True, phase.label), nested=True), phase)
+    return nearest
 
 
 def _from_stress(

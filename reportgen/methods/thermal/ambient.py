@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from reportgen.derivation.elements import Cell, Element, Figure, Heading, Paragraph, Table
 from reportgen.derivation.pictures import Chart, Series
-from reportgen.derivation.replay import function_of
+from reportgen.derivation.replay import AdoptedValueError, function_of
 from reportgen.messages import Amount, Argument, _
 from reportgen.methods.thermal.balance import Balance
 from reportgen.methods.thermal.conditions import Rope, Weather
@@ -27,7 +27,11 @@ def against_air_temperature(bases: Sequence[Basis]) -> list[Element]:
     """For the first case at each of the first conductor temperatures."""
     first_at_limit = {basis.weather.limit.value: basis for basis in reversed(bases)}
     chosen = [basis for basis in bases if first_at_limit[basis.weather.limit.value] is basis][:_MOST_LIMITS]
-    series = [each for basis in chosen for each in _curves(basis)]
+    caption = _("Rating against air temperature")
+    try:
+        series = [each for basis in chosen for each in _curves(basis)]
+    except AdoptedValueError:
+        return [Heading(caption), Paragraph(_("Left out, since an adopted value holds in its own weather only."))]
     text = _(
         "The steady phase current of the weakest conductor, by heat balance, before any current limit. "
         "Wind, altitude and surface are those of: {cases}.",
@@ -37,7 +41,6 @@ def against_air_temperature(bases: Sequence[Basis]) -> list[Element]:
         (Amount(air, CELSIUS), *(Amount(each.ys[index], AMPERE) for each in series))
         for index, air in enumerate(AIR_TEMPERATURES)
     )
-    caption = _("Rating against air temperature")
     return [
         Heading(caption),
         Paragraph(text),

@@ -9,12 +9,20 @@ from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Argument, _
 from reportgen.methods.thermal.ambient import Basis, against_air_temperature
-from reportgen.methods.thermal.conditions import Weather
+from reportgen.methods.thermal.conditions import Rope, Weather
 from reportgen.methods.thermal.current import CHECK_KEYS, METHODS, title
-from reportgen.methods.thermal.rating import PHASE_CURRENT, POWER, RatedSection, SectionRating, carry_over, rate_section
+from reportgen.methods.thermal.rating import (
+    PHASE_CURRENT,
+    POWER,
+    RatedSection,
+    SectionRating,
+    apparent_power,
+    carry_over,
+    rate_section,
+)
 from reportgen.model.cases import RatingCase
 from reportgen.results import Rating
-from reportgen.units import OHM_PER_KM
+from reportgen.units import MVA, OHM, OHM_PER_KM
 
 _TABULATED = (
     *("resistance", "reynolds", "convection", "radiation", "solar", "radiation_term", "convection_term"),
@@ -72,11 +80,17 @@ def _weakest(sheet: Sheet, by_section: dict[str, SectionRating], sections: dict[
     weakest = by_section[prefix].rating
     key = f"rating.{weakest.case.name}."
     route = sheet.scope(key, title=weakest.title)
+    current = carry_over(sheet, min(by_section, key=lambda each: by_section[each].thermal) + key, route)
+    phase_current = route.alias("phase_current", PHASE_CURRENT, weakest.phase_current)
+    if route.adoption("phase_current"):
+        power = route.step("power", POWER, "S_max", apparent_power(route, sections[prefix], phase_current), MVA)
+    else:
+        power = route.alias("power", POWER, weakest.power)
     return replace(
         weakest,
-        current=carry_over(sheet, min(by_section, key=lambda each: by_section[each].thermal) + key, route),
-        phase_current=route.alias("phase_current", PHASE_CURRENT, weakest.phase_current),
-        power=route.alias("power", POWER, weakest.power),
+        current=current,
+        phase_current=phase_current,
+        power=power,
         limited_by=_("{element}, section {name}", element=weakest.limited_by, name=sections[prefix].section.name),
     )
 
@@ -112,18 +126,20 @@ def _operating_resistance(sheet: Sheet, basis: Basis, sections: Sequence[RatedSe
     """Beside the parameter set's d.c. value, where each section has a tower and one kind of phase conductor."""
     if not all(each.section.tower and len(each.ropes) == 1 for each in sections):
         return
-    per_phase: list[Term] = [
-        balance.resistance / rope.count if rope.count.value > 1 else balance.resistance
-        for rope, balance in basis.balances
-    ]
-    mean = per_phase[0]
-    if len(sections) > 1:
-        lengths = [
-            Symbol(f"l_({n})", each.section.length.magnitude, each.section.length.unit)
-            for n, each in enumerate(sections, 1)
-        ]
-        mean = total(resistance * length for resistance, length in zip(per_phase, lengths, strict=True)) / total(
-            lengths
-        )
     caption = _("A.c. resistance at {temperature}", temperature=basis.weather.limit.amount)
-    sheet.step("per_km.r1_ac", caption, "R′_1,ac", mean, OHM_PER_KM)
+    if len(sections) == 1:
+        ((rope, balance),) = basis.balances
+        sheet.step("per_km.r1_ac", caption, "R′_1,ac", _per_phase(balance.resistance, rope), OHM_PER_KM)
+        return
+    parts = []
+    for number, ((rope, balance), each) in enumerate(zip(basis.balances, sections, strict=True), 1):
+        length = Symbol(f"l_({number})", each.section.length.magnitude, each.section.length.unit)
+        parts.append(_per_phase(balance.resistance.renamed(f"R′_ac({number})"), rope) * length)
+    whole = sheet.step("total.r1_ac", _("{quantity}, whole length", quantity=caption), "R_1,ac", total(parts), OHM)
+    route_length = sheet.result("total.length")
+    assert route_length
+    sheet.step("per_km.r1_ac", caption, "R′_1,ac", whole / route_length, OHM_PER_KM)
+
+
+def _per_phase(resistance: Symbol, rope: Rope) -> Term:
+    return resistance / rope.count if rope.count.value > 1 else resistance

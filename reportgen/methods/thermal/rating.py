@@ -8,6 +8,7 @@ from reportgen.derivation.inputs import Inputs
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import _
+from reportgen.methods.adoption import refuse_adoption
 from reportgen.methods.thermal.balance import Balance
 from reportgen.methods.thermal.conditions import Rope, Weather
 from reportgen.methods.thermal.current import CHECK_KEYS, METHODS, title, work_thermal_current
@@ -58,7 +59,7 @@ def rate_section(sheet: Sheet, rated: RatedSection, weather: Weather) -> Section
             limited_by = _("terminal equipment")
         allowed = least(allowed, limit)
     phase_current = sheet.step("phase_current", PHASE_CURRENT, "I_max", allowed, AMPERE)
-    power = sheet.step("power", POWER, "S_max", _power(sheet, rated, phase_current), MVA)
+    power = sheet.step("power", POWER, "S_max", apparent_power(sheet, rated, phase_current), MVA)
     case = weather.case
     rating = Rating(case, title(case), METHODS[case.method.value], current, phase_current, power, limited_by)
     return SectionRating(
@@ -70,11 +71,12 @@ def carry_over(source: Sheet, prefix: str, target: Sheet) -> Symbol:
     """Gives the results of the weakest part to the whole, and returns its thermal current."""
     for key in (*_CARRIED, "current"):
         if step := source.derivation.steps.get(source.prefix + prefix + key):
+            refuse_adoption(target, key, step.key)
             symbol = target.alias(key, step.caption, step.symbol)
     return symbol
 
 
-def _power(sheet: Sheet, rated: RatedSection, current: Symbol) -> Term:
+def apparent_power(sheet: Sheet, rated: RatedSection, current: Symbol) -> Term:
     if rated.phases == 3:
         return sqrt(3) * rated.voltage * current
     if rated.phases == 2:

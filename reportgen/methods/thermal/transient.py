@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from reportgen.derivation.elements import Deferred, Element, Figure
 from reportgen.derivation.pictures import Chart, Series
-from reportgen.derivation.replay import function_of
+from reportgen.derivation.replay import AdoptedValueError, function_of
 from reportgen.derivation.roots import find_root
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
@@ -36,7 +36,10 @@ def work_transient(sheet: Sheet, rope: Rope, weather: Weather, balance: Balance)
     duration, limit = weather["duration"].value, weather.limit.value
     if preload.value >= balance.current.value:
         return None
-    at = function_of([weather.limit], [balance.resistance, balance.loss, capacity])
+    try:
+        at = function_of([weather.limit], [balance.resistance, balance.loss, capacity])
+    except AdoptedValueError as fixed:
+        raise _adopted_at_one_temperature(sheet, fixed.symbol) from None
 
     def surplus(current: float, temperature: float) -> float:
         resistance, loss, _capacity = at(temperature)
@@ -78,6 +81,17 @@ def work_transient(sheet: Sheet, rope: Rope, weather: Weather, balance: Balance)
     sheet.found("residual", _("Residual: temperature at the end, less the limit"), "Δϑ", root.residual, KELVIN)
     sheet.add(Deferred(lambda: [_heating_curve(curve(current.value), duration / steps, weather, current)]))
     return current
+
+
+def _adopted_at_one_temperature(sheet: Sheet, symbol: Symbol) -> InputError:
+    adopted = next(step.adopted for step in sheet.derivation.steps.values() if step.symbol is symbol)
+    assert adopted
+    message = _(
+        "A rating with a duration needs this value at every temperature, so one number cannot be adopted. "
+        "Compare it instead, or adopt {key}.",
+        key=f"{sheet.prefix}current",
+    )
+    return InputError([error(adopted.cell("use"), message)])
 
 
 def _integrate(rate: Callable[[float], float], start: float, step: float, steps: int, ceiling: float) -> list[float]:

@@ -13,6 +13,7 @@ from reportgen.model.names import fold
 from reportgen.model.problems import Problem, warning
 from reportgen.workbook.assembly.conductors import Conductors
 from reportgen.workbook.assembly.named import NamedRows, errors_of, repeated
+from reportgen.workbook.assembly.neighbours import warn_of_unlike_neighbours
 from reportgen.workbook.assembly.sections import read_section
 from reportgen.workbook.assembly.towers import Towers
 from reportgen.workbook.reading.rows import Row, Table
@@ -69,6 +70,7 @@ class Routes:
         self._named.spoil_neighbours_of_nameless()
         self._warn_of_orphans(self._named.nameless)
         self._warn_of_split_routes()
+        warn_of_unlike_neighbours([pair for route in self.all for pair in zip(route.rows, route.sections, strict=True)])
 
     @property
     def all(self) -> list[Route]:
