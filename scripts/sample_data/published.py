@@ -16,7 +16,7 @@ EXAMPLES = "The length, the earth wires and the weather were not published: they
 LINE_NOTES = {
     PODUTIK: "The bundle spacing and the sag are not printed on the exercise sheet; they follow from its intermediate "
     "values.",
-    ZUPANJA: f"{AS_PRINTED} {EXAMPLES} So are the span and the 15-minute rating.",
+    ZUPANJA: f"{AS_PRINTED} {EXAMPLES} So is any span or timed rating.",
     DAKOVO: f"{AS_PRINTED} {EXAMPLES}",
     ERNESTINOVO: f"The printed heights already allow for the sag. {EXAMPLES} So are the crossarms' distance from the "
     "tower's axis, and the conductor's resistance, GMR factor and strand diameter.",

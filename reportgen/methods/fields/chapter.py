@@ -58,6 +58,8 @@ def _mention_deeper_span(sheet: Sheet, worked: WorkedSection, spans: Sequence[Sp
             name=deepest,
             sag=sags[deepest].amount,
         )
+        if worked.prefix:
+            message = _("{where}: {remark}", where=_("Section {name}", name=worked.section.name), remark=message)
         sheet.say(message, prominent=True)
 
 
