@@ -13,6 +13,14 @@ import openpyxl, pint, weasyprint
 pint.UnitRegistry()
 weasyprint.HTML(string="<p>One paragraph.</p>").write_pdf()
 """
+# A process inherits its parent's peak memory, so it is started from a small one.
+LAUNCHER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(usage.ru_utime + usage.ru_stime, time.perf_counter() - start, usage.ru_maxrss / 1024)
+"""
 
 
 class Cost(NamedTuple):
@@ -24,14 +32,9 @@ class Cost(NamedTuple):
 
 
 def of_process(*command: str | Path) -> Cost:
-    """Needs wait4, and so a POSIX system. It counts the workers too, since the process waits for them."""
-    start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _pid, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - start, usage.ru_maxrss / 1024)
+    """Needs a POSIX system. It counts the workers too, since the process waits for them."""
+    printed = subprocess.check_output([sys.executable, "-S", "-c", LAUNCHER, *command])
+    return Cost(*map(float, printed.split()))
 
 
 def of_reportgen(*arguments: str | Path) -> Cost:

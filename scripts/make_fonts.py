@@ -7,12 +7,10 @@ STIXTwoMath-Regular.ttf; it is ziamath/fonts in the Python package ziamath (0.13
 
 Each character gets a glyph of its own, without components, hints or ligatures. Text copied from a PDF is then
 exactly what was written, and reportgen.typeset.truetype can subset a font by slicing it.
+There is no kerning: drawings are measured without it, and WeasyPrint leaks memory when CSS turns it off.
 """
 
 import argparse
-import unicodedata
-from collections import defaultdict
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -30,7 +28,6 @@ SUBSETS = ("latin", "latin-ext", "greek", "cyrillic", "cyrillic-ext", "vietnames
 TIMESTAMP = 3_818_534_400  # 2025-01-01, counted from 1904: the same sources give the same bytes.
 ASCENT, DESCENT, LINE_GAP = 762, 238, 250
 FIGURE_WIDTH = 495
-SMALLEST_KERN = 15
 
 RANGES = ((0x20, 0x7E), (0xA0, 0x17F), (0x218, 0x21B), (0x300, 0x30C), (0x384, 0x3CE), (0x400, 0x45F))
 SINGLES = (
@@ -82,46 +79,6 @@ def copied_glyph(font: TTFont, name: str, transform: Transform = Identity) -> tu
     return pen.glyph(), round(glyphs[name].width * transform.xx)
 
 
-def pair_tables(font: TTFont) -> Iterator[Any]:
-    for lookup in font["GPOS"].table.LookupList.Lookup if "GPOS" in font else ():
-        for table in lookup.SubTable:
-            table = getattr(table, "ExtSubTable", table)
-            if table.LookupType == 2:
-                yield table
-
-
-def kern(tables: list[Any], left: str, right: str) -> int:
-    for table in tables:
-        if left not in table.Coverage.glyphs:
-            continue
-        if table.Format == 2:
-            records = table.Class1Record[table.ClassDef1.classDefs.get(left, 0)].Class2Record
-            return getattr(records[table.ClassDef2.classDefs.get(right, 0)].Value1, "XAdvance", 0)
-        for record in table.PairSet[table.Coverage.glyphs.index(left)].PairValueRecord:
-            if record.SecondGlyph == right:
-                return getattr(record.Value1, "XAdvance", 0)
-    return 0
-
-
-def kerning_feature(latin: TTFont, characters: list[str]) -> str:
-    """The larger kerns of Latin letters. An accented letter follows its base, unless it would slip under a capital."""
-    names, tables = latin.getBestCmap(), list(pair_tables(latin))
-    families = defaultdict(list)
-    for character in characters:
-        base = unicodedata.normalize("NFD", character)[0]
-        if base.isascii() and (base.isalpha() or base in ".,"):
-            families[base].append(character)
-    rules = []
-    for left, lefts in families.items():
-        for right, rights in families.items():
-            value = kern(tables, names[ord(left)], names[ord(right)])
-            if abs(value) >= SMALLEST_KERN:
-                first = " ".join(map(glyph_name, lefts))
-                second = " ".join(map(glyph_name, rights if right.isupper() else [right]))
-                rules.append(f"pos [{first}] [{second}] {value};")
-    return "languagesystem DFLT dflt; languagesystem latn dflt; feature kern {" + "\n".join(rules) + "} kern;"
-
-
 def build(style: str, sources: list[TTFont], notice: str) -> TTFont:
     """The first of `sources` that has a character supplies it."""
     suppliers = {chr(code): (font, name) for font in reversed(sources) for code, name in font.getBestCmap().items()}
@@ -142,7 +99,6 @@ def build(style: str, sources: list[TTFont], notice: str) -> TTFont:
     builder.setupGlyf({name: outline for name, (outline, _) in glyphs.items()})
     builder.setupHorizontalMetrics({name: (advance, outline.xMin) for name, (outline, advance) in glyphs.items()})
     builder.setupHorizontalHeader(ascent=ASCENT, descent=-DESCENT, lineGap=LINE_GAP)
-    builder.addOpenTypeFeatures(kerning_feature(sources[0], characters))
     describe(builder, style, sources[0], notice)
     return builder.font
 

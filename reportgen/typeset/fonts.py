@@ -52,7 +52,7 @@ def printable(text: str) -> str:
 
 
 def text_width(text: str, size: float, style: Style = "regular") -> float:
-    """In the unit of `size`. Drawings are set without kerning."""
+    """In the unit of `size`. The fonts have no kerning."""
     return extents(text, style).width * size
 
 
@@ -77,8 +77,7 @@ def font_face_css() -> str:
         data = base64.b64encode(font_path(style).with_suffix(".woff2").read_bytes()).decode("ascii")
         source = f'url(data:font/woff2;base64,{data}) format("woff2")'
         rules.append(f'@font-face{{font-family:"{FAMILY}";{_DESCRIPTORS[style]}src:{source}}}\n')
-    # Kerning has no presentation attribute, so a drawing cannot turn it off for itself.
-    return "".join(rules) + "svg text{font-kerning:none}\n"
+    return "".join(rules)
 
 
 def _normalised(text: str) -> str:
