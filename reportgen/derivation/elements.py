@@ -96,6 +96,10 @@ class Name:
     text: str
     phasor: bool = False
 
+    @classmethod
+    def of(cls, symbol: Symbol) -> "Name":
+        return cls(symbol.name, isinstance(symbol.value, complex))
+
 
 @dataclass(frozen=True, slots=True)
 class Stated:

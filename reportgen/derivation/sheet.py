@@ -161,8 +161,7 @@ class Sheet:
         for key in keys:
             steps = [self.derivation.steps.get(self.prefix + prefix + key) for _title, prefix in columns]
             if first := next((step for step in steps if step), None):
-                name = Name(first.symbol.name, isinstance(first.computed, complex))
-                rows.append((first.caption, name, *(step.symbol if step else None for step in steps)))
+                rows.append((first.caption, Name.of(first.symbol), *(step.symbol if step else None for step in steps)))
         self.add(Table(caption, (_("Quantity"), None, *(title for title, _prefix in columns)), tuple(rows), labels=2))
 
     def _record(

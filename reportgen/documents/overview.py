@@ -77,10 +77,7 @@ def _parameters(result: Result) -> Table:
     if not rows:
         # A circuit of one or two phases has matrices in place of sequence values.
         steps = (step for key, step in result.derivation.steps.items() if key.startswith(("matrix.z.", "matrix.c.")))
-        rows = tuple(
-            (step.caption, Name(step.symbol.name, isinstance(step.computed, complex)), step.symbol, None)
-            for step in steps
-        )
+        rows = tuple((step.caption, Name.of(step.symbol), step.symbol, None) for step in steps)
     elif warm := result.derivation.steps.get("per_km.r1_ac"):
         rows = (rows[0], (warm.caption, Name("R_1,ac"), warm.symbol, result.symbol("total.r1_ac")), *rows[1:])
     header = (_("Quantity"), None, _("Per kilometre"), _("Whole line"))
@@ -91,7 +88,7 @@ def _whole_line(result: Result) -> Table:
     rows: list[tuple[Cell, ...]] = []
     for key, caption in WHOLE_LINE.items():
         if symbol := result.symbol(key):
-            rows.append((caption, Name(symbol.name, isinstance(symbol.value, complex)), symbol))
+            rows.append((caption, Name.of(symbol), symbol))
     if k0 := result.symbol("k0"):
         polar = _(
             "{size} ∠ {angle}",
@@ -102,8 +99,7 @@ def _whole_line(result: Result) -> Table:
     for key, title in _FURTHER.items():
         # With several other circuits, a mutual impedance's key ends in the circuit's number.
         for step in (step for each, step in result.derivation.steps.items() if f"{each}.".startswith(f"{key}.")):
-            name = Name(step.symbol.name, isinstance(step.symbol.value, complex))
-            rows.append((in_context(title, step.context), name, step.symbol))
+            rows.append((in_context(title, step.context), Name.of(step.symbol), step.symbol))
     return Table(_("The line as a whole"), (_("Quantity"), None, _("Value")), tuple(rows), labels=2)
 
 

@@ -61,7 +61,7 @@ def html(cell: Cell, language: str) -> Markup:
 
 
 def name_of(symbol: Symbol | str) -> Name:
-    return Name(symbol) if isinstance(symbol, str) else Name(symbol.name, isinstance(symbol.value, complex))
+    return Name(symbol) if isinstance(symbol, str) else Name.of(symbol)
 
 
 def frozen(table: Table) -> Table:
