@@ -1,6 +1,7 @@
 """The same 120 steps to PDF, warm: by reportgen, by handcalcs with pdflatex, and by Typst."""
 
 import math
+import random
 import subprocess
 from pathlib import Path
 
@@ -16,10 +17,12 @@ from reportgen.documents.blocks import Composer
 from reportgen.documents.pages import Pages, environment
 from reportgen.messages import Message
 from reportgen.methods.constants import EPSILON_0
+from reportgen.typeset.collector import without_garbage_collection
 from reportgen.units import NF_PER_KM, OHM_PER_KM, M
 
 ROUNDS = 20  # of six steps each, with other numbers every time
 CAPTIONS = (*["Distance between two phases"] * 3, "Geometric mean distance", "Reactance", "Capacitance")
+PLACES = {"x_1": -2.5, "x_2": 3.1, "x_3": 3.6, "h_1": 26.6, "h_2": 24.6, "h_3": 22.6}
 PAIRS = ((1, 2), (2, 3), (1, 3))
 PAGE = """{% import "blocks.html" as blocks %}
 <!DOCTYPE html><html lang="en"><meta charset="utf-8"><title>Steps</title>
@@ -27,26 +30,20 @@ PAGE = """{% import "blocks.html" as blocks %}
 TEMPLATE = environment("en").from_string(PAGE)
 
 
-def inputs(turn: int) -> dict[str, float]:
-    shift = turn / 100
-    places = {
-        "x_1": -2.5 - shift,
-        "x_2": 3.1 + shift,
-        "x_3": 3.6,
-        "h_1": 26.6 + shift,
-        "h_2": 24.6,
-        "h_3": 22.6 - shift,
-    }
-    return {name: round(value, 2) for name, value in places.items()} | {"r": 0.0109, "k": 0.06283, "epsilon_0": 8.854}
+def inputs(turn: int, salt: int) -> dict[str, float]:
+    """`salt` gives each document numbers of its own, so that neither side can reuse an earlier one's."""
+    rng = random.Random(salt * ROUNDS + turn)
+    places = {name: round(value + rng.uniform(-0.5, 0.5), 2) for name, value in PLACES.items()}
+    return places | {"r": 0.0109, "k": 0.06283, "epsilon_0": 8.854}
 
 
-def derivation() -> Derivation:
+def derivation(salt: int) -> Derivation:
     sheet = Sheet()
     sheet.chapter(Message("Steps"), Message("Twenty towers."))
     captions = [Message(caption) for caption in CAPTIONS]
     for turn in range(ROUNDS):
         v, part = (
-            {name: Symbol(name, value, OHM_PER_KM if name == "k" else M) for name, value in inputs(turn).items()},
+            {name: Symbol(name, value, OHM_PER_KM if name == "k" else M) for name, value in inputs(turn, salt).items()},
             sheet.scope(f"{turn}."),
         )
         d12, d23, d13 = (
@@ -65,16 +62,17 @@ def derivation() -> Derivation:
     return sheet.derivation
 
 
-def by_reportgen() -> bytes:
+@without_garbage_collection()  # as `build` does for each line; the collection that follows is timed too
+def by_reportgen(salt: int) -> bytes:
     """Calculates, typesets and writes PDF/A, with the dossier's own blocks and styles."""
-    steps = derivation()
+    steps = derivation(salt)
     chapters = Composer(steps, steps.chapters, "en").chapters()
     return Pages("en").pdf(TEMPLATE, ["dossier.css"], None, [], chapters=chapters).data
 
 
-def by_handcalcs(folder: Path) -> None:
+def by_handcalcs(folder: Path, salt: int) -> None:
     render = handcalc(override="long", left=r"\[", right=r"\]")(hand_calculation.steps)
-    body = "\n".join(render(**inputs(turn))[0].replace("$$", "") for turn in range(ROUNDS))
+    body = "\n".join(render(**inputs(turn, salt))[0].replace("$$", "") for turn in range(ROUNDS))
     (folder / "steps.tex").write_text(
         rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}\end{{document}}"
     )
@@ -87,7 +85,7 @@ def typst_source(salt: int) -> bytes:
     """Typst calculates nothing, so it gets the finished numbers. `salt` keeps it from reusing a layout."""
     lines = ['#set page(paper: "a4", numbering: "1 / 1")', f"#set text({10 + salt / 1e4}pt)", "= Steps"]
     for turn in range(ROUNDS):
-        v = inputs(turn)
+        v = inputs(turn, salt)
         m = {name: f'({value} "m")' if value < 0 else f'{value} "m"' for name, value in v.items()}
         ds = [math.hypot(v[f"x_{i}"] - v[f"x_{k}"], v[f"h_{i}"] - v[f"h_{k}"]) for i, k in PAIRS]
         mean = math.prod(ds) ** (1 / 3)

@@ -13,6 +13,7 @@ from reportgen.methods.line import calculate
 from reportgen.model.given import Place
 from reportgen.model.line import Line
 from reportgen.model.problems import InputError, Problem
+from reportgen.typeset.collector import without_garbage_collection
 
 _DOCUMENTS = (HOURLY, *PROTECTION_BY_FORMAT.values(), *(name for names in FILES_BY_FORMAT.values() for name in names))
 
@@ -36,6 +37,7 @@ class Outcome:
     was_current: bool = False
 
 
+@without_garbage_collection()
 def build_line(task: Task) -> Outcome:
     """The line is always calculated, which is quick; only documents that are out of date are made."""
     try:

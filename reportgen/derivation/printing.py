@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from reportgen.derivation.choices import Selection
@@ -74,34 +75,11 @@ class Printer:
         return Printed(Word(term.letter), Binding.ATOM, term.value)
 
     def amount(self, magnitude: complex, unit: Unit, digits: int = DIGITS) -> Printed:
-        number = self._complex(magnitude, digits) if isinstance(magnitude, complex) else self._real(magnitude, digits)
-        return _with_unit(number, unit)
+        return _amount(magnitude, unit, digits, self.mark)
 
     def polar(self, magnitude: complex, unit: Unit) -> Node:
         angle = math.degrees(cmath.phase(complex(*parts(magnitude))))
         return row(self.amount(abs(magnitude), unit).node, Operator("∠"), self.amount(angle, DEGREE).node)
-
-    def _real(self, value: float, digits: int) -> Printed:
-        rounded = numeral(value, digits)
-        node: Node = Digits(localised(rounded.mantissa, self.mark))
-        binding = Binding.ATOM
-        if rounded.exponent:
-            node = row(node, Operator("·"), Power(Digits("10"), Digits(localised(str(rounded.exponent), self.mark))))
-            binding = Binding.PRODUCT
-        return Printed(node, Binding.SIGNED if value < 0 else binding, float(rounded))
-
-    def _complex(self, value: complex, digits: int) -> Printed:
-        real, imaginary = parts(value)
-        first, second = self._real(real, digits), self._real(abs(imaginary), digits)
-        if not imaginary:
-            return first._replace(value=complex(first.value))
-        read = complex(first.value, math.copysign(second.value, imaginary))
-        sign = MINUS if imaginary < 0 else "+"
-        if real:
-            return Printed(row(first.node, Operator(sign), Word("j"), second.node), Binding.OWN_BRACKETS, read)
-        if imaginary < 0:
-            return Printed(row(Operator(sign, sign=True), Word("j"), second.node), Binding.SIGNED, read)
-        return Printed(row(Word("j"), second.node), Binding.PRODUCT, read)
 
     def _operation(self, term: Operation) -> Printed:
         op = term.op
@@ -120,6 +98,37 @@ class Printer:
         except (ArithmeticError, ValueError):
             value = math.nan  # Rounded too far to be redone; the caller then asks for more digits.
         return Printed(node, binding, value)
+
+
+@lru_cache(maxsize=2048, typed=True)
+def _amount(magnitude: complex, unit: Unit, digits: int, mark: str) -> Printed:
+    """Kept, since a result is printed again in every step that uses it."""
+    number = _complex(magnitude, digits, mark) if isinstance(magnitude, complex) else _real(magnitude, digits, mark)
+    return _with_unit(number, unit)
+
+
+def _real(value: float, digits: int, mark: str) -> Printed:
+    rounded = numeral(value, digits)
+    node: Node = Digits(localised(rounded.mantissa, mark))
+    binding = Binding.ATOM
+    if rounded.exponent:
+        node = row(node, Operator("·"), Power(Digits("10"), Digits(localised(str(rounded.exponent), mark))))
+        binding = Binding.PRODUCT
+    return Printed(node, Binding.SIGNED if value < 0 else binding, float(rounded))
+
+
+def _complex(value: complex, digits: int, mark: str) -> Printed:
+    real, imaginary = parts(value)
+    first, second = _real(real, digits, mark), _real(abs(imaginary), digits, mark)
+    if not imaginary:
+        return first._replace(value=complex(first.value))
+    read = complex(first.value, math.copysign(second.value, imaginary))
+    sign = MINUS if imaginary < 0 else "+"
+    if real:
+        return Printed(row(first.node, Operator(sign), Word("j"), second.node), Binding.OWN_BRACKETS, read)
+    if imaginary < 0:
+        return Printed(row(Operator(sign, sign=True), Word("j"), second.node), Binding.SIGNED, read)
+    return Printed(row(Word("j"), second.node), Binding.PRODUCT, read)
 
 
 def _with_unit(number: Printed, unit: Unit) -> Printed:

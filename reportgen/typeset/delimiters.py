@@ -1,11 +1,14 @@
 """Signs that grow with what they enclose: brackets, bars and the radical. Lengths are in ems of `size`."""
 
+from functools import lru_cache
+
 from reportgen.typeset.boxes import Box, outline_box, polygon
 from reportgen.typeset.drawing import Segment
 
 RULE = 0.05
 
 
+@lru_cache(maxsize=256)
 def bracket_pair(kind: str, top: float, bottom: float, size: float) -> tuple[Box, Box]:
     draw = {"round": _parenthesis, "square": _square_bracket, "bars": _bar}[kind]
     width, segments = draw(top, bottom, size)
