@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.build.stamps import Stamps
-from reportgen.documents.line_documents import FILES_BY_FORMAT, HOURLY, PROTECTION_BY_FORMAT, LineDocuments
+from reportgen.build.kept import KeptRecord
+from reportgen.build.stamps import Stamps, program_digest
+from reportgen.documents.line_documents import FILES_BY_FORMAT, HOURLY, PROTECTION_BY_FORMAT, RESULTS, LineDocuments
 from reportgen.documents.options import Options
 from reportgen.documents.overall import BuiltLine, built_line
 from reportgen.files import cannot_write, remove_abandoned_parts, write_together
@@ -39,7 +40,18 @@ class Outcome:
 
 @without_garbage_collection()
 def build_line(task: Task) -> Outcome:
-    """The line is always calculated, which is quick; only documents that are out of date are made."""
+    """Only documents that are out of date are made, and a line in which nothing has changed is not calculated."""
+    program = task.program or program_digest(task.options.templates)
+    kept = KeptRecord(task.line, task.folder, task.options, program, (*_DOCUMENTS, RESULTS))
+    if built := kept.recalled():
+        return Outcome(built, built.problems, was_current=True)
+    outcome = _calculate_and_write(task)
+    if outcome.built:
+        kept.keep(outcome.built)
+    return outcome
+
+
+def _calculate_and_write(task: Task) -> Outcome:
     try:
         documents = LineDocuments(calculate(task.line), task.options)
     except InputError as failure:

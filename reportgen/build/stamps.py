@@ -21,10 +21,7 @@ class Stamps:
         self._folder = folder
         settings = (__version__, program, documents.language, documents.options.detail, documents.result.line.project)
         self._sources = repr(settings).encode() + documents.inputs + documents.results
-        try:
-            self._recorded = dict(json.loads((folder / STAMPS).read_bytes()))
-        except (OSError, ValueError, TypeError):
-            self._recorded = {}
+        self._recorded = read_stamps(folder)
 
     def is_current(self, name: str) -> bool:
         try:
@@ -34,21 +31,32 @@ class Stamps:
 
     def record(self, files: dict[str, bytes]) -> None:
         self._recorded |= {name: self._stamp(data) for name, data in files.items()}
-        write_whole(self._folder / STAMPS, json_bytes(self._recorded))
+        write_stamps(self._folder, self._recorded)
 
     def _stamp(self, data: bytes) -> str:
         return hashlib.sha256(self._sources + data).hexdigest()
 
 
+def read_stamps(folder: Path) -> dict[str, str]:
+    try:
+        return dict(json.loads((folder / STAMPS).read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return {}
+
+
+def write_stamps(folder: Path, stamps: dict[str, str]) -> None:
+    write_whole(folder / STAMPS, json_bytes(stamps))
+
+
 def program_digest(templates: Path | None) -> str:
     """Of the code, its catalogues and the templates, which can all change without the version number."""
     own = [path for pattern in ("*.html", "*.css") for path in sorted(templates.glob(pattern))] if templates else []
-    return _shipped_digest() + _digest_of(own)
+    return __version__ + _shipped_digest() + _digest_of(own)
 
 
 @cache
 def _shipped_digest() -> str:
-    code = (path for pattern in ("*.py", "*.mo") for path in _PACKAGE.rglob(pattern))
+    code = (path for pattern in ("*.py", "*.mo", "*.csv") for path in _PACKAGE.rglob(pattern))
     return _digest_of(sorted({*code, *TEMPLATES.rglob("*.*")}))
 
 

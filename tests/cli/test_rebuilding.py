@@ -1,13 +1,19 @@
+import json
 import os
 import signal
 import subprocess
 import sys
 import time
+from dataclasses import replace
 
 import pytest
 from archiving import given
 from books import write_book
-from examples import plain, run
+from examples import INPUTS, plain, run
+
+import reportgen
+from reportgen.build.plain_data import plain as as_plain
+from reportgen.documents.line_documents import LineDocuments
 
 
 def grid(path, count, first_length=20, title="t", on_towers=0):
@@ -88,3 +94,64 @@ def test_the_folder_of_a_renamed_line_is_named(tmp_path):
 
     assert "no longer written" not in said("A–B")
     assert "no longer written: A–B." in said("A–C")
+
+
+@pytest.fixture
+def calculated(monkeypatch):
+    """The names of the lines that `build` calculates."""
+    names = []
+    monkeypatch.setattr(
+        "reportgen.build.line_folder.calculate", lambda line: names.append(line.name) or reportgen.calculate(line)
+    )
+    return names
+
+
+def built(book, out, *options):
+    """What it says, and its index and summary."""
+    done = run("build", book, "-o", out, "--format", "html", "--jobs", 1, *options)
+    said = [each for each in done.output.splitlines() if "Up to date" not in each and str(out) not in each]
+    return done.exit_code, said, (out / "index.html").read_bytes(), (out / "summary.xlsx").read_bytes()
+
+
+@pytest.mark.parametrize("name", ["published", "operation", "utility"])
+def test_unchanged_lines_are_not_calculated_and_are_reported_as_before(tmp_path, calculated, monkeypatch, name):
+    monkeypatch.setattr(LineDocuments, "dossier_html", lambda _self: b"not what this test is about")
+    first = built(INPUTS / f"{name}.xlsx", tmp_path, "--strict")
+    assert calculated
+    calculated.clear()
+    assert built(INPUTS / f"{name}.xlsx", tmp_path, "--strict") == first
+    assert not calculated
+
+
+def test_a_change_reaches_the_summary_as_in_a_first_build(tmp_path, calculated):
+    built(grid(tmp_path / "book.xlsx", 3), tmp_path / "out")
+    book = grid(tmp_path / "book.xlsx", 3, first_length=21)
+    calculated.clear()
+    again = built(book, tmp_path / "out")
+    assert calculated == ["L0"]
+    assert again == built(book, tmp_path / "fresh")
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda stamps: stamps | {"record": stamps["record"].replace("500.0", "900.0")},
+        lambda stamps: stamps | {"record": 7},
+        lambda stamps: {key: value for key, value in stamps.items() if key != "seal"},
+        lambda stamps: [],
+    ],
+    ids=["another number", "no text", "no seal", "no stamps"],
+)
+def test_a_damaged_record_is_not_believed(tmp_path, calculated, damage):
+    book, path = grid(tmp_path / "book.xlsx", 1), tmp_path / "out" / "L0" / ".stamps.json"
+    first = built(book, tmp_path / "out")
+    path.write_text(json.dumps(damage(json.loads(path.read_bytes()))))
+    assert (built(book, tmp_path / "out"), calculated) == (first, ["L0", "L0"])
+
+
+def test_one_hour_of_weather_tells_two_lines_apart():
+    line = next(each for each in reportgen.load(INPUTS / "utility.xlsx").lines if each.weather)
+    wind = line.weather.wind.copy()
+    wind[len(wind) // 2] += 0.1
+    assert as_plain(line) == as_plain(replace(line, weather=replace(line.weather)))
+    assert as_plain(line) != as_plain(replace(line, weather=replace(line.weather, wind=wind)))
