@@ -1,11 +1,13 @@
 """Loading WeasyPrint, and saying what to install when its system libraries are missing."""
 
 import contextlib
+import ctypes.util
 import importlib
 import io
 import sys
 import threading
 import warnings
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
@@ -54,12 +56,26 @@ def _load() -> None:
     except OSError as error:
         raise PdfUnavailableError(cannot_write(error)) from error
     try:
-        with windows_pango.loading_only_from(supplied) if supplied else contextlib.nullcontext():
+        with windows_pango.loading_only_from(supplied) if supplied else _without_library_search():
             _import_weasyprint()
     except OSError as error:
         raise PdfUnavailableError(installation_advice(sys.platform)) from error
     except AttributeError as error:
         raise PdfUnavailableError(_too_old(error)) from error
+
+
+@contextlib.contextmanager
+def _without_library_search() -> Iterator[None]:
+    """WeasyPrint tries each library's Windows names first, and Linux would start a compiler to look for each."""
+    usual = ctypes.util.find_library
+    if sys.platform == "linux":
+        ctypes.util.find_library = lambda name: (
+            None if windows_pango.WEASYPRINTS_LIBRARIES.search(name) else usual(name)
+        )
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = usual
 
 
 def _import_weasyprint() -> None:

@@ -12,7 +12,7 @@ from xml.sax.saxutils import escape
 
 from reportgen.typeset.pdf.ascii_paths import ascii_folder, keep
 
-_WEASYPRINTS_LIBRARIES = re.compile("gobject|pango|harfbuzz|fontconfig")
+WEASYPRINTS_LIBRARIES = re.compile("gobject|pango|harfbuzz|fontconfig")
 _MARK_IN_WHEELS = re.compile(r"-[0-9a-f]{32}$")
 _FONTS_CONF = """<?xml version="1.0"?>
 <fontconfig>
@@ -63,7 +63,7 @@ def loading_only_from(folder: Path) -> Iterator[None]:
     usual = cffi.FFI.dlopen
 
     def dlopen(ffi: Any, name: str | None, flags: int = 0) -> Any:
-        if name is None or not _WEASYPRINTS_LIBRARIES.search(name):
+        if name is None or not WEASYPRINTS_LIBRARIES.search(name):
             return usual(ffi, name, flags)
         if name not in libraries:
             raise OSError(f"{name} is not in {folder}")
