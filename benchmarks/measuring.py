@@ -1,10 +1,12 @@
 """How the benchmarks measure: CPU time, children included, and the least of several turns taken side by side."""
 
 import os
+import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -59,6 +61,14 @@ def side_by_side(turns: int, *measures: Callable[[], Cost]) -> list[float]:
     """The least CPU time of each. They take turns, so that a slow spell of the machine falls on all alike."""
     rounds = [[measure().cpu for measure in measures] for _turn in range(turns)]
     return [min(costs) for costs in zip(*rounds, strict=True)]
+
+
+def at_once(turns: int, *commands: Callable[[], Sequence[str | Path]]) -> list[float]:
+    """The mean CPU time of each. They share one core, since long runs in turn would each meet other slow spells."""
+    one_core = ["taskset", "--cpu-list", str(min(os.sched_getaffinity(0)))]
+    with ThreadPoolExecutor(len(commands)) as pool:
+        rounds = [list(pool.map(lambda make: of_process(*one_core, *make()).cpu, commands)) for _turn in range(turns)]
+    return [statistics.mean(costs) for costs in zip(*rounds, strict=True)]
 
 
 def report(work: str, ours: float, theirs: float, target: float, at_least: bool = False, unit: str = "s") -> None:

@@ -1,12 +1,12 @@
 """This code against the first release, taken from git, on workbooks that the release wrote."""
 
 import compileall
-import itertools
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
-from measuring import Cost, of_process, report, side_by_side
+from measuring import Cost, at_once, of_process, report, side_by_side
 
 RELEASE = "c247ca7"
 CHECKOUT = Path(__file__).resolve().parents[1]
@@ -33,13 +33,13 @@ def of_tree(tree: Path, *arguments: str | Path) -> Cost:
 
 def run(folder: Path) -> None:
     release = unpack_release(folder / "release")
-    book, outs = release / "plain.xlsx", (folder / f"out-{n}" for n in itertools.count())
+    book = release / "plain.xlsx"
     subprocess.run([*python_in(release), "-c", WRITE_GRID, book, str(LINES)], check=True)
 
-    def build(tree: Path) -> Cost:
-        return of_tree(tree, "build", book, "-o", next(outs), "--jobs", "1")
+    def build(tree: Path) -> list[str | Path]:
+        return [*python_in(tree), "-m", "reportgen", "build", book, "-o", tempfile.mkdtemp(dir=folder), "--jobs", "1"]
 
     then, now = side_by_side(9, lambda: of_tree(release, "check", book), lambda: of_tree(CHECKOUT, "check", book))
     report(f"cold `check` of {LINES} plain lines: the release against today", then, now, 1.3, at_least=True)
-    then, now = side_by_side(3, lambda: build(release), lambda: build(CHECKOUT))
+    then, now = at_once(3, lambda: build(release), lambda: build(CHECKOUT))
     report(f"`build` of {LINES} plain lines: the release against today", then, now, 1.5, at_least=True)

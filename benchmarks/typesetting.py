@@ -1,5 +1,6 @@
 """The same 120 steps to PDF, warm: by reportgen, by handcalcs with pdflatex, and by Typst."""
 
+import itertools
 import math
 import random
 import subprocess
@@ -8,7 +9,7 @@ from pathlib import Path
 import hand_calculation
 import typst
 from handcalcs.decorator import handcalc
-from measuring import of_call, report, side_by_side
+from measuring import Cost, of_call, report, side_by_side
 
 from reportgen.derivation.functions import ln, root, sqrt
 from reportgen.derivation.sheet import Derivation, Sheet
@@ -21,6 +22,7 @@ from reportgen.typeset.collector import without_garbage_collection
 from reportgen.units import NF_PER_KM, OHM_PER_KM, M
 
 ROUNDS = 20  # of six steps each, with other numbers every time
+TURNS = 40
 CAPTIONS = (*["Distance between two phases"] * 3, "Geometric mean distance", "Reactance", "Capacitance")
 PLACES = {"x_1": -2.5, "x_2": 3.1, "x_3": 3.6, "h_1": 26.6, "h_2": 24.6, "h_3": 22.6}
 PAIRS = ((1, 2), (2, 3), (1, 3))
@@ -107,12 +109,13 @@ def typst_source(salt: int) -> bytes:
 
 
 def run(folder: Path) -> None:
-    compiler, sources = typst.Compiler(), iter([typst_source(salt) for salt in range(8)])
-    ours, by_typst, by_latex = side_by_side(
-        8,
-        lambda: of_call(lambda: by_reportgen()),
-        lambda: of_call(lambda: compiler.compile(next(sources))),
-        lambda: of_call(lambda: by_handcalcs(folder)),
-    )
-    report("120 steps to PDF: handcalcs and pdflatex against reportgen", by_latex, ours, 20, at_least=True)
-    report("the same: reportgen against Typst", ours, by_typst, 2.5)
+    compiler, sources = typst.Compiler(), iter([typst_source(salt) for salt in range(TURNS)])
+    salts = itertools.count()
+
+    def of_reportgen() -> Cost:
+        return of_call(lambda: by_reportgen(next(salts)))
+
+    ours, by_typst = side_by_side(TURNS, of_reportgen, lambda: of_call(lambda: compiler.compile(next(sources))))
+    report("120 steps to PDF: reportgen against Typst", ours, by_typst, 2.5)
+    ours, by_latex = side_by_side(4, of_reportgen, lambda: of_call(lambda: by_handcalcs(folder, next(salts))))
+    report("the same: handcalcs and pdflatex against reportgen", by_latex, ours, 20, at_least=True)
