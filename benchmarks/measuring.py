@@ -1,4 +1,4 @@
-"""How the benchmarks measure: CPU time, children included, and the least of several turns taken side by side."""
+"""How the benchmarks measure: CPU time, children included, of several turns taken side by side."""
 
 import os
 import statistics
@@ -61,6 +61,12 @@ def side_by_side(turns: int, *measures: Callable[[], Cost]) -> list[float]:
     """The least CPU time of each. They take turns, so that a slow spell of the machine falls on all alike."""
     rounds = [[measure().cpu for measure in measures] for _turn in range(turns)]
     return [min(costs) for costs in zip(*rounds, strict=True)]
+
+
+def on_average(turns: int, *measures: Callable[[], Cost]) -> list[float]:
+    """For many short turns, after one to warm up. The least would favour the shorter, which fits a quick spell."""
+    rounds = [[measure().cpu for measure in measures] for _turn in range(turns)]
+    return [statistics.mean(costs) for costs in zip(*rounds[1:], strict=True)]
 
 
 def at_once(turns: int, *commands: Callable[[], Sequence[str | Path]]) -> list[float]:

@@ -9,7 +9,7 @@ from pathlib import Path
 import hand_calculation
 import typst
 from handcalcs.decorator import handcalc
-from measuring import Cost, of_call, report, side_by_side
+from measuring import Cost, of_call, on_average, report, side_by_side
 
 from reportgen.derivation.functions import ln, root, sqrt
 from reportgen.derivation.sheet import Derivation, Sheet
@@ -115,7 +115,7 @@ def run(folder: Path) -> None:
     def of_reportgen() -> Cost:
         return of_call(lambda: by_reportgen(next(salts)))
 
-    ours, by_typst = side_by_side(TURNS, of_reportgen, lambda: of_call(lambda: compiler.compile(next(sources))))
+    ours, by_typst = on_average(TURNS, of_reportgen, lambda: of_call(lambda: compiler.compile(next(sources))))
     report("120 steps to PDF: reportgen against Typst", ours, by_typst, 2.5)
     ours, by_latex = side_by_side(4, of_reportgen, lambda: of_call(lambda: by_handcalcs(folder, next(salts))))
     report("the same: handcalcs and pdflatex against reportgen", by_latex, ours, 20, at_least=True)

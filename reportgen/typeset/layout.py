@@ -125,6 +125,7 @@ def _is_conjugate(exponent: Node) -> bool:
     return isinstance(exponent, Word) and exponent.text == "*"
 
 
+@lru_cache(maxsize=256)
 def _exponent(node: Node, setting: Setting) -> tuple[Box, float]:
     """The box, and how far it is raised beside a letter."""
     if _is_conjugate(node):  # The asterisk is small and raised by design.

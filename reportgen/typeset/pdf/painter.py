@@ -39,7 +39,7 @@ class _Link(pydyf.Object):  # type: ignore[misc]
 
 def paint(document: Any, pdf: Any, drawings: Mapping[str, Painted]) -> None:
     anchors = {name: number for number, page in reversed(list(enumerate(document.pages, 1))) for name in page.anchors}
-    characters: defaultdict[Style, set[str]] = defaultdict(set)
+    texts: defaultdict[Style, set[str]] = defaultdict(set)
     pdf_pages = [_resolved(pdf, reference) for reference in pdf.page_references]
     for page, pdf_page in zip(document.pages, pdf_pages, strict=True):
         # WeasyPrint leaves the page in points, with y running downwards from the top.
@@ -49,13 +49,13 @@ def paint(document: Any, pdf: Any, drawings: Mapping[str, Painted]) -> None:
                 continue
             drawing = painted if isinstance(painted, Drawing) else painted(anchors)
             placement = _placement(drawing, area)
-            content.append("\n".join(_operators(drawing, placement, characters)).encode("ascii"))
+            content.append("\n".join(_operators(drawing, placement, texts)).encode("ascii"))
             for link in _links(drawing, placement, page.height * _POINTS_PER_PIXEL, anchors):
                 pdf.add_object(link)
                 pdf_page.setdefault("Annots", pydyf.Array()).append(link.reference)
     fonts = _resolved(pdf, _resolved(pdf, pdf_pages[0]["Resources"])["Font"])
-    for style in sorted(characters):
-        fonts[style] = embed_font(pdf, style, characters[style])
+    for style in sorted(texts):
+        fonts[style] = embed_font(pdf, style, set("".join(map(printable, texts[style]))))
 
 
 def _resolved(pdf: Any, reference: bytes) -> Any:
@@ -71,8 +71,8 @@ def _placement(drawing: Drawing, area: tuple[float, ...]) -> _Placement:
     )
 
 
-def _operators(drawing: Drawing, placement: _Placement, characters: Mapping[Style, set[str]]) -> Iterator[str]:
-    """Also notes in `characters` what the embedded fonts must hold."""
+def _operators(drawing: Drawing, placement: _Placement, texts: Mapping[Style, set[str]]) -> Iterator[str]:
+    """Also notes in `texts` what the embedded fonts must hold."""
     x, y, scale = placement
     # Clipped and with round joins, as in the SVG.
     yield f"q {scale:.5f} 0 0 {scale:.5f} {x:.3f} {y:.3f} cm 0 0 {drawing.width:.2f} {drawing.height:.2f} re W n 1 j"
@@ -82,17 +82,21 @@ def _operators(drawing: Drawing, placement: _Placement, characters: Mapping[Styl
             yield "1 0 0 1 {:.2f} {:.2f} cm".format(*drawing.formula_origin)
         if isinstance(shape, Path):
             yield _path(shape)
-        elif text := printable(shape.text):
-            characters[shape.style].update(text)
-            yield _text(shape)
+        elif printable(shape.text):
+            x, y, text, size, style, colour, angle, _link = shape
+            texts[style].add(text)
+            yield _text_operators(text, size, style, colour, angle) % (x, y)
     if drawing.formula_start is not None and drawing.formula_start < len(drawing.shapes):
         yield "EMC"
     yield "Q"
 
 
-def _text(shape: Text) -> str:
-    x, y, text, size, style, colour, angle, _link = shape
-    return f"{_text_start(size, style, colour, angle)} {x:.2f} {y:.2f} Tm <{_codes(text, style)}> Tj ET"
+@lru_cache(maxsize=8192)
+def _text_operators(text: str, size: float, style: Style, colour: str, angle: float) -> str:
+    """With places for x and y."""
+    glyph_ids = font(style).glyph_ids
+    codes = "".join([f"{glyph_ids[character]:04x}" for character in printable(text)])
+    return f"{_text_start(size, style, colour, angle)} %.2f %.2f Tm <{codes}> Tj ET"
 
 
 @lru_cache(maxsize=256)
@@ -138,12 +142,6 @@ def _links(drawing: Drawing, placement: _Placement, page_height: float, anchors:
     for link, left, top, right, bottom in areas:
         corners = (x + left * scale, page_height - y - bottom * scale, x + right * scale, page_height - y - top * scale)
         yield _Link(corners, link)
-
-
-@lru_cache(maxsize=8192)
-def _codes(text: str, style: Style) -> str:
-    glyph_ids = font(style).glyph_ids
-    return "".join(f"{glyph_ids[character]:04x}" for character in printable(text))
 
 
 @lru_cache(maxsize=256)
