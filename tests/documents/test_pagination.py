@@ -7,6 +7,11 @@ import pytest
 from printed import route_file
 from pypdf import PdfReader
 
+from reportgen.derivation.elements import Table
+from reportgen.documents.blocks import Block, NumberedChapter
+from reportgen.documents.pages import Pages, environment
+from reportgen.messages import Message
+
 MOST_PAGES = {"Podutik–Logatec": 14, "Županja–Orašje": 16}
 
 
@@ -73,3 +78,20 @@ def test_the_fields_and_the_ratings_show_their_operands(line, pages):
     assert re.search(r"Table\d+Magneticfluxdensity", text)
     rows = {"Podutik–Logatec": "333.15K348.15K333.15K348.15K", "Županja–Orašje": "34.47W/m57.47W/m"}
     assert rows[line] in text
+
+
+@pytest.mark.parametrize(("room", "rows"), [(60, [0, 16]), (97, [4, 12]), (255, [13, 3])])
+@pytest.mark.parametrize("is_restyled", [False, True])
+def test_a_table_leaves_no_lone_row_on_either_page(tmp_path, is_restyled, room, rows):
+    table = Table(Message("Long"), ("Name", "Value"), tuple((f"row{n}", "1") for n in range(16)), 1)
+    chapter = NumberedChapter(1, Message("Tables"), (Block("table", table.caption, "1", table=table),))
+    page = environment("en").from_string(
+        '{% import "blocks.html" as blocks %}<style>h2 { display: none }</style>'
+        '<div style="height: {{ 754 - room }}pt"></div>{{ blocks.chapters([chapter], draw) }}'
+    )
+    pdf = Pages("en", tmp_path if is_restyled else None).pdf(
+        page, ["dossier.css"], None, [], chapter=chapter, room=room
+    )
+    found = [each.extract_text() for each in PdfReader(io.BytesIO(pdf.data)).pages]
+    assert [text.count("row") for text in found] == rows
+    assert ("Long" in found[0]) == bool(rows[0])
