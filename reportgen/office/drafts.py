@@ -3,14 +3,17 @@
 A draft is written once. Each act on it is a numbered folder, renamed into place, so of two acts at once one fails.
 """
 
+import contextlib
 import datetime
 import json
 import secrets
 from dataclasses import asdict, dataclass, replace
+from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from reportgen.archive.acts import Act
-from reportgen.archive.layout import DRAFTS, entries_in, numbers_in, revision_name
+from reportgen.archive.layout import DRAFTS, LITTER, numbers_in, revision_name
 from reportgen.archive.revision import (
     MANIFEST,
     ArchiveError,
@@ -22,8 +25,10 @@ from reportgen.archive.revision import (
 )
 from reportgen.archive.writing import place, rename_unless_taken, staged_folder
 from reportgen.files import json_bytes
+from reportgen.office.watching import names_in, state_of
 
 _RECORD, _ACT, _ACTS, _CLOSED = "draft.json", "act.json", "acts", "closed"
+_REMEMBERED = 20_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,6 +87,13 @@ class Draft(StoredLine):
         return read_checked(self.folder, name, _RECORD)
 
 
+class Standing(NamedTuple):
+    """As much of an open draft as tells whom it waits for."""
+
+    preparer: str
+    state: str
+
+
 class Drafts:
     def __init__(self, root: Path) -> None:
         self._root, self._folder = root, root / DRAFTS
@@ -97,18 +109,31 @@ class Drafts:
         is_known = draft_id.isalnum() and draft_id != _CLOSED and (self._folder / draft_id).is_dir()
         return _read(self._folder / draft_id) if is_known else None
 
-    def open(self, failures: list[ArchiveError]) -> list[Draft]:
-        """Oldest first. Damage goes into `failures`."""
-        closed = {_CLOSED, *(path.name for path in entries_in(self._folder / _CLOSED))}
+    def open(self, failures: list[ArchiveError], key: str | None = None) -> list[Draft]:
+        """Oldest first; with a `key`, those of that line alone. Damage goes into `failures`."""
         drafts = []
-        for folder in entries_in(self._folder):
+        for folder in self._unclosed():
             try:
-                if folder.name not in closed:
-                    drafts.append(_read(folder))
+                if key is None or _key_of(folder) == key:
+                    drafts.append(_read(Path(folder)))
             except ArchiveError as failure:
                 failures.append(failure)
         unfinished = (each for each in drafts if each.state != "discarded")
         return sorted(unfinished, key=lambda each: (each.acts[0].at, each.proposal.line))
+
+    def standings(self) -> list[Standing]:
+        """Of the sound open drafts. One is read again only if its files' names, sizes or times have changed."""
+        standings = []
+        for folder in self._unclosed():
+            acts = (f"{_ACTS}/{number}/{_ACT}" for number in names_in(f"{folder}/{_ACTS}"))
+            stamp = tuple((name, state_of(f"{folder}/{name}")) for name in (_RECORD, MANIFEST, *acts))
+            with contextlib.suppress(ArchiveError):
+                standings.append(_standing(folder, stamp))
+        return [each for each in standings if each.state != "discarded"]
+
+    def _unclosed(self) -> list[str]:
+        names = {*names_in(self._folder)} - {_CLOSED, *names_in(self._folder / _CLOSED)}
+        return [f"{self._folder}/{name}" for name in sorted(names) if name.lower() not in LITTER]
 
     def record(self, draft: Draft, act: Act) -> Draft | None:
         """None if somebody else has acted since `draft` was read."""
@@ -119,6 +144,18 @@ class Drafts:
     def close(self, draft: Draft) -> None:
         if not draft.is_closed:
             place(self._root, self._folder / _CLOSED / draft.id, b"")
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _key_of(folder: str) -> str:
+    """It never changes, and no other draft ever gets that folder."""
+    return _read(Path(folder)).proposal.key
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _standing(folder: str, _stamp: object) -> Standing:
+    draft = _read(Path(folder))
+    return Standing(draft.preparer, draft.state)
 
 
 def _read(folder: Path) -> Draft:

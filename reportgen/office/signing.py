@@ -1,5 +1,6 @@
 """Sign-off: a draft is checked and then approved, which issues it; or it is returned with a comment."""
 
+from collections import Counter
 from typing import Literal
 
 from reportgen.archive.acts import Act, ActKind
@@ -17,7 +18,7 @@ from reportgen.model.line import Book, Line
 from reportgen.model.names import fold
 from reportgen.model.problems import InputError
 from reportgen.office.accounts import Account, NotAllowedError
-from reportgen.office.drafts import Draft, Drafts
+from reportgen.office.drafts import Draft, Drafts, Standing
 
 # By a draft's last act. An approved one is still open only if its issue was interrupted.
 _NEXT: dict[str, tuple[str, ActKind]] = {
@@ -33,9 +34,13 @@ class OutdatedError(ArchiveError):
 
 
 def require_allowed(account: Account, draft: Draft, kind: ActKind) -> None:
-    is_own = account.is_named(draft.preparer)
     if draft.is_closed or draft.state == "discarded":
         raise NotAllowedError(_MOVED_ON)
+    _require_turn(account, draft, kind)
+
+
+def _require_turn(account: Account, draft: Draft | Standing, kind: ActKind) -> None:
+    is_own = account.is_named(draft.preparer)
     if kind == "discarded":
         if not is_own:
             raise NotAllowedError(_("Only {name}, who prepared this draft, can discard it.", name=draft.preparer))
@@ -60,10 +65,19 @@ def may(account: Account, draft: Draft, kind: ActKind) -> bool:
     return True
 
 
-def waits_for(account: Account, draft: Draft) -> bool:
-    if draft.state == "returned":
-        return account.is_named(draft.preparer)
-    return may(account, draft, "checked") or may(account, draft, "approved")
+def waits_for(account: Account, draft: Draft | Standing) -> bool:
+    """Of an open draft."""
+    if draft.state not in _NEXT:
+        return draft.state == "returned" and account.is_named(draft.preparer)
+    try:
+        _require_turn(account, draft, _NEXT[draft.state][1])
+    except NotAllowedError:
+        return False
+    return True
+
+
+def count_waiting(account: Account, drafts: Drafts) -> int:
+    return sum(count for standing, count in Counter(drafts.standings()).items() if waits_for(account, standing))
 
 
 def issued_as(archive: Archive, draft: Draft) -> Revision | None:

@@ -61,7 +61,7 @@ def _prepare(archive: Archive, submission: Submission, line: Line) -> Added:
     if plan.cause is None:
         return Added(line.name, plan.home.latest, False, problems, result.record)
     drafts, proposal = Drafts(archive.root), _proposal(submission, line, plan)
-    own = [each for each in drafts.open([]) if each.proposal.key == proposal.key and each.preparer == prepared.name]
+    own = [each for each in drafts.open([], proposal.key) if each.preparer == prepared.name]
     draft = next((each for each in own if _is_repeat(each, proposal, result.fingerprint)), None)
     if draft is None:
         documents = LineDocuments(result, replace(submission.options, is_draft=True))

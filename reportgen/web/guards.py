@@ -12,7 +12,7 @@ from werkzeug.wrappers import Response
 
 from reportgen.messages import LANGUAGES, _
 from reportgen.model.names import fold
-from reportgen.office.signing import waits_for
+from reportgen.office.signing import count_waiting
 from reportgen.web.sessions import Sessions
 from reportgen.web.site import Refusal, page, site
 
@@ -174,7 +174,7 @@ def sign_in() -> Response:
     throttle.forgive(request.remote_addr, fold(name))
     _end_session()
     flask.session["key"] = _sessions().begin(account)
-    has_work = account is not None and any(waits_for(account, draft) for draft in site().drafts.open([]))
+    has_work = account is not None and count_waiting(account, site().drafts) > 0
     return flask.redirect(flask.url_for("signing.drafts" if has_work else "submitting.home"), 303)
 
 

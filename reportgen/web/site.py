@@ -19,7 +19,7 @@ from reportgen.files import safe_name
 from reportgen.messages import LANGUAGES, Message
 from reportgen.office.accounts import Account, Accounts
 from reportgen.office.drafts import Drafts
-from reportgen.office.signing import waits_for
+from reportgen.office.signing import count_waiting
 from reportgen.web.pool import Failure
 from reportgen.web.settings import Settings
 from reportgen.web.upload import Urgency
@@ -116,7 +116,7 @@ def page(template: str, status: int = 200, **context: Any) -> flask.Response:
 
 def _waiting() -> int:
     account = visitor()
-    return sum(waits_for(account, draft) for draft in site().drafts.open([])) if account else 0
+    return count_waiting(account, site().drafts) if account else 0
 
 
 def download(content: Path | bytes, name: str, title: str = "") -> flask.Response:

@@ -4,6 +4,7 @@ import datetime
 import io
 import json
 from dataclasses import replace
+from pathlib import Path
 
 import pypdf
 import pytest
@@ -104,7 +105,7 @@ def test_each_sees_what_waits_for_them_and_a_new_draft_replaces_a_returned_one(r
     people, archive = staff(root), Archive(root)
 
     def waiting():
-        return [each.name for draft in Drafts(root).open([]) for each in people if signing.waits_for(each, draft)]
+        return [each.name for each in people for _draft in range(signing.count_waiting(each, Drafts(root)))]
 
     draft = drafted(root, line(20))
     assert (drafted(root, line(20)), waiting()) == (draft, ["Checker"])
@@ -116,6 +117,18 @@ def test_each_sees_what_waits_for_them_and_a_new_draft_replaces_a_returned_one(r
         signing.check(archive, people[1], draft)
     signing.check(archive, people[1], drafted(root, line(21)))
     assert waiting() == ["Approver"]
+
+
+def test_counting_and_drafting_read_no_other_draft_again_but_damage_shows(root, monkeypatch):
+    _preparer, checker, _approver = staff(root)
+    first, _second, third = (drafted(root, {"Lines": [given(name, 1)]}) for name in "ABC")
+    assert signing.count_waiting(checker, Drafts(root)) == 3
+    read, read_bytes = set(), Path.read_bytes
+    monkeypatch.setattr(Path, "read_bytes", lambda path: read.add(path.parent) or read_bytes(path))
+    assert (drafted(root, {"Lines": [given("C", 1)]}), signing.count_waiting(checker, Drafts(root))) == (third, 3)
+    assert {folder for folder in read if folder.parent == root / "drafts"} == {third.folder}
+    (first.folder / "draft.json").write_text("{}")
+    assert signing.count_waiting(checker, Drafts(root)) == 2
 
 
 def test_of_two_drafts_of_one_line_the_second_cannot_undo_the_first(root):
