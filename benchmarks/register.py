@@ -8,15 +8,15 @@ from functools import partial
 from pathlib import Path
 
 from flask.testing import FlaskClient
-from measuring import of_call, report, side_by_side
+from measuring import Cost, of_call, report, side_by_side
 
 from reportgen.archive.adding import Submission, add_line, read_workbook
-from reportgen.archive.layout import LINES, RECEIPTS, folder_name
+from reportgen.archive.layout import LINES, RECEIPTS, folder_name, revision_name
 from reportgen.archive.revision import MANIFEST, RECORD, Revision, digest, manifest_of
 from reportgen.archive.store import Archive
 from reportgen.documents.line_documents import INPUTS, RESULTS
 from reportgen.documents.options import Options
-from reportgen.office.index import SETTLES_IN
+from reportgen.office.watching import SETTLES_IN
 from reportgen.web.server import make_app
 from reportgen.web.settings import Settings
 from reportgen.web.site import Site
@@ -63,6 +63,23 @@ def ask(client: FlaskClient, query: str) -> None:
     assert client.get(f"/archive/{query}").text.count('<td class="line">') == FEW
 
 
+def after_a_write(archive: Archive, client: FlaskClient) -> Cost:
+    """Of the request that meets a new revision, which is added as any writer adds it."""
+    latest = archive.history_in(archive.folders()[0])[-1]
+    number = latest.number + 1
+    revision = replace(latest, folder=latest.folder.with_name(revision_name(number)), number=number)
+    files = {name: latest.file(name) for name in (INPUTS, RESULTS)}
+    archive.commit(revision.folder, files | {RECORD: json.dumps(revision.as_stored()).encode()})
+    archive.acknowledge(revision)
+    return of_call(partial(ask, client, ""))
+
+
+def after_the_check(client: FlaskClient) -> Cost:
+    """The server makes that check in a thread of its own."""
+    client.application.extensions["index"].examine()
+    return of_call(partial(ask, client, ""))
+
+
 def ask_afresh(archive: Archive) -> None:
     ask(client_of(archive), "")
 
@@ -81,9 +98,9 @@ def run(folder: Path) -> None:
         measures = (partial(of_call, partial(ask, client, query)) for client in clients)
         many, few = side_by_side(20, *measures)
         report(f"{work}: 5,000 lines against 50", many, few, 2)
-    for archive in archives:
-        (archive.root / LINES).touch()
-    many, few = side_by_side(3, *(partial(of_call, partial(ask, client, "")) for client in clients))
+    many, few = side_by_side(10, *(partial(after_the_check, client) for client in clients))
+    report("the register after its regular check of the files: 5,000 lines against 50", many, few, 2)
+    many, few = side_by_side(10, *(partial(after_a_write, *each) for each in zip(archives, clients, strict=True)))
     report("the register just after a write: 5,000 lines against 50", many, few, 2)
     many, few = side_by_side(3, *(partial(of_call, partial(ask_afresh, archive)) for archive in archives))
-    report("the register when it checks every file's size and time: 5,000 lines against 50", many, few, 2)
+    report("the register for the first time after a start: 5,000 lines against 50", many, few, 2)

@@ -1,13 +1,12 @@
 """Keeps the register's index in step with the archive's files, which alone say what is so."""
 
 import contextlib
-import os
 import shutil
 import sqlite3
 import tempfile
 import threading
 import weakref
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, wait
 from pathlib import Path
 from time import monotonic
@@ -22,12 +21,14 @@ from reportgen.office import index_tables as tables
 from reportgen.office.index_tables import Reading, Stamp
 from reportgen.office.register import Row, row_of
 from reportgen.office.searching import Query
+from reportgen.office.watching import Watch, names_in, state_of
 
 FILE = "register.sqlite"
-SETTLES_IN = 2.5  # s; some file systems keep times in steps of 2 s, so a second write may leave the time as it was
-_RESCAN_EVERY = 300  # s
+_STALE_AFTER = 300  # s
+_EXAMINE_EVERY = 200  # s; the rest is time for the examining itself
 _PATIENCE = 3  # s
 _BATCH = 100
+_UNKNOWN = Stamp("", "")
 
 
 class Found(NamedTuple):
@@ -60,8 +61,10 @@ class Index:
         self._progress = (0, 0)
         self._was_discarded = False
         self._own_state: str | None = None  # of the index's file, as this process left it
-        self._signs: list[str] = []
-        self._signs_seen_at = self._scanned_at = self._examined_at = 0.0
+        self._parts, self._lines = Watch(archive.root), Watch(archive.root / LINES)
+        self._examined_at = 0.0
+        self._met: set[str] = set()  # the lines' folders, kept so that one that vanishes is looked for
+        self._suspects: set[str] = set()  # for the next request to read
 
     def find(self, query: Query, first: int = 0, most: int | None = None) -> Found:
         """A `first` beyond the end gives the last page. Raises NotReadyError rather than wait for long."""
@@ -72,6 +75,34 @@ class Index:
                 except (sqlite3.Error, OSError):
                     self._start_again()
             return self._find(query, first, most)
+
+    def examine(self) -> None:
+        """Checks every file's size and time, so that no request need. Where it cannot, a request does it."""
+        began = monotonic()
+        with contextlib.suppress(sqlite3.Error, OSError):
+            with self._lock:
+                if state_of(self._path) != self._own_state:
+                    return
+                known = self._checked_stamps()
+            suspects = self._differing(known)
+            with self._lock:
+                self._suspects.update(suspects)
+                self._met.update(suspects)
+                self._examined_at = began
+
+    @contextlib.contextmanager
+    def examined_regularly(self) -> Iterator[None]:
+        has_ended = threading.Event()
+
+        def keep_examining() -> None:
+            while not has_ended.wait(_EXAMINE_EVERY):
+                self.examine()
+
+        threading.Thread(target=keep_examining, daemon=True).start()
+        try:
+            yield
+        finally:
+            has_ended.set()
 
     def _start_again(self) -> None:
         """In a new file and, if that has not helped, in a temporary folder."""
@@ -121,39 +152,46 @@ class Index:
             return Found(rows, first, total, tables.voltages(database), failures)
 
     def _changed_folders(self) -> list[str]:
-        """Every writer renames its work out of the staging folder, which moves that folder's time."""
-        now, root = monotonic(), self._archive.root
-        signs = [_state(root / name) for name in (STAGING, LINES, RECEIPTS)]
-        if signs != self._signs:
-            self._signs, self._signs_seen_at = signs, now
-        is_thorough = _state(self._path) != self._own_state or now - self._examined_at > _RESCAN_EVERY
-        if not is_thorough and self._scanned_at - self._signs_seen_at > SETTLES_IN:
-            return []
-        with self._opened() as database:
-            if is_thorough:
-                tables.prepare(database)
-            known = tables.stamps(database)
-        self._own_state = _state(self._path)
-        changed = []
-        for folder in sorted({*known, *_names_in(root / LINES), *_names_in(root / RECEIPTS)}):
-            kept = known.get(folder, Stamp("", ""))
-            if self._stamp(folder) != kept if is_thorough else self._numbers(folder) != kept.numbers:
-                changed.append(folder)
-        self._scanned_at = now
+        """Every writer renames its work out of the staging folder into a line's, which moves the times of both."""
+        now = monotonic()
+        was_written = bool(self._parts.stirred((STAGING, LINES, RECEIPTS), now))
+        is_thorough = state_of(self._path) != self._own_state or now - self._examined_at > _STALE_AFTER
+        changed, self._suspects = self._suspects, set()
         if is_thorough:
-            self._examined_at = now
-        return changed
+            known = self._checked_stamps()
+            self._own_state, self._examined_at = state_of(self._path), now
+            self._met = self._folders(known)
+            self._lines.stirred(self._met, now)
+            changed.update(self._differing(known))
+        elif was_written:
+            self._met = self._folders(self._met)
+            with self._opened() as database:
+                for folder in self._lines.stirred(self._met, now):
+                    if self._numbers(folder) != (tables.stamp(database, folder) or _UNKNOWN).numbers:
+                        changed.add(folder)
+        return sorted(changed)
+
+    def _checked_stamps(self) -> dict[str, Stamp]:
+        with self._opened() as database:
+            tables.prepare(database)
+            return tables.stamps(database)
+
+    def _folders(self, known: Iterable[str]) -> set[str]:
+        return {*known, *names_in(self._archive.root / LINES), *names_in(self._archive.root / RECEIPTS)}
+
+    def _differing(self, known: dict[str, Stamp]) -> list[str]:
+        return [folder for folder in self._folders(known) if self._stamp(folder) != known.get(folder, _UNKNOWN)]
 
     def _numbers(self, folder: str) -> str:
         """Receipts count too, so that a lost revision shows."""
         paths = (f"{self._archive.root}/{part}/{folder}" for part in (RECEIPTS, LINES))
-        return " ".join(sorted({name for path in paths for name in _names_in(path) if REVISION_NAME.fullmatch(name)}))
+        return " ".join(sorted({name for path in paths for name in names_in(path) if REVISION_NAME.fullmatch(name)}))
 
     def _stamp(self, folder: str) -> Stamp:
         numbers, line = self._numbers(folder), f"{self._archive.root}/{LINES}/{folder}"
         names = (MANIFEST, RECORD, INPUTS, RESULTS)
         files = (f"{line}/{number}/{name}" for number in numbers.split() for name in names)
-        return Stamp(numbers, " ".join(map(_state, files)))
+        return Stamp(numbers, " ".join(map(state_of, files)))
 
     def _read(self, folder: str, failures: list[ArchiveError]) -> Reading:
         stamp = self._stamp(folder)  # First, so that a revision added meanwhile is noticed next time.
@@ -192,23 +230,8 @@ class Index:
                     for reading in readings:
                         tables.store(database, reading)
                 self._progress = (start + len(readings), len(folders))
-            self._own_state = _state(self._path)
+            self._own_state = state_of(self._path)
             outcome.set_result(None)
         except Exception as failure:
             self._own_state = None
             outcome.set_exception(failure)
-
-
-def _state(path: Path | str) -> str:
-    try:
-        status = os.stat(path)  # noqa: PTH116 - a Path for each of an archive's files would cost more than this call
-    except OSError:
-        return "-"
-    return f"{status.st_size}:{status.st_mtime_ns}"
-
-
-def _names_in(folder: Path | str) -> list[str]:
-    try:
-        return os.listdir(folder)  # noqa: PTH208 - as above
-    except (FileNotFoundError, NotADirectoryError):
-        return []

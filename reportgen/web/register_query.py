@@ -21,7 +21,7 @@ _ON_A_PAGE, _ON_AN_OWN_PAGE = 50, 300
 
 
 def index() -> Index:
-    kept: Index = flask.current_app.extensions.setdefault("index", Index(site().archive))
+    kept: Index = flask.current_app.extensions["index"]
     return kept
 
 

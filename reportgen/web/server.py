@@ -13,6 +13,7 @@ from reportgen.archive.revision import ArchiveError
 from reportgen.archive.store import Archive
 from reportgen.messages import Message, _
 from reportgen.office.accounts import NotAllowedError
+from reportgen.office.index import Index
 from reportgen.resources import TEMPLATES
 from reportgen.typeset.pdf import PdfUnavailableError, require_pdf
 from reportgen.web import api, browsing, changing, comparing, guards, signing, size_limit, submitting, work
@@ -48,7 +49,7 @@ def make_app(site: Site) -> flask.Flask:
         SESSION_COOKIE_SAMESITE="Lax",
         SESSION_COOKIE_SECURE=site.settings.behind_tls_proxy,
     )
-    app.extensions.update(reportgen=site, throttle=guards.Throttle(), sessions=Sessions())
+    app.extensions.update(reportgen=site, throttle=guards.Throttle(), sessions=Sessions(), index=Index(site.archive))
     for part in (guards, submitting, comparing, browsing, changing, signing, api):
         app.register_blueprint(part.blueprint)
     app.before_request(size_limit.refuse_large_files)
@@ -88,9 +89,11 @@ def running(settings: Settings) -> Iterator[Server]:
     if settings.behind_tls_proxy:
         proxy = {"url_scheme": "https", "trusted_proxy": "127.0.0.1", "trusted_proxy_headers": {"x-forwarded-for"}}
     with bound_sockets(settings.host, settings.port) as sockets, opened_site(settings) as site:
-        server = size_limit.limited_server(make_app(site), sockets=sockets, threads=_THREADS, **proxy)
+        app = make_app(site)
+        server = size_limit.limited_server(app, sockets=sockets, threads=_THREADS, **proxy)
         host = f"[{settings.host}]" if ":" in settings.host else settings.host
         try:
-            yield Server(f"http://{host}:{sockets[0].getsockname()[1]}/", site.no_pdf, server.run)
+            with app.extensions["index"].examined_regularly():
+                yield Server(f"http://{host}:{sockets[0].getsockname()[1]}/", site.no_pdf, server.run)
         finally:
             server.close()

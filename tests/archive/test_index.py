@@ -56,6 +56,37 @@ def test_at_rest_it_lists_no_folder_but_those_shown(index, tmp_path, monkeypatch
     assert damage(tmp_path) == []
 
 
+def test_after_a_write_it_lists_no_line_but_that_one(index, tmp_path, monkeypatch):
+    add(tmp_path, {"Lines": [given("A", 77)]})
+    listed, listdir = [], os.listdir
+    monkeypatch.setattr(os, "listdir", lambda path: listed.append(Path(path).name) or listdir(path))
+    assert lengths(index, text="77km") == [77]
+    assert set(listed) == {"lines", "receipts", "a"}
+
+
+def test_a_line_that_is_added_and_then_deleted_leaves_the_count(index, tmp_path):
+    add(tmp_path, {"Lines": [given("C", 3)]})
+    assert index.find(Query(), most=1).total == 3
+    for part in ("lines", "receipts"):
+        shutil.rmtree(tmp_path / part / "c")
+    assert index.find(Query(), most=1).total == 2
+
+
+def test_the_regular_check_finds_damage_and_spares_the_request(index, tmp_path, clock, monkeypatch):
+    add(tmp_path, {"Lines": [given("C", 3)]})
+    assert lengths(index) == [1, 2, 3]
+    (tmp_path / "lines/a/0001/results.json").write_bytes(b"{}")
+    clock.seconds += 200
+    examined, examine = threading.Event(), index.examine
+    monkeypatch.setattr(indexing, "_EXAMINE_EVERY", 0)
+    monkeypatch.setattr(index, "examine", lambda: examined.is_set() or examine() or examined.set())
+    with index.examined_regularly():
+        assert examined.wait(60)
+    clock.seconds += 200
+    monkeypatch.delattr(Index, "_differing")
+    assert len(index.find(Query(text="2km")).failures) == 1
+
+
 def test_revision_of_a_writer_that_died_before_its_receipt_is_found_at_once(index, tmp_path, monkeypatch):
     monkeypatch.setattr(Archive, "acknowledge", lambda *_: None)
     add(tmp_path, {"Lines": [given("A", 77)]})
@@ -65,9 +96,10 @@ def test_revision_of_a_writer_that_died_before_its_receipt_is_found_at_once(inde
 def test_second_write_within_one_tick_of_the_file_system_is_found(index, tmp_path):
     add(tmp_path, {"Lines": [given("A", 66)]})
     assert lengths(index) == [66, 2]
-    tick = (tmp_path / ".staging").stat().st_mtime_ns
+    ticks = {path: path.stat().st_mtime_ns for path in (tmp_path / ".staging", tmp_path / "lines/a")}
     add(tmp_path, {"Lines": [given("A", 77)]})
-    os.utime(tmp_path / ".staging", ns=(tick, tick))
+    for path, tick in ticks.items():
+        os.utime(path, ns=(tick, tick))
     assert lengths(index, text="77km") == [77]
 
 
