@@ -1,9 +1,12 @@
 """The register for other programs: as a workbook, and as JSON."""
 
+import datetime
 from collections.abc import Sequence
 from typing import Any
 
 from openpyxl import Workbook
+from openpyxl.styles import Alignment
+from openpyxl.worksheet.worksheet import Worksheet
 
 from reportgen.archive.revision import ArchiveError
 from reportgen.documents.marks import legend
@@ -12,6 +15,8 @@ from reportgen.messages import Argument, Message, _, sentences, with_unit
 from reportgen.office.register import Figure, Rating, Row
 from reportgen.record.verdicts import ADOPTED_MARK, DISPUTED_MARK
 from reportgen.spreadsheets import reproducible_bytes
+
+_FIRST_EXCEL_DAY = datetime.date(1900, 3, 1)  # Spreadsheets cannot show an earlier one, or disagree about it.
 
 
 def register_xlsx(
@@ -24,12 +29,22 @@ def register_xlsx(
         header += [with_unit(title, "A"), with_unit(_("{case}: the clearances allow", case=title), "A")]
     header += [_("Case"), _("Checks met"), _("Failed checks"), _("Not checked"), _("Adopted values")]
     header += [_("Beyond tolerance"), _("Marks"), _("Revision"), _("Valid from"), _("Withdrawn from")]
-    book = Workbook(write_only=True)
+    book = Workbook()
+    book.remove(book.worksheets[0])
     if failures:  # First, or the list would pass for complete.
         add_sheet(book, _("Problems"), [_("Message")], [[each.message] for each in failures], language, wrap=True)
     add_sheet(book, _("Lines"), header, map(_cells, rows), language)
+    _make_dates(book.worksheets[-1], first_column=len(header) - 1)
     add_sheet(book, _("Notes"), [_("Notes")], [[note] for note in notes], language, wrap=True)
     return reproducible_bytes(book)
+
+
+def _make_dates(sheet: Worksheet, first_column: int) -> None:
+    for header, *cells in sheet.iter_cols(min_col=first_column):
+        header.alignment = Alignment(horizontal="right", vertical="top", wrap_text=True)
+        for cell in cells:
+            if cell.value and (day := datetime.date.fromisoformat(str(cell.value))) >= _FIRST_EXCEL_DAY:
+                cell.value = day
 
 
 def _cells(row: Row) -> SummaryRow:

@@ -20,9 +20,10 @@ from reportgen.model.cases import STANDARD_KINDS
 from reportgen.model.problems import merged
 from reportgen.office.changing import moved_ends
 from reportgen.office.index import NotReadyError
-from reportgen.office.register import VERDICTS, legend_of, record_of
+from reportgen.office.register import VERDICTS, legend_of
 from reportgen.office.register_files import register_xlsx
 from reportgen.office.trend import trend_of
+from reportgen.office.wording import record_in
 from reportgen.web import register_query
 from reportgen.web.site import Refusal, download, language, page, site
 
@@ -101,7 +102,7 @@ def history(folder: str) -> Response:
     failures: list[ArchiveError] = []
     trend = trend_of(revisions, failures)
     rows = [row for row, _points in trend.steps]
-    record = record_of(valid) if valid and any(row.revision is valid for row in rows) else None
+    record = record_in(language(), valid) if valid and any(row.revision is valid for row in rows) else None
     return page(
         "history.html",
         record=record,

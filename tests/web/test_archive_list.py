@@ -15,8 +15,11 @@ from examples import HOT, plain
 from reportgen.archive.acts import Act
 from reportgen.archive.adding import add_line
 from reportgen.archive.store import Archive
+from reportgen.documents.options import Options
+from reportgen.office import wording
 from reportgen.office.changing import withdraw_line
 from reportgen.office.searching import SORTS
+from reportgen.results import Result
 from reportgen.web.server import make_app
 from reportgen.web.settings import Settings
 from reportgen.web.site import Site
@@ -124,6 +127,8 @@ def test_download_holds_the_filtered_lines_as_numbers_and_text(client, root):
     summer, winter = (each.phase_current.magnitude for each in Archive(root).revision(KRAPINA).record().ratings)
     assert [row["X1 [Ω/km]"], row["Summer [A]"], row["Winter [A]"]] == pytest.approx([0.39, summer, winter], 1e-12)
     assert "adopted" in row["Marks"]
+    assert (row["Valid from"], row["Withdrawn from"]) == (datetime.datetime(2020, 1, 1), None)
+    assert list(sheet("q=leaving").values)[1][-1] == datetime.datetime(2998, 1, 1)
 
 
 def test_line_page(client):
@@ -133,6 +138,27 @@ def test_line_page(client):
     gone, leaving = (text_of(client.get(f"/archive/lines/{name}/")) for name in ("gone", "leaving"))
     assert ("withdrawn since 1 January 2022" in gone, "Valid today" in gone) == (True, False)
     assert ("will be withdrawn on 1 January 2998" in leaving, "Valid today" in leaving) == (True, True)
+
+
+def test_line_page_words_a_revision_in_the_readers_language_and_keeps_its_verdicts(tmp_path, monkeypatch):
+    reference = {"Line": "A", "Quantity": "per_km.x1", "Value": 0.3, "Unit": "Ω/km", "Source": "vodič 240/40 (list)"}
+    sheets = plain({"Line": "A", "Conductor": "240/40"}, Ratings=SEASONS, References=[reference])
+    submission, (line,) = submission_of(sheets)
+    submission = replace(submission, options=Options("hr", ("html",)))
+    with monkeypatch.context() as patch:  # As an earlier program might have, it finds what today's does not.
+        as_json, failed = Result.as_json, [{"check": "Stara provjera", "passed": False}]
+        patch.setattr(Result, "as_json", lambda *arguments: as_json(*arguments) | {"checks": failed})
+        revision = add_line(Archive.open_or_create(tmp_path), submission, line).revision
+    assert revision.results()["limits"][0]["limited_by"] == "vodič 240/40"
+    shown = text_of(client_of(tmp_path).get("/archive/lines/a/"))
+    for text in ("Limiting element: conductor 240/40.", "vodič 240/40 (list)", "NOT MET Stara provjera"):
+        assert text in shown
+    wording._wordings.cache_clear()
+    with monkeypatch.context() as patch:
+        patch.delattr(wording, "calculate")
+        assert "vodič 240/40." in text_of(client_of(tmp_path).get("/archive/lines/a/?language=hr"))
+    (revision.folder / "workbook.xlsx").write_bytes(b"")
+    assert "Limiting element: vodič 240/40." in text_of(client_of(tmp_path).get("/archive/lines/a/"))
 
 
 def test_line_page_does_not_list_the_archive(client, monkeypatch):
