@@ -3,6 +3,7 @@
 import datetime
 import tempfile
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 
 from reportgen.archive.acts import signed
@@ -48,6 +49,9 @@ def load_bytes(workbook: bytes) -> Book:
         path = Path(folder) / "workbook.xlsx"
         path.write_bytes(workbook)
         return load(path)
+
+
+load_once = lru_cache(maxsize=8)(load_bytes)  # The lines of one submission share a workbook.
 
 
 def read_workbook(path: Path) -> tuple[bytes, Book]:

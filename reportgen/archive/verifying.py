@@ -1,11 +1,10 @@
 """Finds damage in an archive, and what today's program would compute differently."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from reportgen.archive.adding import load_bytes
+from reportgen.archive.adding import load_once
 from reportgen.archive.changes import Move, moved_or_gone, titled
 from reportgen.archive.layout import (
     DRAFTS,
@@ -129,12 +128,9 @@ def _in_chain(folder: Path, number: int, previous: Revision | None, receipt: Pat
         yield Damage(CHANGED, previous.folder / MANIFEST)
 
 
-_load_once = lru_cache(maxsize=8)(load_bytes)  # The lines of one submission share a workbook.
-
-
 def recalculate(revision: Revision) -> list[Move] | Message:
     """The results that moved or vanished, or why the line can no longer be calculated."""
-    book = _load_once(revision.file(revision.workbook_file))
+    book = load_once(revision.file(revision.workbook_file))
     try:
         result = calculate(book[revision.line])
     except KeyError:

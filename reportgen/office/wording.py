@@ -8,7 +8,7 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from reportgen.archive.adding import load_bytes
+from reportgen.archive.adding import load_once
 from reportgen.archive.revision import ArchiveError, Revision
 from reportgen.documents.line_documents import DOSSIER_HTML
 from reportgen.messages import LANGUAGES
@@ -55,7 +55,7 @@ def _issued_in(revision: Revision) -> str | None:
 def _wordings(revision: Revision) -> list[dict[str, str]]:
     """Each text by language. There are none if the workbook is damaged or no longer calculates."""
     try:
-        result = calculate(load_bytes(revision.file(revision.workbook_file))[revision.line])
+        result = calculate(load_once(revision.file(revision.workbook_file))[revision.line])
     except (ArchiveError, InputError, KeyError):
         return []
     texts = ([entry[field] for entry, field in _places(result.as_json(language))] for language in LANGUAGES)
