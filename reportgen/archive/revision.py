@@ -199,6 +199,11 @@ class Revision(StoredLine):
         return self.cause == "withdrawn"
 
     @property
+    def archived_on(self) -> datetime.date:
+        """In UTC."""
+        return datetime.datetime.fromisoformat(self.archived_at).date()
+
+    @property
     def title(self) -> Argument:
         return _("{line} (Id {id})", line=self.line, id=self.id) if self.id else self.line
 

@@ -34,7 +34,9 @@ def register_xlsx(
     if failures:  # First, or the list would pass for complete.
         add_sheet(book, _("Problems"), [_("Message")], [[each.message] for each in failures], language, wrap=True)
     add_sheet(book, _("Lines"), header, map(_cells, rows), language)
-    _make_dates(book.worksheets[-1], first_column=len(header) - 1)
+    sheet = book.worksheets[-1]
+    sheet.row_dimensions[1].height = 64  # The longest headers take four lines.
+    _make_dates(sheet, first_column=len(header) - 1)
     add_sheet(book, _("Notes"), [_("Notes")], [[note] for note in notes], language, wrap=True)
     return reproducible_bytes(book)
 
