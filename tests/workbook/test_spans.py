@@ -128,3 +128,43 @@ def test_example_conditions_are_read_only_once_copied(read, language):
         template[CONDITIONS.name.text(language)].append(row)
     book = read(template)
     assert (texts(book), len(book[0].conditions)) == ([], 9)
+
+
+def read_limit(read, label, value):
+    template = openpyxl.Workbook()
+    template.active.title = "Project"
+    template.active.append([label, value])
+    row = {"Line": "A", "Voltage [kV]": 110, "Length [km]": 10, "X1 [Ω/km]": 0.4}
+    lines = template.create_sheet("Lines")
+    lines.append(list(row))
+    lines.append(list(row.values()))
+    return read(template)
+
+
+@pytest.mark.parametrize(
+    ("label", "value", "field", "si", "warned"),
+    [
+        ("Electric field limit [V/m]", 50, "electric_limit", 50, []),
+        ("Electric field limit [V/m]: 5000", None, "electric_limit", 5000, []),
+        ("Magnetic field limit (mT)", 0.1, "magnetic_limit", 1e-4, []),
+        ("Electric field limit", 5, "electric_limit", 5000, ["Project!A1"]),
+    ],
+)
+def test_a_field_limit_is_in_the_unit_of_its_label(read, places, label, value, field, si, warned):
+    book = read_limit(read, label, value)
+    assert getattr(book[0], field).si == pytest.approx(si)
+    assert places(book, "warning") == warned
+
+
+@pytest.mark.parametrize(
+    ("label", "value", "cell"),
+    [
+        ("Electric field limit [kV/m]", 5000, "B1"),
+        ("Magnetic field limit [µT]", 0, "B1"),
+        ("Electric field limit", 5000, "A1"),
+        ("Electric field limit [µT]", 5, "A1"),
+    ],
+)
+def test_a_field_limit_out_of_range_or_in_another_unit_is_refused(read, places, label, value, cell):
+    book = read_limit(read, label, value)
+    assert (list(book), places(book)) == ([], [f"Project!{cell}"])

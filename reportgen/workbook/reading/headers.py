@@ -41,7 +41,7 @@ def read_headers(grid: Grid, headings: dict[int, ColumnHead], last_row: int, she
         if (column in exact and not title.exact) or (column in found and column.content == "text"):
             continue
         place = replace(grid.place(heading.row, index), column=column.name)
-        header = headers[index] = _known(place, title, heading.other_unit)
+        header = headers[index] = known_header(place, title, heading.other_unit)
         first = found.setdefault(column, header)
         if first is not header:
             message = _(
@@ -65,7 +65,8 @@ def _can_be(title: Title) -> bool:
     return title.column.field in ("conductor", "earth_wire") and kinds.AREA.label(title.addition) is not None
 
 
-def _known(place: Place, title: Title, other_unit: str) -> Header:
+def known_header(place: Place, title: Title, other_unit: str = "") -> Header:
+    """With the unit that the title names, or with what is wrong in its brackets."""
     column, addition = title.column, title.addition
     if isinstance(column.content, Numeric) and addition:
         try:

@@ -11,15 +11,16 @@ from reportgen.model.given import Given, Place
 from reportgen.model.line import Project
 from reportgen.model.problems import Problem, error, warning
 from reportgen.workbook.reading.cells import cell_text, is_merged_across
-from reportgen.workbook.reading.filling import fill
+from reportgen.workbook.reading.filling import fill, settle_bare
 from reportgen.workbook.reading.grid import Fault, Grid, GridCell
-from reportgen.workbook.reading.headers import Header
+from reportgen.workbook.reading.headers import Header, known_header
 from reportgen.workbook.reading.hidden import hidden_warnings
 from reportgen.workbook.reading.numbers import quoted
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.reading.struck import struck_warnings
-from reportgen.workbook.reading.titles import parse_title
+from reportgen.workbook.reading.titles import Title, parse_title
 from reportgen.workbook.reading.vocabulary import OWN_MARK, is_word, resembling
+from reportgen.workbook.schema.column import Numeric
 from reportgen.workbook.schema.line import PROJECT, PROJECT_HEADERS
 
 
@@ -50,7 +51,7 @@ def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
         else:
             row.cells[title.column.field] = replace(grid.place(entry.row, entry.column), column=title.column.name)
             used.setdefault(entry.row, []).append(entry.column)
-            fill(row, title.column, entry.cell, Header(entry.place))
+            _fill(row, title, entry)
     row.own += struck_warnings(grid)
     hidden = hidden_warnings(grid, used, min(grid.rows))
     date = row.values.get("date")
@@ -58,14 +59,20 @@ def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
         **{column.field: row.text(column.field) or "" for column in PROJECT.columns if column.content == "text"},
         date=date if isinstance(date, datetime.date) else None,
         language=row.text("language") or Project.language,
-        logo=None,
     )
     numbers = {field: value for field, value in row.values.items() if isinstance(value, Given)}
-    return (
-        project,
-        numbers,
-        list(dict.fromkeys(row.problems + [each for problems in hidden.values() for each in problems])),
-    )
+    of_hidden = [problem for problems in hidden.values() for problem in problems]
+    return project, numbers, list(dict.fromkeys(row.problems + of_hidden))
+
+
+def _fill(row: Row, title: Title, entry: _Entry) -> None:
+    """A number's label names its unit, as the header of a column does."""
+    column = title.column
+    header = known_header(entry.place, title) if isinstance(column.content, Numeric) else Header(entry.place)
+    if header.problem:
+        row.own.append(header.problem)
+    elif fill(row, column, entry.cell, header):
+        settle_bare([row], column, header)
 
 
 def _entries(grid: Grid) -> Iterator[_Entry]:
