@@ -1,5 +1,6 @@
 """The formats by name, and what each needs of a line."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from reportgen.exports.couplings import report_unnamed_neighbours
 from reportgen.exports.marks import marks_of
 from reportgen.exports.rates import NoSuchRatingError, doubts, rates_of
 from reportgen.messages import Argument, _
+from reportgen.model.names import fold
 
 
 class Format(NamedTuple):
@@ -25,13 +27,25 @@ class Format(NamedTuple):
     has_parameters: bool = True  # and with them the rates A, B and C
 
 
+def _admit_by_name(export: Export) -> None:
+    """For a format that knows a line by its name alone. An archive may hold two lines of one name."""
+    counts = Counter(fold(branch.name) for branch in export.branches)
+    for branch in export.branches:
+        if counts[fold(branch.name)] > 1:
+            message = _(
+                "Several lines have this name, and this format cannot tell them apart, so they are left out. "
+                "Rename one."
+            )
+            export.leave_out(branch, message)
+
+
 def _rating_table(write: Callable[[Export], list[bytes]], kind: str, file_name: str) -> Format:
     title = _("{caption} ({context})", caption=rating_table.TITLE, context=kind)
-    return Format(title, write, file_name, is_network=False, has_parameters=False)
+    return Format(title, write, file_name, admit=_admit_by_name, is_network=False, has_parameters=False)
 
 
 FORMATS = {
-    "pandapower": Format("pandapower", pandapower.write, "lines.json"),
+    "pandapower": Format("pandapower", pandapower.write, "lines.json", admit=_admit_by_name),
     "opendss": Format("OpenDSS", opendss.write, "lines.dss", holds_matrices=True),
     "psse": Format("PSS/E", psse.write, "lines.raw", companions=(".seq",), admit=per_unit.admit),
     "matpower": Format("MATPOWER", matpower.write, "lines.m", admit=per_unit.admit),

@@ -63,6 +63,19 @@ def test_an_archive_keeps_those_names(file, exported, tmp_path):
     assert exported(tmp_path, "psse").text == file("psse").text
 
 
+def test_two_archived_lines_of_one_name_do_not_pass_for_one(exported, tmp_path):
+    root, day = tmp_path / "archive", ("--as-of", "2025-01-01")
+    add(root, {"Lines": [line("A–B", Id="L1"), line("C–D")]}, day="2020-01-01")
+    add(root, {"Lines": [line("Old–B", Id="L1")]}, day="2030-01-01")
+    add(root, {"Lines": [line("A–B", km=25, Id="L7")]}, day="2024-01-01")
+    done = exported(root, "pandapower", *day)
+    assert (list(done.fields), done.status, done.warned("Several lines have this name")) == (["C–D"], 1, ["A–B"])
+    table = tmp_path / "ratings.csv"
+    assert run("export", "--archive", root, "--to", "rating-table", "-o", table, *day).exit_code == 1
+    assert {row.split(",")[0] for row in table.read_text("utf-8").splitlines()[1:]} == {"C–D"}
+    assert len(exported(root, "csv", *day).text.splitlines()) == 4
+
+
 def test_lines_that_contradict_each_other_are_left_out(exported):
     lines = [
         *(line("A–B", To_number=1), line("B–C", From_number=2)),
