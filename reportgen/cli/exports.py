@@ -8,6 +8,7 @@ from typing import Literal
 import click
 
 from reportgen.cli import console
+from reportgen.exports.ranges import BASE_RANGE, END_TEMPERATURE_RANGE
 from reportgen.messages import _
 
 _FORMATS = ("pandapower", "opendss", "psse", "matpower", "cgmes", "csv", "rating-table")
@@ -21,7 +22,7 @@ _RATING_TABLES = {".xlsx": "rating-table", ".csv": "rating-table-csv"}
 @click.option("--archive", "root", type=click.Path(file_okay=False, path_type=Path), help="Export from this archive.")
 @click.option("--as-of", type=console.DATE, metavar="DATE", help="The revisions valid on that day. Default: today.")
 @click.option(
-    "--base-mva", type=click.FloatRange(0.001, 1e6), default=100, show_default=True, help="For psse and matpower."
+    "--base-mva", type=click.FloatRange(*BASE_RANGE), default=100, show_default=True, help="For psse and matpower."
 )
 @click.option(
     "--season",
@@ -33,7 +34,7 @@ _RATING_TABLES = {".xlsx": "rating-table", ".csv": "rating-table-csv"}
 @click.option("--rate-c", metavar="CASE", default="", help="The rating case for rate C, emergency.")
 @click.option(
     "--end-temperature",
-    type=click.FloatRange(20, 500),
+    type=click.FloatRange(*END_TEMPERATURE_RANGE),
     help="In °C at the end of a fault, for pandapower and cgmes. Default: the highest rated one, and at least 80.",
 )
 @console.language_option

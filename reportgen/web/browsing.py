@@ -14,6 +14,7 @@ from reportgen.archive.store import SeveralLinesError
 from reportgen.documents.overview import heading, overview
 from reportgen.exports import formats, sources
 from reportgen.exports.branches import Export
+from reportgen.exports.ranges import BASE_RANGE, END_TEMPERATURE_RANGE
 from reportgen.exports.rates import SEASONS, RateChoice
 from reportgen.messages import _
 from reportgen.model.cases import STANDARD_KINDS
@@ -30,8 +31,6 @@ from reportgen.web.site import Refusal, download, language, page, site
 blueprint = flask.Blueprint("browsing", __name__, url_prefix="/archive")
 _FOLDER_NAME = re.compile(r'[^\x00-\x1f<>:"/\\|?*]+(?<![. ])')  # Nothing that leads out of its parent.
 _LONGEST_FOLDER_NAME = 255  # bytes
-_BASE_RANGE = (0.001, 1e6)
-_TEMPERATURE_RANGE = (20, 500)
 _EXPORT_FIELDS = ("format", "as_of", "base_mva", "season", "rate_a", "rate_b", "rate_c", "end_temperature")
 
 
@@ -171,13 +170,13 @@ def export() -> Response:
 def _export_job() -> Export:
     arguments = flask.request.args
     base = arguments.get("base_mva", 0.0 if "base_mva" in arguments else 100.0, type=float)
-    if not _BASE_RANGE[0] <= base <= _BASE_RANGE[1]:
+    if not BASE_RANGE[0] <= base <= BASE_RANGE[1]:
         raise Refusal(400, _("Give a base power such as 100."))
     season = next((each for each in SEASONS if each == arguments.get("season")), None)
     if arguments.get("season") and not season:
         raise Refusal(400, _("Choose summer or winter."))
     temperature = arguments.get("end_temperature", 0.0, type=float) if arguments.get("end_temperature") else None
-    if temperature is not None and not _TEMPERATURE_RANGE[0] <= temperature <= _TEMPERATURE_RANGE[1]:
+    if temperature is not None and not END_TEMPERATURE_RANGE[0] <= temperature <= END_TEMPERATURE_RANGE[1]:
         raise Refusal(400, _("Give a temperature such as 80."))
     a, b, c = (arguments.get(f"rate_{letter}", "").strip() for letter in "abc")
     job = sources.from_archive(site().archive.root, register_query.asked_day() or datetime.date.today())
