@@ -97,6 +97,9 @@ class Export:
 
     def leave_out(self, branch: Branch, message: Message, column: str = "") -> None:
         self.problems.append(Problem("error", branch.cells.get(column, branch.place), message, branch.name))
+        self.drop(branch)
+
+    def drop(self, branch: Branch) -> None:
         self.branches = [each for each in self.branches if each is not branch]
 
     def warn(self, message: Message) -> None:

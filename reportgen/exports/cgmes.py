@@ -110,7 +110,9 @@ def _segment(model: Model, export: Export, branch: Branch, region: Link) -> Link
         "Conductor.length": branch.length,
         **{f"ACLineSegment.{name}": value for name, value in values.items()},
     }
-    return model.add("ACLineSegment", branch.key, branch.name, properties, True, _typed_identity(branch))
+    return model.add(
+        "ACLineSegment", branch.key, branch.name, properties, is_place=True, identity=_typed_identity(branch)
+    )
 
 
 def _description(export: Export, branch: Branch) -> str:

@@ -23,7 +23,7 @@ def limit_sets(export: Export, branch: Branch) -> list[LimitSet]:
     if rates is None:
         return []
     if any(choice.cases):
-        return [LimitSet(choice.season, rates.continuous, _timed(rates[1:]))]
+        return [LimitSet(choice.season, rates.continuous, _timed((rates.short_time, rates.emergency)))]
     if choice.season or not any(limit.season for limit in branch.limits):
         return [LimitSet(choice.season, rates.continuous, _timed(in_season(branch.limits, choice.season)))]
     sets = []

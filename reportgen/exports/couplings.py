@@ -91,8 +91,9 @@ def stretch_beside(branch: Branch, name: str) -> Stretch | None:
 
 def are_opposed(first: Branch, second: Branch) -> bool | None:
     """By the points that the shared stretches have in common, else by the lines' stations. None if there are none."""
-    stretches = [_stretch_or_whole(own, other) for own, other in ((first, second), (second, first))]
-    for own, other in ([each.places for each in stretches], [each.ends or ("", "") for each in (first, second)]):
+    points = _stretch_or_whole(first, second).places, _stretch_or_whole(second, first).places
+    stations = first.ends or ("", ""), second.ends or ("", "")
+    for own, other in (points, stations):
         along, against = _meet(own, other), _meet(own, other[::-1])
         if along != against:
             return against

@@ -1,7 +1,7 @@
 """What the user of an export must know about a line's numbers, as its parameter sheet would tell them."""
 
 from reportgen.exports.names import plain
-from reportgen.messages import Argument, Message, _, sentences
+from reportgen.messages import Message, _, sentences
 from reportgen.record.line import LineRecord
 
 _LONGEST_BRIEF_MARK = 48
@@ -15,7 +15,7 @@ def marks_besides_clearance(record: LineRecord) -> list[Message]:
     """For a table in other weather, where the currents that the clearances allow are others too."""
     marks = []
     if unchecked := [*_unrated(record), *(each.account for each in record.unchecked)]:
-        marks.append(_("Not checked: {what}", what=_in_a_row(unchecked)))
+        marks.append(_("Not checked: {what}", what=sentences(*unchecked)))
     if failed := record.failed_checks:
         marks.append(_("Checks not met: {checks}.", checks=tuple(each.caption for each in failed)))
     if record.adopted:
@@ -53,8 +53,3 @@ def _unrated(record: LineRecord) -> list[Message]:
         for each in record.sections
         if each.has_conductor or not each.has_current_limit
     ]
-
-
-def _in_a_row(sentences: list[Message]) -> Argument:
-    names = [f"s{index}" for index in range(len(sentences))]
-    return Message(" ".join(f"{{{name}}}" for name in names), tuple(zip(names, sentences, strict=True)))

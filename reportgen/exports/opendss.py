@@ -59,6 +59,7 @@ def _line(export: Export, branch: Branch, code: str) -> list[str]:
     if matrices := mean_matrices(branch):
         phases, z, c = len(matrices.phases), matrices.impedances, matrices.capacitances
         lines.append(f"! Phases: {', '.join(matrices.phases)}")
+        # Of two phases the entries are 11, 12 and 22, so row + column counts them.
         settings = _matrices(phases, lambda row, column: z[row + column], lambda row, column: c[row + column])
     else:
         lines += _stand_ins(export, branch)
@@ -66,7 +67,7 @@ def _line(export: Export, branch: Branch, code: str) -> list[str]:
         phases, settings = 3, " ".join(f"{key}={value:.9g}" for key, value in values.items())
     if branch.rates:
         lines.append(f"! {plain(branch.ratings_text)}")
-        if not all(limit.current for limit in branch.rates[:2]):
+        if not (branch.rates.continuous.current and branch.rates.short_time.current):
             export.report(branch, _("A rating of 0 A is written as 0.001 A, since this format reads 0 as no limit."))
     if branch.per_km.get("g1"):
         export.report(branch, _("OpenDSS has no shunt conductance, so G1 is left out."))

@@ -38,7 +38,7 @@ _UNWORKED = Allowed(None, None, _("not known: the case cannot be worked in this 
 
 def against_air(result: Result, rating: Rating, by_day: bool) -> list[Allowed]:
     """One for each of AIR_TEMPERATURES."""
-    if by_day and feels_sun(rating) and sun_by_day(result, rating) == 0:
+    if by_day and _lacks_sun(result, rating):
         return [_SUNLESS] * len(AIR_TEMPERATURES)
     try:
         currents = _replayed(result, [current for _element, current in rating.limits], by_day)
@@ -49,7 +49,8 @@ def against_air(result: Result, rating: Rating, by_day: bool) -> list[Allowed]:
         if np.isnan(of_elements).any():
             allowed.append(_recalculated(result, rating, index, by_day))
         else:
-            current, (element, _term) = float(of_elements.min()), rating.limits[of_elements.argmin()]
+            current = float(of_elements.min())
+            element, _term = rating.limits[of_elements.argmin()]
             allowed.append(Allowed(current, _power(rating, current), element))
     return allowed
 
@@ -60,7 +61,7 @@ def by_clearance(result: Result, rating: Rating, by_day: bool) -> NDArray[np.flo
     currents = np.full(AIR_TEMPERATURES.shape, math.nan)
     if current is None or clearance is None:
         return currents
-    if not (by_day and feels_sun(rating) and sun_by_day(result, rating) == 0):
+    if not (by_day and _lacks_sun(result, rating)):
         with suppress(AdoptedValueError):
             (currents,) = _replayed(result, [current], by_day)
     return np.where(clearance.temperature.magnitude.real <= AIR_TEMPERATURES, 0.0, currents)
@@ -74,6 +75,10 @@ def sun_by_day(result: Result, rating: Rating) -> float | None:
     """In W/m²: the case's own or, if it has none, the strongest of the line's cases. None if it was never worked."""
     own = _own_sun(rating)
     return max(_own_sun(each) or 0.0 for each in result.ratings) if own == 0 else own
+
+
+def _lacks_sun(result: Result, rating: Rating) -> bool:
+    return feels_sun(rating) and sun_by_day(result, rating) == 0
 
 
 def _own_sun(rating: Rating) -> float | None:

@@ -1,6 +1,7 @@
 """Which of a line's ratings are its rates A, B and C."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from reportgen.messages import LANGUAGES, Amount, Argument, Message, _
@@ -104,7 +105,7 @@ def rates_of(limits: Sequence[Limit], choice: RateChoice) -> Rates | None:
 
 def doubts(limits: Sequence[Limit], choice: RateChoice, rates: Rates) -> Iterator[Message]:
     """Where the rates are not what a planner takes them for."""
-    for lower, upper, first, second in (("A", "B", *rates[:2]), ("B", "C", *rates[1:])):
+    for (lower, first), (upper, second) in pairwise(zip("ABC", rates, strict=True)):
         if second.current < first.current:
             yield _(
                 "Rate {upper} ({second}) is below rate {lower} ({first}), and both are written as they are. Check "

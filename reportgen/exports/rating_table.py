@@ -17,7 +17,6 @@ from reportgen.exports.table import csv_bytes
 from reportgen.messages import Amount, Argument, Message, _, sentences, text_of, with_unit
 from reportgen.methods.line import calculate
 from reportgen.methods.thermal.empirical import LIMITS
-from reportgen.model.cases import STANDARD_KINDS
 from reportgen.model.problems import InputError
 from reportgen.record.line import LineRecord
 from reportgen.results import Rating, Result
@@ -51,6 +50,9 @@ class _Kind(NamedTuple):
     limit: float | None
     duration: float | None
     is_short_time: bool
+
+    def lasts_as_long_as(self, other: "_Kind") -> bool:
+        return (self.duration, self.is_short_time) == (other.duration, other.is_short_time)
 
 
 def write_xlsx(export: Export) -> list[bytes]:
@@ -94,14 +96,13 @@ def _of_line(export: Export, branch: Branch) -> list[SummaryRow]:
         ]
     if not record.ratings:
         export.report(branch, _("This line has no rating, so it is not in the table."))
-        export.branches = [each for each in export.branches if each is not branch]
+        export.drop(branch)
         return []
     if (result := _calculated(export, branch)) is None:
         return []
     kinds: dict[_Kind, list[Rating]] = {}
     for rating in result.ratings:
-        standard = rating.case.standard
-        if not standard or export.choice.season in (None, STANDARD_KINDS[standard].season):
+        if export.choice.season is None or rating.case.season in (None, export.choice.season):
             kinds.setdefault(_kind(rating), []).append(rating)
     if not kinds:
         export.leave_out(branch, _("This line has no rating in that season, so it is left out."))
@@ -149,6 +150,7 @@ def _block(export: Export, branch: Branch, result: Result, ratings: Sequence[Rat
     clearance = result.record.clearance
     if clearance and (kind.limit is None or kind.limit <= clearance.temperature.magnitude.real):
         clearance = None
+    too_hot = [sentences(_TOO_HOT, clearance.account())] if clearance else []
     for by_day, time in _TIMES.items():
         by_case = [against_air(result, rating, by_day) for rating in ratings]
         cleared = np.min([by_clearance(result, rating, by_day) for rating in ratings], axis=0).tolist()
@@ -156,7 +158,6 @@ def _block(export: Export, branch: Branch, result: Result, ratings: Sequence[Rat
             allowed, rating = min(zip(candidates, ratings, strict=True), key=lambda pair: _unknown_first(pair[0]))
             if allowed.current is None:
                 unknown[allowed.cause] = None
-            too_hot = [sentences(_TOO_HOT, clearance.account())] if clearance else []
             remarks = _joined([*too_hot, *_remarks(result, rating, allowed), *marks])
             beside = steady if clearance and not math.isnan(steady) else None
             conditions = _conditions(result, rating, by_day)
@@ -187,10 +188,12 @@ def _remarks(result: Result, rating: Rating, allowed: Allowed) -> Iterator[Messa
     if allowed.current == 0 and rating.case.duration:
         yield _("The conductor is at its limit before the overload begins.")
     # Equipment of one season does not enter the other's cases, though the rows span the air of both.
-    alike = [each for each in result.ratings if _kind(each)[1:] == _kind(rating)[1:]]
+    alike = [each for each in result.ratings if _kind(each).lasts_as_long_as(_kind(rating))]
     given = [(term.to(AMPERE), element, each.title) for each in alike for element, term in each.series_limits]
-    if lower := [each for each in given if each[0] < allowed.current]:
-        current, element, case = min(lower, key=lambda each: each[0])
+    if not given:
+        return
+    current, element, case = min(given, key=lambda each: each[0])
+    if current < allowed.current:
         yield _(
             "Case {case} allows only {current}: {element}.", case=case, current=Amount(current, AMPERE), element=element
         )

@@ -37,14 +37,12 @@ def write(export: Export) -> list[bytes]:
     groups = max(1, *map(len, couplings.values()))
     cases = [kind.title for kind in STANDARD_KINDS.values()]
     header: list[Argument] = [
-        *(
-            _("Line"),
-            _("From"),
-            _("To"),
-            with_unit(_("Voltage"), "kV"),
-            with_unit(_("Length"), "km"),
-            with_unit(_("Frequency"), "Hz"),
-        ),
+        _("Line"),
+        _("From"),
+        _("To"),
+        with_unit(_("Voltage"), "kV"),
+        with_unit(_("Length"), "km"),
+        with_unit(_("Frequency"), "Hz"),
         *(with_unit(key.upper(), each.per_km.label) for key, each in PARAMETERS.items()),
         *(with_unit(key.upper(), each.total.label) for key, each in PARAMETERS.items()),
         *(with_unit(name, unit) for name in (*_RATES, *cases) for unit in ("A", "MVA")),
@@ -111,5 +109,6 @@ def _row(branch: Branch, language: str) -> list[Cell]:
 def _cell(value: Cell, mark: str) -> str:
     if isinstance(value, str):
         # A CSV file has no way to mark text but the apostrophe; without it Excel would run a leading = as a formula.
-        return "'" * value.startswith(("=", "+", "-", "@")) + printable(value)
+        apostrophe = "'" if value.startswith(("=", "+", "-", "@")) else ""
+        return apostrophe + printable(value)
     return "" if value is None else f"{value:.9g}".replace(".", mark)

@@ -72,7 +72,11 @@ class RatingCase(Record):
     def month_numbers(self) -> frozenset[int]:
         if self.months:
             return parse_months(self.months.value)
-        return parse_months(_SEASON_MONTHS[STANDARD_KINDS[self.standard].season] if self.standard else "1-12")
+        return parse_months(_SEASON_MONTHS[self.season] if self.season else "1-12")
+
+    @property
+    def season(self) -> Season | None:
+        return STANDARD_KINDS[self.standard].season if self.standard else None
 
     @property
     def duty(self) -> Duty | None:
