@@ -10,7 +10,7 @@ from reportgen.messages import Message, _
 from reportgen.model.names import fold
 from reportgen.units import ONE, PERCENT, Unit
 from reportgen.workbook.reading.dates import parse_date
-from reportgen.workbook.reading.grid import Fault, Grid, GridCell, Unreadable
+from reportgen.workbook.reading.grid import MERGED_ACROSS, Fault, GridCell, Unreadable
 from reportgen.workbook.reading.notation import parse_circuit, parse_feet_and_inches, parse_voltage
 from reportgen.workbook.reading.numbers import parse_complex, parse_real, quoted, starts_with_number
 from reportgen.workbook.reading.vocabulary import find_keyword, resembling
@@ -112,18 +112,9 @@ def says_nothing(cell: GridCell) -> bool:
     return is_dash(cell) or (isinstance(cell.value, str) and cell.value.strip().casefold() in NOTHING)
 
 
-def _merged_across() -> GridCell:
-    grid = Grid("", {1: {1: GridCell(0.0)}})
-    grid.merge(1, 1, 1, 2)
-    return grid.rows[1][2]
-
-
-_MERGED_ACROSS = _merged_across()
-
-
 def is_merged_across(cell: GridCell) -> bool:
     """Whether it lies under its left neighbour."""
-    return cell == _MERGED_ACROSS
+    return cell == MERGED_ACROSS
 
 
 def is_legal(value: float, number: Numeric) -> bool:
@@ -210,8 +201,7 @@ def _out_of_range(value: float, column: Column, number: Numeric, likelier: tuple
     if likelier:
         return _(
             "{column} cannot be {value}. If the number is in another unit ({units}), type that unit after it. Change "
-            "the "
-            "header's unit only if the whole column is in it, and check its neighbours too. Allowed: {range}.",
+            "the header's unit only if the whole column is in it, and check its neighbours too. Allowed: {range}.",
             column=column.name,
             value=number.amount(value),
             units=likelier,

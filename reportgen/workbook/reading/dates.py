@@ -15,7 +15,7 @@ _FORMS = (
     re.compile(r"(?P<day>\d\d?)[-. ]+(?P<month>[a-z]{3,12})[-., ]+(?P<year>\d{4})\.?"),
     re.compile(r"(?P<month>[a-z]{3,12})\.? (?P<day>\d\d?),? (?P<year>\d{4})"),
 )
-_EITHER_WAY = re.compile(r"(\d\d?)[-/](\d\d?)[-/](\d{4})")
+EITHER_WAY = re.compile(r"(\d\d?)[-/](\d\d?)[-/](\d{4})")
 
 
 def parse_date(text: str) -> datetime.date:
@@ -30,7 +30,7 @@ def parse_date(text: str) -> datetime.date:
 
 
 def _year_month_day(text: str) -> tuple[int, int, int] | None:
-    if match := _EITHER_WAY.fullmatch(text):
+    if match := EITHER_WAY.fullmatch(text):
         month, day = sorted((int(match[1]), int(match[2])))
         return (int(match[3]), month, day) if day > 12 or day == month else None
     for form in _FORMS:

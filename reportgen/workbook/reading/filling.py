@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from reportgen.messages import _
 from reportgen.model.given import Given, Origin
-from reportgen.model.problems import error, warning
-from reportgen.workbook.reading.cells import NoUnit, Reading, cell_text, is_dash, is_legal, read_cell, says_nothing
+from reportgen.workbook.reading.cells import NoUnit, Reading, cell_text, is_dash, read_cell, says_nothing
 from reportgen.workbook.reading.grid import GridCell, Unreadable
+from reportgen.workbook.reading.header_problems import missing_unit
 from reportgen.workbook.reading.headers import Header
 from reportgen.workbook.reading.notation import parse_circuit, parse_voltage
 from reportgen.workbook.reading.numbers import is_taken_as_thousands, quoted
@@ -77,21 +77,8 @@ def _note_notation(row: Row, field: str, number: Numeric, text: str, mark: str |
 
 
 def settle_bare(rows: Sequence[Row], column: Column, header: Header) -> None:
-    """Numbers with no unit are in the template's, unless any one of them is as likely to be in another."""
-    number = column.content
-    assert isinstance(number, Numeric)
-    low, high = number.bare
-    values = (row.given(column.field).magnitude for row in rows)
-    if all(is_legal(value, number) and (value == 0 or low <= value <= high) for value in values):
-        message = _(
-            "This header names no unit, so its numbers are read in {unit}.¶Add the unit in brackets, as in “{header}”.",
-            unit=number.unit_label,
-            header=column.title,
-        )
-        problem = warning(header.place, message)
-    else:
-        message = _("This header names no unit. Add it in brackets, as in “{header}”.", header=column.title)
-        problem = error(header.place, message)
+    """Judges together the numbers that neither their cells nor their header give a unit."""
+    problem = missing_unit(header.place, column, (row.given(column.field).magnitude for row in rows))
     for row in rows:
         row.inherited.append(problem)
         if problem.is_error:

@@ -40,6 +40,9 @@ class GridCell(NamedTuple):
     seconds: int = 0
 
 
+MERGED_ACROSS = GridCell(Fault(_("This cell is merged with its neighbour to the left. Unmerge them and fill each.")))
+
+
 @dataclass
 class Grid:
     """`hidden_rows` and `hidden_columns` name only those with a filled cell.
@@ -64,7 +67,7 @@ class Grid:
         return any((self.is_hidden, self.hidden_rows, self.hidden_columns, self.has_disguises, self.conditional))
 
     def place(self, row: int, column: int) -> Place:
-        return Place(self.name, f"{_letters(column)}{row}")
+        return Place(self.name, f"{column_letters(column)}{row}")
 
     def put(self, row: int, column: int, cell: GridCell) -> None:
         if not isinstance(cell.value, str) or any(map(fold, cell.value)):
@@ -79,7 +82,7 @@ class Grid:
     def merge(self, top: int, left: int, bottom: int, right: int) -> None:
         """A cell merged downwards counts in each of its rows. Merged sideways, it has no one column."""
         first = self.rows.get(top, {}).get(left)
-        across = GridCell(Fault(_("This cell is merged with its neighbour to the left. Unmerge them and fill each.")))
+        across = MERGED_ACROSS
         if first is not None and first.sight == "struck":
             across = across._replace(sight="struck")
         for number in self.filled_rows(top, bottom):
@@ -100,7 +103,7 @@ def column_number(letters: str) -> int:
     return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters.upper())))
 
 
-def _letters(column: int) -> str:
+def column_letters(column: int) -> str:
     """openpyxl has this too, but takes long to import."""
     before, last = divmod(column - 1, 26)
-    return (_letters(before) if before > 0 else "") + chr(ord("A") + last)
+    return (column_letters(before) if before > 0 else "") + chr(ord("A") + last)

@@ -56,14 +56,13 @@ def _disguises(grid: Grid, number: int, columns: Sequence[int], sight: str) -> l
                 "The characters that are struck through are left out, so this cell is read as “{text}”.¶Delete them.",
                 text=quoted(cell_text(cell)),
             )
-            problems.append(warning(grid.place(number, index), message))
         else:
             message = _(
                 "This cell holds “{text}”, which its format or colour hides, and it is read all the same.¶"
                 "Make it visible, or clear it.",
                 text=quoted(cell_text(cell)),
             )
-            problems.append(warning(grid.place(number, index), message))
+        problems.append(warning(grid.place(number, index), message))
     return problems
 
 

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from reportgen.messages import _
 from reportgen.workbook.reading.cells import cell_text
-from reportgen.workbook.reading.dates import parse_date
+from reportgen.workbook.reading.dates import EITHER_WAY, parse_date
 from reportgen.workbook.reading.formats.values import EPOCH, EPOCH_1904
 from reportgen.workbook.reading.grid import Fault, GridCell, Unreadable
 from reportgen.workbook.reading.numbers import quoted
@@ -21,7 +21,6 @@ _HOUR = (
 _HOUR_ALONE = re.compile(_HOUR, re.IGNORECASE)
 _DATE_AND_HOUR = re.compile(rf"(?P<date>.{{8,}}?)(?:,? (?:ob |u |at )?|t){_HOUR}", re.IGNORECASE)
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)[:T ]?(\d\d)(\d\d)?(?:00)?(Z?)")
-_EITHER_WAY = re.compile(r"(\d\d?)[-/](\d\d?)[-/](\d{4})")
 _YEARS = range(1905, 2200)  # A spreadsheet keeps a bare hour as a time in 1899 or 1904.
 _LONGEST = 60
 _DAY = datetime.timedelta(days=1)
@@ -58,7 +57,7 @@ class Moments:
 
     def __init__(self, cells: Iterable[GridCell]) -> None:
         texts = (cell.value.strip() for cell in cells if isinstance(cell.value, str))
-        pairs = {(int(match[1]), int(match[2])) for text in texts if (match := _EITHER_WAY.match(text))}
+        pairs = {(int(match[1]), int(match[2])) for text in texts if (match := EITHER_WAY.match(text))}
         self._is_day_first = any(first > 12 for first, _second in pairs)
         self._is_month_first = any(second > 12 for _first, second in pairs)
         self._dates: dict[str, datetime.date] = {}
@@ -102,7 +101,7 @@ class Moments:
         return self._dates[text]
 
     def _unambiguous(self, text: str) -> str:
-        match = _EITHER_WAY.fullmatch(text)
+        match = EITHER_WAY.fullmatch(text)
         if match is None:
             return re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text)
         if self._is_day_first == self._is_month_first:

@@ -5,6 +5,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 
 from reportgen.messages import _
 from reportgen.workbook.reading.grid import Unreadable
@@ -77,6 +78,12 @@ def decimal_marks(text: str) -> set[str]:
         elif grouped and grouped["gap"] != " ":
             marks.add("," if grouped["gap"] == "." else ".")
     return marks
+
+
+def agreed_mark(texts: Iterable[str]) -> str | None:
+    """None if the texts show no decimal mark, or both."""
+    marks = {mark for text in texts for mark in decimal_marks(text)}
+    return marks.pop() if len(marks) == 1 else None
 
 
 def is_taken_as_thousands(text: str, mark: str | None) -> bool:

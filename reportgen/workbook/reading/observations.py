@@ -7,13 +7,14 @@ from collections.abc import Iterable
 from anyascii import anyascii
 
 from reportgen.messages import Message, _
-from reportgen.model.problems import Problem, error, warning
-from reportgen.workbook.reading.cells import NoUnit, cell_text, is_legal, read_cell, says_nothing
+from reportgen.model.problems import Problem
+from reportgen.workbook.reading.cells import NoUnit, cell_text, read_cell, says_nothing
 from reportgen.workbook.reading.grid import GridCell, Unreadable
+from reportgen.workbook.reading.header_problems import missing_unit
 from reportgen.workbook.reading.headers import Header
 from reportgen.workbook.reading.numbers import quoted
 from reportgen.workbook.schema import weather
-from reportgen.workbook.schema.column import Column, Numeric
+from reportgen.workbook.schema.column import Column
 
 _DEGREES = {letters: 22.5 * number for number, letters in enumerate(weather.COMPASS)}
 _FROM_SLAVIC = str.maketrans(weather.SLAVIC_LETTERS)
@@ -31,8 +32,7 @@ class Observations:
     """`values` are in the column's unit, and NaN for no reading. The other cells are `refused`."""
 
     def __init__(self, column: Column, header: Header, cells: Iterable[GridCell], mark: str | None) -> None:
-        assert isinstance(column.content, Numeric)
-        self._column, self._number, self._header, self._mark = column, column.content, header, mark
+        self._column, self._header, self._mark = column, header, mark
         self._bare: list[float] = []
         distinct = set(cells)
         words = {_word(cell) for cell in distinct if isinstance(cell.value, str)}
@@ -50,20 +50,7 @@ class Observations:
                 self.refused[cell] = refusal.message
 
     def unit_problems(self) -> list[Problem]:
-        """Numbers with no unit are in the template's, unless any one of them is as likely to be in another."""
-        if not self._bare:
-            return []
-        low, high = self._number.bare
-        if all(is_legal(value, self._number) and low <= value <= high for value in self._bare):
-            message = _(
-                "This header names no unit, so its numbers are read in {unit}.¶"
-                "Add the unit in brackets, as in “{header}”.",
-                unit=self._number.unit_label,
-                header=self._column.title,
-            )
-            return [warning(self._header.place, message)]
-        message = _("This header names no unit. Add it in brackets, as in “{header}”.", header=self._column.title)
-        return [error(self._header.place, message)]
+        return [missing_unit(self._header.place, self._column, self._bare)] if self._bare else []
 
     def _read(self, cell: GridCell) -> float:
         if cell.value in self._markers or is_gap(cell):

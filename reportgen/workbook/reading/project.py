@@ -59,6 +59,7 @@ def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
         **{column.field: row.text(column.field) or "" for column in PROJECT.columns if column.content == "text"},
         date=date if isinstance(date, datetime.date) else None,
         language=row.text("language") or Project.language,
+        logo=None,
     )
     numbers = {field: value for field, value in row.values.items() if isinstance(value, Given)}
     of_hidden = [problem for problems in hidden.values() for problem in problems]

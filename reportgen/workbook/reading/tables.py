@@ -11,11 +11,12 @@ from reportgen.model.problems import Problem, error, warning
 from reportgen.workbook.reading.asides import Asides, numbers_the_columns
 from reportgen.workbook.reading.cells import cell_text, holds_number, is_dash
 from reportgen.workbook.reading.filling import fill, fill_defaults, settle_bare
-from reportgen.workbook.reading.grid import Fault, Grid, GridCell, Unreadable
+from reportgen.workbook.reading.grid import Fault, Grid, GridCell, Unreadable, column_letters
+from reportgen.workbook.reading.header_problems import headless_column, missing_column, no_header_row
 from reportgen.workbook.reading.headers import Header, read_headers
 from reportgen.workbook.reading.hidden import hidden_warnings
 from reportgen.workbook.reading.layout import ColumnHead, find_header_row, is_header_row, read_headings
-from reportgen.workbook.reading.numbers import decimal_marks
+from reportgen.workbook.reading.numbers import agreed_mark
 from reportgen.workbook.reading.rows import Row, SheetRows
 from reportgen.workbook.reading.struck import Struck
 from reportgen.workbook.reading.weather import read_weather
@@ -38,17 +39,12 @@ def read_tables(assigned: Mapping[SheetSchema, tuple[Grid, list[Problem]]]) -> d
             tables[sheet] = _headless(grid, sheet, name_errors)
         else:
             readers[sheet] = _TableReader(grid, sheet, header_row, name_errors)
-    texts = {text for reader in readers.values() for text in reader.text_numbers()}
-    marks = {mark for text in texts for mark in decimal_marks(text)}
-    mark = marks.pop() if len(marks) == 1 else None
+    mark = agreed_mark({text for reader in readers.values() for text in reader.text_numbers()})
     return tables | {sheet: reader.read(mark) for sheet, reader in readers.items()}
 
 
 def _headless(grid: Grid, sheet: SheetSchema, name_errors: list[Problem]) -> SheetRows:
-    message = _(
-        "This sheet has no header row.¶Put one above the data, with at least: {columns}.",
-        columns=tuple(column.name for column in sheet.columns if column.required),
-    )
+    message = no_header_row(sheet)
     # A title, or “none yet”, is no data.
     if sheet is not LINES and not name_errors and all(len(_texts(cells)) <= 1 for cells in grid.rows.values()):
         return SheetRows(sheet, grid.name, problems=[warning(Place(grid.name), message)])
@@ -77,7 +73,7 @@ class _TableReader:
             for index, column in self._known.items()
             if isinstance(column.content, Numeric) or column.content == "complex"
         ]
-        self._letters = {column: (grid.place(1, index).cell or "")[:-1] for index, column in self._known.items()}
+        self._letters = {column: column_letters(index) for index, column in self._known.items()}
         self._first = min(self._known or self._headers)
         self._struck = Struck(grid, sheet, self._known, range(header_row, self._last_header_row + 1))
         self._numbers = sorted(
@@ -203,8 +199,7 @@ class _TableReader:
         if column.field in row.cells:
             row.fail(column.field, _("{column} is required. Fill it in, or clear the row.", column=column.name))
         else:
-            message = _("The column {column} is missing. Add it to the header row.", column=column.name)
-            row.inherited.append(error(self._grid.place(self._header_row, self._first), message))
+            row.inherited.append(missing_column(self._grid.place(self._header_row, self._first), column))
 
     def _unread(self, number: int, cells: dict[int, GridCell]) -> list[Problem]:
         """Warnings about this row's cells under an unknown header, or under none."""
@@ -216,8 +211,7 @@ class _TableReader:
                 if isinstance(cells[index].value, Fault) or number < self._header_row:
                     continue
                 place = self._grid.place(number, index)
-                message = _("This column has no header, so it is not read.¶Give it one, or clear it.")
-                self._headers[index] = Header(place, problem=warning(place, message))
+                self._headers[index] = Header(place, problem=headless_column(place))
             if problem := self._headers[index].problem:
                 problems.append(problem)
         return problems

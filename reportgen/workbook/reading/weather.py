@@ -16,12 +16,13 @@ from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
 from reportgen.model.weather import WeatherRecord
 from reportgen.workbook.reading.cells import cell_text, holds_number, is_dash, read_cell, says_nothing
-from reportgen.workbook.reading.grid import Grid, GridCell, Unreadable
+from reportgen.workbook.reading.grid import Grid, GridCell, Unreadable, column_letters
+from reportgen.workbook.reading.header_problems import headless_column, missing_column, no_header_row
 from reportgen.workbook.reading.headers import read_headers
 from reportgen.workbook.reading.hidden import hidden_warnings
 from reportgen.workbook.reading.layout import find_header_row, read_headings
 from reportgen.workbook.reading.moments import Clock, Moments, clock_of
-from reportgen.workbook.reading.numbers import decimal_marks, quoted
+from reportgen.workbook.reading.numbers import agreed_mark, quoted
 from reportgen.workbook.reading.observations import Observations, is_gap
 from reportgen.workbook.reading.rows import Row, SheetRows
 from reportgen.workbook.reading.weather_hours import one_row_an_hour
@@ -50,11 +51,7 @@ def read_weather(assigned: tuple[Grid, list[Problem]] | None) -> SheetRows:
     grid, name_errors = assigned
     header_row = find_header_row(grid, WEATHER)
     if header_row is None:
-        message = _(
-            "This sheet has no header row.¶Put one above the data, with at least: {columns}.",
-            columns=tuple(column.name for column in WEATHER.columns if column.required),
-        )
-        return SheetRows(WEATHER, grid.name, problems=[*name_errors, warning(Place(grid.name), message)])
+        return SheetRows(WEATHER, grid.name, problems=[*name_errors, warning(Place(grid.name), no_header_row(WEATHER))])
     reader = _WeatherReader(grid, header_row, name_errors)
     return SheetRows(WEATHER, grid.name, reader.rows(), problems=name_errors + reader.left_out)
 
@@ -125,8 +122,7 @@ class _WeatherReader:
     def _read_observations(self) -> dict[str, Observations]:
         cells = {field: set(self._filled(field)) for field in _READINGS if field in self._at}
         texts = {cell.value for column in cells.values() for cell in column if isinstance(cell.value, str)}
-        marks = {mark for text in texts for mark in decimal_marks(text)}
-        mark = marks.pop() if len(marks) == 1 else None
+        mark = agreed_mark(texts)
         return {
             field: Observations(WEATHER[field], self._headers[self._at[field]], column, mark)
             for field, column in cells.items()
@@ -136,15 +132,13 @@ class _WeatherReader:
         grid, clocks = self._grid, (self._at.get("times"), self._at.get("day"))
         for index in sorted({index for number in self._numbers for index in grid.rows[number]}):
             if index not in self._headers:
-                message = _("This column has no header, so it is not read.¶Give it one, or clear it.")
                 first = next(number for number in self._numbers if index in grid.rows[number])
-                yield warning(grid.place(first, index), message)
+                yield headless_column(grid.place(first, index))
             elif (problem := self._headers[index].problem) and (problem.is_error or index not in clocks):
                 yield problem
         for column in WEATHER.columns:
             if column.required and column.field not in self._at:
-                message = _("The column {column} is missing. Add it to the header row.", column=column.name)
-                yield error(grid.place(self._header_row, min(self._headers)), message)
+                yield missing_column(grid.place(self._header_row, min(self._headers)), column)
         for field, observations in self._observations.items():
             if self._headers[self._at[field]].problem is None:
                 yield from observations.unit_problems()
@@ -183,16 +177,13 @@ class _WeatherReader:
             gaps=int(np.count_nonzero(~is_whole)),
             sheet=self._grid.name,
             rows=np.array(numbers, dtype=np.int64)[is_whole],
-            letters={field: self._letters(field) for field in ("times", *_READINGS) if field in self._at},
+            letters={field: column_letters(self._at[field]) for field in ("times", *_READINGS) if field in self._at},
             source="; ".join(filter(None, sources))[:300],
             **{field: values[is_whole] for field, values in readings.items()},
         )
         row.numbers, row.columns = numbers, {"times": minutes, **readings}
         row.record, problems = one_row_an_hour(rows)
         row.own += problems
-
-    def _letters(self, field: str) -> str:
-        return (self._grid.place(1, self._at[field]).cell or "")[:-1]
 
     def _readings(self, row: Row, field: str, numbers: list[int]) -> list[float]:
         if field not in self._observations:
