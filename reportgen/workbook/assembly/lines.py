@@ -58,15 +58,11 @@ class Assembly:
         self._check_rows(tables)
         for sheet in (EQUIPMENT, SPANS, LOAD_CASES, MEASUREMENTS, REFERENCES, WEATHER, RELAYS, FAULTS):
             routes.distribute(tables[sheet])
-        orphan_ratings = routes.distribute(tables[RATINGS])
-        general_ratings = [row for row in tables[RATINGS].rows if row.is_blank("line")]
-        refuse_repeats(general_ratings, "name")
-        _refuse_flood(general_ratings, self.routes)
-        # One faulty row keeps out every line that they apply to, so the others need not be handed to each.
-        general_ratings = [row for row in general_ratings if not row.is_sound][:1] or general_ratings
-        general_weather = [row for row in tables[WEATHER].rows if row.is_blank("line")]
+        orphan_ratings = errors_of(routes.distribute(tables[RATINGS])[:1])
+        general_ratings = _general_ratings(tables[RATINGS], self.routes)
+        general_weather = _general_rows(tables[WEATHER])
         orphan_conditions = errors_of(routes.distribute(tables[CONDITIONS])[:1])
-        general_conditions = [row for row in tables[CONDITIONS].rows if row.is_blank("line")]
+        general_conditions = _general_rows(tables[CONDITIONS])
         refuse_repeats(general_conditions, "name")
         for route in self.routes:
             settle_weather(route, general_weather)
@@ -75,16 +71,8 @@ class Assembly:
             for row, section in zip(route.rows, route.sections, strict=True):
                 doubt_missing_circuits(row, section)
             cases.refuse_second_adoption(route.cases[REFERENCES])
-            if route.cases[SPANS] and not route.cases[CONDITIONS]:
-                route.cases[CONDITIONS] += general_conditions
-            if route.cases[SPANS]:
-                # A row with a mistyped line may be any line's, and may hold its governing limit.
-                route.problems += orphan_conditions
-            spans.check_starting_points(route.cases[SPANS], route.cases[CONDITIONS])
-            for row in route.cases[SPANS]:
-                _check_span_section(row, route)
-                self._rules.check(row, route.rows[0].optional("voltage"))
-            _settle_ratings(route, general_ratings, errors_of(orphan_ratings[:1]))
+            _settle_spans(route, general_conditions, orphan_conditions, self._rules)
+            _settle_ratings(route, general_ratings, orphan_ratings)
             for row in route.cases[RELAYS]:
                 protection.check_relay(row, route.rows[0].optional("voltage"))
             for row in route.cases[EQUIPMENT]:
@@ -101,9 +89,7 @@ class Assembly:
             if any(problem.is_error for problem in problems):
                 left_out.append(route.name)
             else:
-                line = self._line(route, project, problems)
-                electric, magnetic = map(field_limits.get, ("electric_limit", "magnetic_limit"))
-                lines.append(replace(line, electric_limit=electric, magnetic_limit=magnetic))
+                lines.append(self._line(route, project, field_limits, problems))
         return lines, left_out
 
     def _check_rows(self, tables: Mapping[SheetSchema, SheetRows]) -> None:
@@ -148,7 +134,7 @@ class Assembly:
             )
         return self._cores[route]
 
-    def _line(self, route: Route, project: Project, warnings: list[Problem]) -> Line:
+    def _line(self, route: Route, project: Project, field_limits: dict[str, Given], warnings: list[Problem]) -> Line:
         rows = route.cases
         references = tuple(cases.reference(row, self._source(row)) for row in rows[REFERENCES])
         from_number, to_number = bus_numbers(route)
@@ -169,6 +155,8 @@ class Assembly:
             relays=tuple(map(protection.relay, rows[RELAYS])),
             faults=tuple(map(protection.fault, rows[FAULTS])),
             weather=record_of(route),
+            electric_limit=field_limits.get("electric_limit"),
+            magnetic_limit=field_limits.get("magnetic_limit"),
             warnings=tuple(warnings),
             readings=tuple(reading for row in route.rows for reading in row.readings),
         )
@@ -199,6 +187,20 @@ class Assembly:
         """As first typed, so that one source does not count as two."""
         source = row.text("source") or ""
         return self._sources.setdefault(fold(source), source)
+
+
+def _general_rows(table: SheetRows) -> list[Row]:
+    """Those that name no line, and so hold for every line without rows of its own."""
+    return [row for row in table.rows if row.is_blank("line")]
+
+
+def _general_ratings(table: SheetRows, routes: list[Route]) -> list[Row]:
+    general = _general_rows(table)
+    refuse_repeats(general, "name")
+    _refuse_flood(general, routes)
+    # One faulty row keeps out every line that they apply to, so the others need not be handed to each.
+    faulty = [row for row in general if not row.is_sound]
+    return faulty[:1] or general
 
 
 def _refuse_flood(general: list[Row], routes: list[Route]) -> None:
@@ -269,6 +271,21 @@ def _needs_conductor(section: Row) -> Message:
         row=section.number,
         sheet=LINES.name,
     )
+
+
+def _settle_spans(route: Route, general_conditions: list[Row], orphan_errors: list[Problem], rules: Rules) -> None:
+    """Gives a route with spans the conditions that apply to it, and checks the spans."""
+    rows = route.cases[SPANS]
+    if not rows:
+        return
+    if not route.cases[CONDITIONS]:
+        route.cases[CONDITIONS] += general_conditions
+    # A row with a mistyped line may be any line's, and may hold its governing limit.
+    route.problems += orphan_errors
+    spans.check_starting_points(rows, route.cases[CONDITIONS])
+    for row in rows:
+        _check_span_section(row, route)
+        rules.check(row, route.rows[0].optional("voltage"))
 
 
 def _span_sections(row: Row, route: Route) -> Sequence[int]:

@@ -57,9 +57,8 @@ def join_neighbours(routes: Mapping[str, Route], named: NamedRows) -> None:
         _join(own, opposite)
     for own, opposite in found:
         # It is enough for one of two rows to name the other.
-        if own.route not in beside.get(opposite, ()) and _are_as_long(
-            own.section.length.si, opposite.section.length.si
-        ):
+        is_named_back = own.route in beside.get(opposite, ())
+        if not is_named_back and _are_as_long(own.section.length.si, opposite.section.length.si):
             _join(opposite, own)
     for own, opposite in found:
         _compare(own, opposite)
@@ -163,15 +162,16 @@ def _with_one_earth_wire_sag(section: Section, other: Section) -> Section:
 def _compare(own: _Stretch, opposite: _Stretch) -> None:
     """Both lines must tell the same story, or their mutual impedances differ."""
     here, there = _length_beside(own.route, opposite.route), _length_beside(opposite.route, own.route)
-    first, second = sorted([(own.route.name, here), (opposite.route.name, there)])
+    # In the order of the names, so that both lines give one and the same warning.
+    (one, length), (other, other_length) = sorted([(own.route.name, here), (opposite.route.name, there)])
     if not _are_as_long(here, there):
         message = _(
             "{one} runs beside {other} for {length}, but {other} beside {one} for {other_length}.¶Split both lines "
             "into sections where they part, and fill in {column} in each shared one.",
-            one=first[0],
-            other=second[0],
-            length=Amount(first[1] / KM.factor, KM),
-            other_length=Amount(second[1] / KM.factor, KM),
+            one=one,
+            other=other,
+            length=Amount(length / KM.factor, KM),
+            other_length=Amount(other_length / KM.factor, KM),
             column=_COLUMN,
         )
         _warn_both(own, opposite, "neighbours", message)
@@ -179,8 +179,8 @@ def _compare(own: _Stretch, opposite: _Stretch) -> None:
     if own.section.tower and wires != others:
         message = _(
             "{one} and {other} share their towers, but name different earth wires.¶Name the same in both.",
-            one=first[0],
-            other=second[0],
+            one=one,
+            other=other,
         )
         _warn_both(own, opposite, "earth_wire", message)
     for field in ("earth_resistivity",) if own.section.tower else ("r0m", "x0m"):
@@ -189,8 +189,8 @@ def _compare(own: _Stretch, opposite: _Stretch) -> None:
             message = _(
                 "{one} and {other} run side by side, but differ in {column}, and so in their mutual impedance.¶Give "
                 "both the same.",
-                one=first[0],
-                other=second[0],
+                one=one,
+                other=other,
                 column=LINES[field].name,
             )
             _warn_both(own, opposite, field, message)

@@ -28,10 +28,10 @@ class Routes:
             for row in rows:
                 row.line = name
             sections = [read_section(row, position, towers, conductors) for position, row in enumerate(rows, 1)]
-            self._routes[key] = Route(name, rows, sections)
-            check_series(self._routes[key])
-            self._routes[key].sections = with_highest_voltage(self._routes[key])
-            self._routes[key].sections = with_position(self._routes[key])
+            route = self._routes[key] = Route(name, rows, sections)
+            check_series(route)
+            route.sections = with_highest_voltage(route)
+            route.sections = with_position(route)
         for row in self._named.nameless:
             read_section(row, 1, towers, conductors)
         self._named.spoil_neighbours_of_nameless()

@@ -22,13 +22,12 @@ class Rules:
     def __init__(self, table: SheetRows) -> None:
         first: dict[tuple[str, float], Row] = {}
         for row in table.rows:
-            if (
-                row.is_sound
-                and (earlier := first.setdefault((fold(row.name("terrain")), row.given("voltage").si), row)) is not row
-            ):
-                row.fail(
-                    "voltage", _("Row {row} has the same terrain and voltage. Keep one of the two.", row=earlier.number)
-                )
+            if not row.is_sound:
+                continue
+            earlier = first.setdefault((fold(row.name("terrain")), row.given("voltage").si), row)
+            if earlier is not row:
+                message = _("Row {row} has the same terrain and voltage. Keep one of the two.", row=earlier.number)
+                row.fail("voltage", message)
         of_rows = dict.fromkeys(problem for row in table.rows for problem in row.problems)
         self._errors = [each for each in (*table.problems, *of_rows) if each.is_error][:1]
         self._warnings = [each for each in of_rows if not each.is_error]
@@ -42,11 +41,13 @@ class Rules:
         if span.text("terrain") is None or voltage is None:
             return
         span.inherited += self._errors or self._warnings
+        if self._errors:
+            return
         terrain = span.name("terrain")
-        own = [name for name, _rule in self._rules if name not in get_args(Terrain)]
-        if not self._errors and fold(terrain) not in map(fold, (*get_args(Terrain), *own)):
-            span.fail("terrain", _unknown(terrain, (*get_args(Terrain), *own)))
-        elif not self._errors and span.is_blank("safety_height") and self.find(terrain, voltage) is None:
+        known = (*get_args(Terrain), *(name for name, _rule in self._rules))
+        if fold(terrain) not in map(fold, known):
+            span.fail("terrain", _unknown(terrain, known))
+        elif span.is_blank("safety_height") and self.find(terrain, voltage) is None:
             message = _(
                 "No rule covers this terrain at {voltage}. Fill in {column}, or add a row on the sheet {sheet}.",
                 voltage=voltage.amount,

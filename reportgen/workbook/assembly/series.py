@@ -10,7 +10,7 @@ from reportgen.model.ends import Ends, branching_bus, is_one_chain, route_ends
 from reportgen.model.given import Given
 from reportgen.model.line import Section
 from reportgen.model.names import fold
-from reportgen.workbook.assembly.named import repeated
+from reportgen.workbook.assembly.named import refuse_repeats, repeated
 from reportgen.workbook.assembly.route import Route
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.schema.line import LINES
@@ -23,7 +23,7 @@ _NOT_COMPARED = ("notes", "circuit", "neighbours", "id", "circuit_id", "mrid", "
 def check_series(route: Route) -> None:
     _check_sections(route)
     for name in _OF_THE_WHOLE_ROUTE:
-        _require_one_value(route, name, [row for row in route.rows if name in row.values])
+        _require_one_value(name, route.rows)
     if (row := route.row_with("circuit_id")) and not re.fullmatch("[A-Za-z0-9]{1,2}", row.name("circuit_id")):
         row.fail("circuit_id", _("PSS/E takes one or two letters or digits, such as 1 or A2. Shorten it."))
     if len(route.rows) > 1:
@@ -31,7 +31,7 @@ def check_series(route: Route) -> None:
         _warn_of_repeated_rows(route, circuits)
         _check_ends(route)
         for name, rows in zip(("from_number", "to_number"), _rows_of_ends(route), strict=True):
-            _require_one_value(route, name, [row for row in rows if name in row.values])
+            _require_one_value(name, rows)
 
 
 def bus_numbers(route: Route) -> tuple[Given | None, Given | None]:
@@ -87,10 +87,7 @@ def with_position(route: Route) -> list[Section | None]:
 def refuse_shared_names(routes: Sequence[Route]) -> None:
     """Two lines with one Id would take each other's place in the archive and in a planner's model."""
     for name in ("id", "mrid"):
-        first_rows: dict[str, Row] = {}
-        for row in filter(None, (route.row_with(name) for route in routes)):
-            if (first := first_rows.setdefault(fold(row.name(name)), row)) is not row:
-                row.fail(name, repeated(row.name(name), first))
+        refuse_repeats(filter(None, (route.row_with(name) for route in routes)), name)
 
 
 def _check_sections(route: Route) -> None:
@@ -103,29 +100,26 @@ def _check_sections(route: Route) -> None:
         for row in route.rows[1:]:
             value = row.optional(shared)
             if wanted and value and not math.isclose(wanted.si, value.si):
-                message = _(
-                    "{column} is {value} here and {wanted} in row {row}, a section of the same route. "
-                    "Make them equal, or give the lines different names.",
-                    column=LINES[shared].name,
-                    value=value.amount,
-                    wanted=wanted.amount,
-                    row=route.rows[0].number,
-                )
-                row.fail(shared, message)
+                _refuse_other_value(row, shared, route.rows[0])
 
 
-def _require_one_value(route: Route, name: str, rows: Sequence[Row]) -> None:
-    for row in rows[1:]:
-        if _comparable(row, name) != _comparable(rows[0], name):
-            message = _(
-                "{column} is {value} here and {wanted} in row {row}, a section of the same route. "
-                "Make them equal, or give the lines different names.",
-                column=LINES[name].name,
-                value=_shown(row, name),
-                wanted=_shown(rows[0], name),
-                row=rows[0].number,
-            )
-            row.fail(name, message)
+def _require_one_value(name: str, rows: Sequence[Row]) -> None:
+    typed = [row for row in rows if name in row.values]
+    for row in typed[1:]:
+        if _comparable(row, name) != _comparable(typed[0], name):
+            _refuse_other_value(row, name, typed[0])
+
+
+def _refuse_other_value(row: Row, name: str, first: Row) -> None:
+    message = _(
+        "{column} is {value} here and {wanted} in row {row}, a section of the same route. "
+        "Make them equal, or give the lines different names.",
+        column=LINES[name].name,
+        value=_shown(row, name),
+        wanted=_shown(first, name),
+        row=first.number,
+    )
+    row.fail(name, message)
 
 
 def _comparable(row: Row, name: str) -> object:

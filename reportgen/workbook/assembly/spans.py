@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from reportgen.messages import _
 from reportgen.model.cases import ClearanceRule, Condition, Span
-from reportgen.model.given import Given
 from reportgen.model.names import fold
 from reportgen.workbook.assembly.cases import fields_of
 from reportgen.workbook.assembly.named import refuse_both, require_both
@@ -66,7 +65,7 @@ def span(
     fields["ruling_span"] = row.given_or("ruling_span", row.given("length"))
     for field in _SHARED:
         if field not in row.values and (typed := _typed(members, field)):
-            fields[field] = typed[0][1]
+            fields[field] = typed[0].given(field)
     return Span(
         name=row.name(),
         section=section,
@@ -90,29 +89,26 @@ def _tension_sections(spans: Sequence[Row]) -> list[list[Row]]:
     return list(groups.values())
 
 
-def _typed(members: Sequence[Row], field: str) -> list[tuple[Row, Given]]:
-    return [(row, row.given(field)) for row in members if field in row.values]
+def _typed(members: Sequence[Row], field: str) -> list[Row]:
+    return [row for row in members if field in row.values]
 
 
 def _check_shared(members: Sequence[Row]) -> None:
-    differing = [
-        (row, field, typed[0][0])
-        for field in _SHARED
-        if (typed := _typed(members, field))
-        for row, given in typed
-        if given.si != typed[0][1].si
-    ]
+    differing: list[tuple[Row, str, Row]] = []
+    for field in _SHARED:
+        typed = _typed(members, field)
+        differing += [(row, field, typed[0]) for row in typed if row.given(field).si != typed[0].given(field).si]
     factors, loads = _typed(members, "ice_factor"), _typed(members, "ice_load")
-    if factors and loads and factors[0][0] is not loads[0][0]:
-        differing.append((loads[0][0], "ice_load", factors[0][0]))
+    if factors and loads and factors[0] is not loads[0]:
+        differing.append((loads[0], "ice_load", factors[0]))
     for row, field, first in differing:
         message = _("Row {row} is in the same tension section, and differs. Give one value for all.", row=first.number)
         row.fail(field, message)
     surveyed = _typed(members, "measured_sag")
-    for row, _sag in surveyed[1:]:
+    for row in surveyed[1:]:
         message = _(
             "Row {row} has the measured sag of this tension section. Keep one, and compare the others on References.",
-            row=surveyed[0][0].number,
+            row=surveyed[0].number,
         )
         row.fail("measured_sag", message)
     for row in members[1:]:

@@ -34,8 +34,9 @@ def is_earth(row: Row) -> bool:
 def circuit_of(row: Row) -> int | None:
     """None for an earth wire, and where a broken cell leaves it unknown."""
     circuit = row.optional("circuit")
-    label = row.text("label")
-    return None if circuit is None or label is None or label.startswith("E") else int(circuit.magnitude)
+    if circuit is None or row.text("label") is None or is_earth(row):
+        return None
+    return int(circuit.magnitude)
 
 
 class Towers:

@@ -23,6 +23,9 @@ _CURRENT = Numeric(kinds.CURRENT, units.AMPERE, 0, 100_000)
 _SHARE = Numeric(kinds.PERCENTAGE, units.PERCENT, 0, 200)
 _PRELOAD = Numeric(kinds.CURRENT_OR_SHARE, units.AMPERE, 0, 100_000, in_total=_SHARE)
 _SPAN = Numeric(kinds.LENGTH, units.M, 1, 6000)
+_SAG = Numeric(kinds.LENGTH, units.M, 0.01, 300)
+_STRESS = Numeric(kinds.STRESS, units.N_PER_MM2, 1, 2000, bare=(50, 2000))
+_LOAD = Numeric(kinds.FORCE_PER_LENGTH, units.N_PER_M, 0, 1000, bare=NEVER)
 _CLEARANCE = Numeric(kinds.LENGTH, units.M, 0, 200)
 _TERRAIN = Keywords((_("inaccessible"), _("vehicles"), _("roof"), _("balcony"), _("road")), is_open=True)
 _HEIGHT = Numeric(kinds.LENGTH, units.M, 1, 400)
@@ -103,7 +106,7 @@ SPANS = SheetSchema(_("Spans"), _("One row a span or crossing whose sag and clea
     _LINE,
     Column("name", _("Span"), Naming(), _("A name for this span."), required=True),
     Column("length", _("Length"), _SPAN, _("Horizontal distance between the towers."), required=True),
-    Column("max_stress", _("Max stress"), Numeric(kinds.STRESS, units.N_PER_MM2, 1, 2000, bare=(50, 2000)),
+    Column("max_stress", _("Max stress"), _STRESS,
            _("The highest horizontal stress, on the whole cross-section. Give this, a sag, or limits on Conditions."),
            essential=True),
     Column("terrain", _("Terrain"), _TERRAIN,
@@ -118,9 +121,9 @@ SPANS = SheetSchema(_("Spans"), _("One row a span or crossing whose sag and clea
     Column("ruling_span", _("Ruling span"), _SPAN, _("Of the tension section."), if_blank=_("the span's length")),
     Column("ice_factor", _("Ice factor"), Numeric(kinds.RATIO, units.ONE, 0, 50),
            _("Multiplies the normal ice load of 0.18·√d daN/m."), default=1),
-    Column("ice_load", _("Ice load"), Numeric(kinds.FORCE_PER_LENGTH, units.N_PER_M, 0, 1000, bare=NEVER),
+    Column("ice_load", _("Ice load"), _LOAD,
            _("The weight of ice on one conductor, where your rules give it directly. It replaces the ice factor.")),
-    Column("max_sag", _("Max sag"), Numeric(kinds.LENGTH, units.M, 0.01, 300),
+    Column("max_sag", _("Max sag"), _SAG,
            _("The greatest sag, if it is known. Give this or the highest stress.")),
     Column("safety_height", _("Safety height"), _CLEARANCE, _("The least height allowed under the conductor."),
            if_blank=_("set by the terrain"), blank_is_none=True),
@@ -130,7 +133,7 @@ SPANS = SheetSchema(_("Spans"), _("One row a span or crossing whose sag and clea
            if_blank=_("creep is ignored")),
     Column("tension_section", _("Tension section"), Naming(),
            _("Spans with the same name here share their tension, and get a stringing table.")),
-    Column("measured_sag", _("Measured sag"), Numeric(kinds.LENGTH, units.M, 0.01, 300),
+    Column("measured_sag", _("Measured sag"), _SAG,
            _("Surveyed at mid-span, without ice or wind. All else is worked from it, and the limits become checks.")),
     Column("measured_at", _("Measured at"), _STATE_TEMPERATURE, _("The conductor's temperature during the survey.")),
     Column("start_height", _("Start height"), _HEIGHT, _("Of the lowest phase above the ground, at the span's start."),
@@ -144,7 +147,6 @@ SPANS = SheetSchema(_("Spans"), _("One row a span or crossing whose sag and clea
     REMARKS,
 ))
 
-_LOAD = Numeric(kinds.FORCE_PER_LENGTH, units.N_PER_M, 0, 1000, bare=NEVER)
 _LIMIT = _("A limit on the horizontal tension of one sub-conductor in this condition.")
 CONDITIONS = SheetSchema(
     _("Conditions"), _("One row a state of the weather in which every span is worked, with or without a limit."),
@@ -160,7 +162,7 @@ CONDITIONS = SheetSchema(
            _("On the iced diameter, with the drag and span factors already in it."), essential=True),
     Column("max_share", _("Max share"), Numeric(kinds.PERCENTAGE, units.PERCENT, 1, 100),
            _("A limit on the horizontal tension, as a share of the rated strength."), essential=True),
-    Column("max_stress", _("Max stress"), Numeric(kinds.STRESS, units.N_PER_MM2, 1, 2000, bare=(50, 2000)), _LIMIT),
+    Column("max_stress", _("Max stress"), _STRESS, _LIMIT),
     Column("max_tension", _("Max tension"), Numeric(kinds.FORCE, units.KN, 0.01, 2000, bare=NEVER), _LIMIT),
     Column("state", _("State"), Keywords((_("final"), _("initial"))), _("Initial is before creep, and final after it."),
            default="final"),

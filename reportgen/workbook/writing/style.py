@@ -60,7 +60,9 @@ def put(sheet: Worksheet, row: int, column: int, value: CellValue) -> Cell:
 
 
 def rank(column: Column, group: int = 0) -> Look:
-    return REQUIRED if column.required else ESSENTIAL if column.essential else optional(group)
+    if column.required:
+        return REQUIRED
+    return ESSENTIAL if column.essential else optional(group)
 
 
 def paint(cell: Cell, look: Look, horizontal: str = "center") -> None:
