@@ -9,7 +9,7 @@ import sys
 import time
 from contextlib import suppress
 
-from reportgen.workbook.reading.cells import NoUnit, is_legal, read_cell
+from reportgen.workbook.reading.cells import NoUnit, Reading, is_legal, read_cell
 from reportgen.workbook.reading.grid import GridCell, Unreadable
 from reportgen.workbook.reading.numbers import decimal_marks, is_taken_as_thousands, parse_real
 from reportgen.workbook.reading.titles import parse_title
@@ -39,6 +39,9 @@ def check_text(text: str, sheet: SheetSchema, column: Column, mark: str | None) 
         except Unreadable as refusal:
             assert refusal.message.text(), text
         else:
+            if number and isinstance(value, Reading):  # a whole section's value, or a share
+                assert number.in_total, text
+                number, value = number.in_total, value.value
             assert number is None or (isinstance(value, float) and is_legal(value, number)), text
     assert time.process_time() - start < SLOWEST_SECONDS, text
 
