@@ -51,7 +51,8 @@ class InputChange:
 
     @property
     def title(self) -> Argument:
-        column = next((each for each in self.sheet.columns if each.field == self.field), None)
+        field = "line" if self.path == ("name",) else self.field  # On Lines, the field `name` is a section's.
+        column = next((each for each in self.sheet.columns if each.field == field), None)
         what = column.name if column else _("Order of the sections") if self.field == "section_order" else self.field
         where: tuple[Argument, ...] = (self.sheet.name, *self.rows)
         return _("{caption} ({context})", caption=what, context=where) if what else where

@@ -12,6 +12,7 @@ from openpyxl.drawing.image import Image
 from PIL import Image as Picture
 
 from reportgen.archive.adding import Submission, add_line, load_bytes
+from reportgen.archive.changes import changed_inputs
 from reportgen.archive.revision import ArchiveError
 from reportgen.archive.store import Archive
 from reportgen.archive.withdrawing import withdraw
@@ -154,6 +155,14 @@ def test_a_renamed_neighbour_is_still_coupled_in_exports(tmp_path):
     assert rename_line(Archive(tmp_path), second.revision.key, "Spur", "x", "", Options(formats=())).is_new
     branches = from_archive(tmp_path, datetime.date.max).branches
     assert {each.name: each.record.neighbours[0].name for each in branches} == {"A–B": "Spur", "Spur": "A–B"}
+
+
+def test_a_rename_is_listed_as_a_change_of_the_column_line(tmp_path):
+    (first,) = add(tmp_path, {"Lines": [given("A–B", 1)]})
+    second = rename_line(Archive(tmp_path), first.revision.key, "Spur", "x", "", Options(formats=()))
+    changes = changed_inputs(first.revision.inputs(), second.revision.inputs())
+    shown = {each.title.text(): each.after for each in changes}
+    assert shown == {"Line (Lines)": "Spur", "From (Lines)": "A", "To (Lines)": "B"}
 
 
 def test_the_stamp_survives_saving_and_its_damage_is_an_error(tmp_path):
