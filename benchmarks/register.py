@@ -24,9 +24,9 @@ from reportgen.web.site import Site
 WORKBOOK = Path(__file__).parent.parent / "inputs" / "utility.xlsx"
 FEW, MANY = 50, 5000
 REQUESTS = {
-    "the register": "",
+    "the archive list": "",
     "a search in it": "?q=krapina+zabok",
-    "the register by length": "?sort=length&order=desc",
+    "the archive list by length": "?sort=length&order=desc",
 }
 
 
@@ -99,8 +99,8 @@ def run(folder: Path) -> None:
         many, few = side_by_side(20, *measures)
         report(f"{work}: 5,000 lines against 50", many, few, 2)
     many, few = side_by_side(10, *(partial(after_the_check, client) for client in clients))
-    report("the register after its regular check of the files: 5,000 lines against 50", many, few, 2)
+    report("the archive list after its regular check of the files: 5,000 lines against 50", many, few, 2)
     many, few = side_by_side(10, *(partial(after_a_write, *each) for each in zip(archives, clients, strict=True)))
-    report("the register just after a write: 5,000 lines against 50", many, few, 2)
+    report("the archive list just after a write: 5,000 lines against 50", many, few, 2)
     many, few = side_by_side(3, *(partial(of_call, partial(ask_afresh, archive)) for archive in archives))
-    report("the register for the first time after a start: 5,000 lines against 50", many, few, 2)
+    report("the archive list for the first time after a start: 5,000 lines against 50", many, few, 2)

@@ -19,7 +19,7 @@ from reportgen.units import KV
 from reportgen.workbook.reading.cells import cell_text, is_merged_across, says_nothing
 from reportgen.workbook.reading.grid import Fault, Grid, GridCell, Unreadable
 from reportgen.workbook.reading.hidden import hidden_warnings
-from reportgen.workbook.reading.numbers import decimal_marks, is_taken_as_thousands, parse_real, quoted
+from reportgen.workbook.reading.numbers import agreed_mark, is_taken_as_thousands, parse_real, quoted
 from reportgen.workbook.reading.struck import struck_warnings
 from reportgen.workbook.reading.vocabulary import plain_letters
 from reportgen.workbook.schema.spellings import TOTALS
@@ -126,9 +126,7 @@ class _Sheet:
     def _decimal_mark(self) -> str | None:
         numeric = [column.index for column, held in self._columns if held.whole]
         cells = (self._grid.rows[number].get(index) for number in self._numbers for index in numeric)
-        texts = {cell.value for cell in cells if cell and isinstance(cell.value, str)}
-        marks = {mark for text in texts for mark in decimal_marks(text)}
-        return marks.pop() if len(marks) == 1 else None
+        return agreed_mark({cell.value for cell in cells if cell and isinstance(cell.value, str)})
 
     def _row(self, number: int) -> Row | None:
         cells = {index: each for index, each in self._grid.rows[number].items() if not says_nothing(each)}
