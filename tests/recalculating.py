@@ -7,9 +7,9 @@ from io import BytesIO
 
 import openpyxl
 import pytest
+from derivation.replaying import replay
 
 from reportgen.derivation.meaning import Role
-from reportgen.derivation.replay import replay
 from reportgen.documents.calculation import calculation_workbook
 from reportgen.documents.calculation.cells import Cells
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from reportgen.derivation import dimensions
-from reportgen.derivation.choices import piecewise as piecewise
+from reportgen.derivation.choices import piecewise as piecewise  # Programs import it from here too.
 from reportgen.derivation.terms import SUM, Op, Operand, Operation, Term, term, without_noise
 from reportgen.units import ONE, Unit
 

@@ -43,13 +43,8 @@ def function_of(variables: Sequence[Variable], results: Sequence[Term]) -> Calla
     return _Program(variables, results, keeps_adopted=False).run
 
 
-def replay(changes: Sequence[tuple[Given, Any]], results: Sequence[Term]) -> list[Any]:
-    """The results if these inputs had these values, in SI. Adopted values stay, as they would in the workbook."""
-    return replayer([given for given, _value in changes], results)(*(value for _given, value in changes))
-
-
 def replayer(givens: Sequence[Given], results: Sequence[Term]) -> Callable[..., list[Any]]:
-    """`replay` for several sets of values of the same inputs."""
+    """Like `function_of`, but adopted values stay, as they would if the inputs were changed in the workbook."""
     return _Program(givens, results, keeps_adopted=True).run
 
 

@@ -24,6 +24,7 @@ from reportgen.derivation.elements import (
     Unchecked,
     in_context,
 )
+from reportgen.derivation.graph import nodes_under
 from reportgen.derivation.inputs import Inputs, InputTable
 from reportgen.derivation.meaning import DERIVED, Role, Source
 from reportgen.derivation.references import adopted_symbol
@@ -145,7 +146,7 @@ class Sheet:
 
         A step that `sums` parts can be adopted only where no later result is worked from the parts.
         """
-        step = self._record(key, caption, Symbol(name, expression.to(unit), unit, expression), role, restates)
+        step = self._record(key, caption, Symbol.named(name, expression, unit), role, restates)
         step.polar, step.source = polar, source or self.source
         step.originals += tuple(sums)
         step.is_proof = is_proof
@@ -239,6 +240,13 @@ class Sheet:
         for index, entry in enumerate(elements):
             if isinstance(entry, Folded) and isinstance(entry.element, Step) and entry.element.symbol.step in positions:
                 elements[index] = entry.element
+
+    def reveal_working(self, result: Symbol) -> None:
+        """Prints the steps that lead to this result, except those whose like the chapter already shows."""
+        needed, elements = set(nodes_under([result])), self.derivation.chapters[-1].elements
+        printed = {(each.caption, each.symbol.value) for each in elements if isinstance(each, Step)}
+        steps = (each for each in self.derivation.steps.values() if each.symbol in needed)
+        self.reveal(step.symbol for step in steps if (step.caption, step.symbol.value) not in printed)
 
     def inputs(self, title: Message, column: Argument) -> Inputs:
         return Inputs(self.derivation.inputs.setdefault(title, InputTable(title)), column)

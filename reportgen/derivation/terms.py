@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from reportgen.quantities import Quantity
 
 Operand: TypeAlias = "Term | float"
+# In place of a step's position: a result that no step gives, and that is still rounded like one.
+NO_STEP = -1
 _CANCELLED = 1e-13
 
 
@@ -148,6 +150,10 @@ class Symbol(Term):
         symbol = Symbol(name, given.magnitude, given.unit)
         symbol.given = given
         return symbol
+
+    @staticmethod
+    def named(name: str, expression: Term, unit: Unit, step: int | None = None) -> "Symbol":
+        return Symbol(name, expression.to(unit), unit, expression, step)
 
     def renamed(self, name: str) -> "Symbol":
         return Symbol(name, self.magnitude, self.unit, self, self.step)

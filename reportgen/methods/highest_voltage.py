@@ -22,7 +22,7 @@ def highest_voltage(nominal: Given, typed: Given | None) -> Symbol | None:
     if typed:
         return Symbol.of("U_m", typed)
     usual = procedure("highest voltage", _usual, Symbol.of("U_n", nominal), unit=KV)
-    return None if math.isnan(usual.value) else Symbol("U_m", usual.to(KV), KV, usual)
+    return None if math.isnan(usual.value) else Symbol.named("U_m", usual, KV)
 
 
 def _usual(nominal: float) -> float:

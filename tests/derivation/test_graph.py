@@ -6,13 +6,13 @@ from dataclasses import fields, is_dataclass, replace
 
 import numpy as np
 import pytest
+from derivation.replaying import replay
 from examples import HOT, calculate, filled_inputs, plain, shipped
 from methods.recorded import with_everything
 
 import reportgen
 from reportgen.derivation.graph import leaves_under
 from reportgen.derivation.meaning import Role
-from reportgen.derivation.replay import replay
 from reportgen.derivation.terms import Constant, Number, PhysicalConstant
 from reportgen.model.given import Given
 from reportgen.units import CELSIUS, DEGREE, ONE

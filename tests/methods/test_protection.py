@@ -4,10 +4,9 @@ import math
 
 import numpy as np
 import pytest
+from derivation.replaying import replay
 from examples import FIR, HOT, by_cell, calculate, errors, load, plain, tower
 from methods.reading import calculate_all, pictures, said, table, verdicts
-
-from reportgen.derivation.replay import replay
 
 RELAY = {"Line": "A–B", "Relay": "r", "CT primary [A]": 600, "CT secondary [A]": 5}
 RELAY |= {"VT primary [kV]": 110, "VT secondary [V]": 100}

@@ -1,9 +1,8 @@
 """An input of 0 or 1 shortens the printed formula. A replay from there must still give what recalculating gives."""
 
 import pytest
+from derivation.replaying import replay
 from examples import HOT, ROPE, calculate, plain
-
-from reportgen.derivation.replay import replay
 
 MECHANICS = {"Area [mm²]": 243, "Steel area [mm²]": 0, "Mass [kg/km]": 980, "Steel mass [kg/km]": 0}
 SHEETS = plain(

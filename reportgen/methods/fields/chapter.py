@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from reportgen.derivation.choices import pick, which_greatest
+from reportgen.derivation.choices import which_greatest
+from reportgen.derivation.second_keys import take_over
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import Term
+from reportgen.derivation.terms import Symbol
 from reportgen.messages import Argument, _
 from reportgen.methods.fields.corona import air_density, work_corona
-from reportgen.methods.fields.currents import circuit_currents
+from reportgen.methods.fields.currents import Currents, circuit_currents
 from reportgen.methods.fields.limits import (
     has_limits,
     is_open_without_tower,
@@ -15,7 +16,7 @@ from reportgen.methods.fields.limits import (
     take_widest,
     work_limits,
 )
-from reportgen.methods.fields.places import Currents, along_spans, lowest_span, work_under_span
+from reportgen.methods.fields.places import along_spans, lowest_span, work_under_span
 from reportgen.methods.fields.profiles import work_profiles
 from reportgen.methods.neighbours import WorkedNeighbour
 from reportgen.methods.section import WorkedSection
@@ -66,7 +67,7 @@ def work_fields(
             take_widest(sheet, [prefix for _name, prefix in columns])
 
 
-def _work_section(sheet: Sheet, scope: Sheet, line: Line, circuit: Circuit, currents: Currents) -> None:
+def _work_section(sheet: Sheet, scope: Sheet, line: Line, circuit: Circuit, currents: Currents | None) -> None:
     """`scope` is the section's."""
     places = [work_profiles(scope, circuit, currents)]
     spans = [span for span in line.spans if span.section == circuit.section.name]
@@ -85,23 +86,14 @@ def _report_without_tower(sheet: Sheet, sections: Sequence[WorkedSection]) -> No
 
 
 def _take_greatest(sheet: Sheet, prefixes: Sequence[str]) -> None:
-    steps = sheet.derivation.steps
+    """The gradients are those of the section that is nearest to corona."""
 
-    def take(key: str, which: Term) -> None:
-        of_sections = [steps[prefix + key] for prefix in prefixes]
-        worst = of_sections[int(which.value)]
-        sheet.alias(key, worst.caption, pick(which, [step.symbol for step in of_sections]), restates=[worst.symbol])
+    def of_sections(key: str) -> list[Symbol]:
+        return [symbol for prefix in prefixes if (symbol := sheet.result(prefix + key))]
 
-    # The greatest of only some sections could understate the route's.
-    in_all = [key for key in (*_CORONA, *_FIELDS) if all(prefix + key in steps for prefix in prefixes)]
-    nearest_to_corona = which_greatest(
-        [
-            steps[f"{prefix}corona.gradient"].symbol / steps[f"{prefix}corona.onset_gradient"].symbol
-            for prefix in prefixes
-        ]
-    )
-    for key in in_all:
-        take(
-            key,
-            nearest_to_corona if key in _CORONA else which_greatest([steps[each + key].symbol for each in prefixes]),
-        )
+    pairs = zip(of_sections("corona.gradient"), of_sections("corona.onset_gradient"), strict=True)
+    nearest_to_corona = which_greatest([gradient / onset for gradient, onset in pairs])
+    for key in (*_CORONA, *_FIELDS):
+        values = of_sections(key)
+        if len(values) == len(prefixes):  # The greatest of only some sections could understate the route's.
+            take_over(sheet, key, prefixes, nearest_to_corona if key in _CORONA else which_greatest(values))

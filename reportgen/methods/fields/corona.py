@@ -13,11 +13,11 @@ from reportgen.derivation.inputs import indexed
 from reportgen.derivation.meaning import RESULT
 from reportgen.derivation.procedures import part, procedure
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import PhysicalConstant, Symbol, Term
+from reportgen.derivation.terms import NO_STEP, PhysicalConstant, Symbol, Term
 from reportgen.messages import Amount, _
 from reportgen.methods import subjects
+from reportgen.methods.constants import TWO_PI_EPSILON
 from reportgen.methods.fields.supply import directions, divisors, highest_voltages, nominal_voltages
-from reportgen.methods.hand.capacitance import TWO_PI_EPSILON
 from reportgen.methods.matrix.constants import Wires, charges
 from reportgen.methods.matrix.wires import Strands, take_apart
 from reportgen.methods.sources import PEEK, STANDARD_ATMOSPHERE
@@ -51,7 +51,8 @@ def work_corona(sheet: Sheet, circuit: Circuit, density: Symbol) -> None:
     voltages = nominal_voltages(strands.phases)
     to_earth = _to_earth(strands, voltages)
     caption = _("Voltage to earth; the phases are 120° apart") if len(phases) == 3 else _("Voltage to earth")
-    to_earth[: len(phases)] = [by_charge.step("voltage", caption, "U_e", to_earth[0], KV)] * len(phases)
+    own_to_earth = by_charge.step("voltage", caption, "U_e", to_earth[0], KV)
+    to_earth = [own_to_earth] * len(phases) + to_earth[len(phases) :]
     coefficients = procedure("capacitance coefficients", _coefficients, strands.wires)
     nominal = _charges(strands, phases, coefficients, to_earth)
     onsets = [_onset(circuit, phase, density) for phase in phases]
@@ -114,11 +115,11 @@ def _charges(
     voltages = []
     for phase, size, direction in zip(strands.phases, to_earth, directions(strands.phases).tolist(), strict=True):
         turned = procedure("phasor", partial(operator.mul, direction), size, unit=KV)
-        voltages.append(Symbol(indexed(f"U_{phase.index}", index), turned.to(KV), KV, turned))
+        voltages.append(Symbol.named(indexed(f"U_{phase.index}", index), turned, KV))
 
     def coefficient(row: int, column: int) -> Symbol:
         entry = part(coefficients, lambda rows: rows[row][column], NF_PER_KM)
-        return Symbol(f"C′_{own[row].index}{strands.phases[column].index}", entry.to(NF_PER_KM), NF_PER_KM, entry, -1)
+        return Symbol.named(f"C′_{own[row].index}{strands.phases[column].index}", entry, NF_PER_KM, NO_STEP)
 
     return [
         total(coefficient(row, column) * voltage for column, voltage in enumerate(voltages)) for row in range(len(own))

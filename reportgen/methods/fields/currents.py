@@ -6,7 +6,7 @@ from contextlib import suppress
 from reportgen.derivation.choices import greatest_of
 from reportgen.derivation.functions import greatest, least
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import Symbol, Term
+from reportgen.derivation.terms import NO_STEP, Symbol, Term
 from reportgen.messages import _
 from reportgen.methods.neighbours import WorkedNeighbour
 from reportgen.methods.thermal.conditions import Rope, Weather
@@ -17,11 +17,14 @@ from reportgen.model.problems import InputError
 from reportgen.results import Rating
 from reportgen.units import AMPERE
 
+# By the number of each circuit on a tower, the line's own first.
+Currents = dict[int | None, Symbol]
+
 
 def circuit_currents(
     sheet: Sheet, circuit: Circuit, ratings: Sequence[Rating], neighbours: Mapping[str, WorkedNeighbour]
-) -> dict[int | None, Symbol] | None:
-    """By the circuit's number. None unless all are known. `sheet` is scoped to the section."""
+) -> Currents | None:
+    """None unless all are known. `sheet` is scoped to the section."""
     if not ratings:
         return None
     geometry, named = circuit.geometry, {each.circuit: neighbours[each.name] for each in circuit.section.neighbours}
@@ -37,8 +40,7 @@ def circuit_currents(
         if not options:
             sheet.say(_("The magnetic field is left out, as circuit {number} has no rating.", number=number or 0))
             return None
-        highest = greatest(*options)
-        currents[number] = Symbol(f"I_{number}", highest.to(AMPERE), AMPERE, highest, step=-1)
+        currents[number] = Symbol.named(f"I_{number}", greatest(*options), AMPERE, NO_STEP)
     return currents
 
 

@@ -8,6 +8,7 @@ from reportgen.derivation.functions import greatest, least
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Amount, _
+from reportgen.methods.fields.currents import Currents
 from reportgen.methods.fields.profiles import Fields, fields_of, is_too_low, work_electric, work_magnetic
 from reportgen.methods.matrix.wires import Strands, take_apart
 from reportgen.methods.tower.circuit import Circuit
@@ -15,7 +16,6 @@ from reportgen.methods.tower.geometry import Position
 from reportgen.model.cases import Span
 from reportgen.units import M
 
-Currents = dict[int | None, Symbol] | None
 _NOTHING, _ROUNDING = Number(0, M), Number(1e-9, M)
 _STEPS_UP = 10
 
@@ -45,7 +45,7 @@ def lowest_span(sheet: Sheet, spans: Sequence[Span], circuit: Circuit) -> Lowest
     return LowestSpan(list(heights)[int(which.value)], height, lowering)
 
 
-def work_under_span(sheet: Sheet, circuit: Circuit, span: LowestSpan, currents: Currents) -> Fields | None:
+def work_under_span(sheet: Sheet, circuit: Circuit, span: LowestSpan, currents: Currents | None) -> Fields | None:
     """None if the span hangs too low for the fields to be worked."""
     strands = take_apart(circuit, lambda position: position.at_mid_span - span.lowering)
     if not span.lowering.value:  # Nothing to print, but with other inputs a replay finds it lower.
@@ -67,7 +67,9 @@ def work_under_span(sheet: Sheet, circuit: Circuit, span: LowestSpan, currents: 
     return fields_of(electric, work_magnetic(sheet, strands, currents, lowered=True) if currents else {})
 
 
-def along_spans(circuit: Circuit, spans: Sequence[Span], lowest: LowestSpan | None, currents: Currents) -> list[Fields]:
+def along_spans(
+    circuit: Circuit, spans: Sequence[Span], lowest: LowestSpan | None, currents: Currents | None
+) -> list[Fields]:
     """From the lowest point up to the highest tower. Far to the side, higher wires give the stronger electric field."""
     usual = least(*(phase.at_tower for phase in circuit.geometry.phases))
     ends = [Symbol.of("h", end) for span in spans for end in (span.start_height, span.end_height) if end]
@@ -82,7 +84,7 @@ def along_spans(circuit: Circuit, spans: Sequence[Span], lowest: LowestSpan | No
     return [fields for step in range(1, _STEPS_UP + 1) if (fields := fields_at(step / _STEPS_UP))]
 
 
-def _quietly(strands: Strands, currents: Currents) -> Fields | None:
+def _quietly(strands: Strands, currents: Currents | None) -> Fields | None:
     if is_too_low(strands):
         return None
     aside = Sheet.scratch()

@@ -15,8 +15,9 @@ from reportgen.derivation.procedures import procedure
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, Argument, Message, _
-from reportgen.methods.constants import EPSILON_0, MU_0
+from reportgen.methods.constants import MU_0, TWO_PI_EPSILON
 from reportgen.methods.fields.by_hand import electric_by_hand, magnetic_by_hand
+from reportgen.methods.fields.currents import Currents
 from reportgen.methods.fields.supply import Charged, charged, directions, highest_voltages, nominal_voltages
 from reportgen.methods.matrix.carson import Phasors, Reals
 from reportgen.methods.matrix.constants import Wires
@@ -44,8 +45,7 @@ class Fields(NamedTuple):
     magnetic: Field | None
 
 
-def work_profiles(sheet: Sheet, circuit: Circuit, currents: dict[int | None, Symbol] | None) -> Fields | None:
-    """`currents` are the circuits' highest permitted ones, the line's own first."""
+def work_profiles(sheet: Sheet, circuit: Circuit, currents: Currents | None) -> Fields | None:
     if circuit.section.sag.is_default:
         sheet.say(_("The fields near the ground are left out, as no sag is given."))
         return None
@@ -87,13 +87,11 @@ def _electric_point(strands: Strands, electric: dict[Argument, Field]) -> list[E
     wires = strands.wires.value
     across = _crest(next(iter(electric.values())), wires)
     charges = charged(strands, nominal_voltages(strands.phases)).value.charges
-    parts = _with_images(wires, across)[0] / (2 * math.pi * float(EPSILON_0.value))
+    parts = _with_images(wires, across)[0] / float(TWO_PI_EPSILON.value)
     return electric_by_hand(wires, float(across[0]), charges, parts)
 
 
-def _magnetic_point(
-    strands: Strands, magnetic: dict[Argument, Field], currents: dict[int | None, Symbol]
-) -> list[Element]:
+def _magnetic_point(strands: Strands, magnetic: dict[Argument, Field], currents: Currents) -> list[Element]:
     """Where the field is greatest."""
     wires = strands.wires.value
     across = _crest(next(iter(magnetic.values())), wires)
@@ -132,9 +130,7 @@ def work_electric(sheet: Sheet, strands: Strands, lowered: bool = False) -> dict
     return fields
 
 
-def work_magnetic(
-    sheet: Sheet, strands: Strands, currents: dict[int | None, Symbol], lowered: bool = False
-) -> dict[Argument, Field]:
+def work_magnetic(sheet: Sheet, strands: Strands, currents: Currents, lowered: bool = False) -> dict[Argument, Field]:
     """One entry, under the currents."""
     in_phases = [currents[phase.wire.circuit] for phase in strands.phases]
     profile = procedure("magnetic field", partial(_magnetic, directions(strands.phases)), strands.wires, *in_phases)
@@ -151,9 +147,7 @@ def _naming(caption: Message, name: str, lowered: bool) -> tuple[Message, str]:
     return caption, name
 
 
-def _assumed(
-    strands: Strands, nominal: list[Term], highest: list[Term] | None, currents: dict[int | None, Symbol] | None
-) -> Table:
+def _assumed(strands: Strands, nominal: list[Term], highest: list[Term] | None, currents: Currents | None) -> Table:
     rows = {
         phase.wire.circuit: (
             phase.wire.circuit,
@@ -171,7 +165,7 @@ def _electric(solved: Charged) -> Profile:
     wires, charges = solved
 
     def field(across: Reals) -> Reals:
-        return _resultant(_with_images(wires, across), charges) / (2 * math.pi * float(EPSILON_0.value))
+        return _resultant(_with_images(wires, across), charges) / float(TWO_PI_EPSILON.value)
 
     return field
 

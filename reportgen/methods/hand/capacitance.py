@@ -3,14 +3,12 @@
 from reportgen.derivation.functions import geometric_mean, ln
 from reportgen.derivation.pictures import ImagesPicture
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import PI, Symbol, Term
+from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import _
-from reportgen.methods.constants import EPSILON_0
+from reportgen.methods.constants import TWO_PI_EPSILON
 from reportgen.methods.hand.zero_sequence import EarthWires
 from reportgen.methods.tower.circuit import Circuit, among, distance_step, group_mean, phase_radius, spacings
 from reportgen.units import MM, NF_PER_KM, ONE, M
-
-TWO_PI_EPSILON = 2 * PI * EPSILON_0
 
 
 def introduce_images(sheet: Sheet, circuit: Circuit) -> None:

@@ -9,7 +9,7 @@ from reportgen.derivation.meaning import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import _
-from reportgen.methods.hand.capacitance import TWO_PI_EPSILON
+from reportgen.methods.constants import TWO_PI_EPSILON
 from reportgen.methods.hand.zero_sequence import ZeroSequence
 from reportgen.methods.parameter_set import MUTUAL, Values
 from reportgen.methods.tower.bundles import distinct

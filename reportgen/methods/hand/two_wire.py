@@ -5,8 +5,8 @@ from reportgen.derivation.meaning import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import PI
 from reportgen.messages import _
-from reportgen.methods.constants import EPSILON_0
-from reportgen.methods.hand.capacitance import TWO_PI_EPSILON, introduce_images
+from reportgen.methods.constants import EPSILON_0, TWO_PI_EPSILON
+from reportgen.methods.hand.capacitance import introduce_images
 from reportgen.methods.hand.positive_sequence import phase_resistance
 from reportgen.methods.tower.circuit import Circuit, distance_step, phase_radius
 from reportgen.units import MH_PER_KM, NF_PER_KM, OHM_PER_KM, ONE, M

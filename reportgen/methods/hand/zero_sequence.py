@@ -11,10 +11,8 @@ from reportgen.methods.hand.positive_sequence import PositiveSequence
 from reportgen.methods.parameter_set import REDUCTION
 from reportgen.methods.sources import CARSON
 from reportgen.methods.tower.bundles import Bundle
-from reportgen.methods.tower.circuit import Circuit, among, group_mean, spacings
+from reportgen.methods.tower.circuit import EARTH, Circuit, among, earth_resistivity, group_mean, spacings
 from reportgen.units import HZ, MM, OHM_M, OHM_PER_KM, ONE, M
-
-EARTH = _("The earth is flat and of uniform resistivity. Earth wires are continuous and earthed at every tower.")
 
 
 @dataclass(frozen=True)
@@ -45,13 +43,8 @@ class EarthWires:
 class ZeroSequence:
     earth: EarthReturn
     earth_wires: EarthWires | None
-    z0: Symbol
     r0: Symbol
     x0: Symbol
-
-
-def earth_resistivity(circuit: Circuit) -> Symbol:
-    return circuit.inputs.take(_("Earth resistivity"), "ρ_e", circuit.section.earth_resistivity)
 
 
 def work_zero_sequence(sheet: Sheet, circuit: Circuit, positive: PositiveSequence) -> ZeroSequence:
@@ -88,7 +81,7 @@ def work_zero_sequence(sheet: Sheet, circuit: Circuit, positive: PositiveSequenc
         z0 = sheet.alias("hand.z0", _("Zero-sequence impedance"), bare)
     r0 = sheet.step("hand.r0", _("Zero-sequence resistance"), "R′_0", real(z0), OHM_PER_KM)
     x0 = sheet.step("hand.x0", _("Zero-sequence reactance"), "X′_0", imaginary(z0), OHM_PER_KM)
-    return ZeroSequence(earth, wires, z0, r0, x0)
+    return ZeroSequence(earth, wires, r0, x0)
 
 
 def _earth_wires(sheet: Sheet, circuit: Circuit, earth: EarthReturn) -> EarthWires:

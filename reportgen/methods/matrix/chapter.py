@@ -15,7 +15,6 @@ from reportgen.derivation.procedures import part, procedure
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
-from reportgen.methods.hand.zero_sequence import EARTH, earth_resistivity
 from reportgen.methods.matrix import carson
 from reportgen.methods.matrix.carson import Phasors, Reals
 from reportgen.methods.matrix.constants import LineConstants, line_constants
@@ -23,7 +22,7 @@ from reportgen.methods.matrix.reduction import work_reduction
 from reportgen.methods.matrix.wires import Strands, take_apart
 from reportgen.methods.parameter_set import PARAMETERS, Values
 from reportgen.methods.sources import CARSON
-from reportgen.methods.tower.circuit import Circuit
+from reportgen.methods.tower.circuit import EARTH, Circuit, earth_resistivity
 from reportgen.methods.tower.geometry import Position, phase_pairs
 from reportgen.units import NF_PER_KM, OHM_PER_KM, PERCENT, Unit
 

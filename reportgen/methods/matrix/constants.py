@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.methods.constants import EPSILON_0, MU_0
+from reportgen.methods.constants import MU_0, TWO_PI_EPSILON
 from reportgen.methods.matrix.carson import Phasors, Reals, converged
 
 
@@ -38,7 +38,7 @@ def line_constants(
 ) -> LineConstants:
     omega_mu = 2 * math.pi * frequency * MU_0.value
     to_image = _to_images(wires)
-    potential = _logarithms(wires, to_image, wires.radius) / (2 * math.pi * EPSILON_0.value)
+    potential = _potential(wires, to_image)
     correction = earth(to_image * math.sqrt(omega_mu / resistivity))
     primitive = omega_mu / math.pi * (correction + 0.5j * _logarithms(wires, to_image, wires.gmr))
     primitive += wires.resistance[..., None] * np.eye(len(wires.joined))
@@ -64,8 +64,12 @@ def to_phases(wires: Wires, constants: LineConstants, phases: int) -> Phasors:
 
 def charges(wires: Wires, phase_voltages: Phasors) -> Phasors:
     """The charge per metre on each wire."""
-    potential = _logarithms(wires, _to_images(wires), wires.radius) / (2 * math.pi * EPSILON_0.value)
+    potential = _potential(wires, _to_images(wires))
     return np.linalg.solve(potential, wires.joined @ phase_voltages).astype(complex, copy=False)
+
+
+def _potential(wires: Wires, to_image: Phasors) -> Reals:
+    return _logarithms(wires, to_image, wires.radius) / float(TWO_PI_EPSILON.value)
 
 
 def _to_images(wires: Wires) -> Phasors:

@@ -59,7 +59,7 @@ def work_reduction(sheet: Sheet, strands: Strands, matrices: Term) -> Symbol:
 
 
 def _impedance(name: str, value: Term) -> Symbol:
-    return Symbol(name, value.to(OHM_PER_KM), OHM_PER_KM, value)
+    return Symbol.named(name, value, OHM_PER_KM)
 
 
 def _entry(row: int, column: int, constants: LineConstants) -> complex:

@@ -87,7 +87,7 @@ def check_voltages(sheet: Sheet, buses: dict[str, BusState], nominal: Symbol, ba
 
 def check_highest_voltage(sheet: Sheet, buses: dict[str, BusState], hump: Term, highest: Symbol | None) -> None:
     """`hump` is the highest voltage between the ends, or 0 if it is at one of them."""
-    between = Symbol("U_max", hump.to(KV), KV, hump)
+    between = Symbol.named("U_max", hump, KV)
     if hump.value:
         title = _("Highest voltage along the line, by the wave equations")
         between = sheet.step("peak_voltage", title, "U_max", hump, KV)

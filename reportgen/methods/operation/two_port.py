@@ -9,10 +9,9 @@ from reportgen.derivation.functions import cosh, imaginary, real, sinh, sqrt, ta
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import PI, J, Number, Symbol, Term
 from reportgen.messages import Argument, Message, _
-from reportgen.methods.constants import REFERENCE_TEMPERATURE
 from reportgen.methods.operation.ladder import Arm, Chain, chain_of, record
 from reportgen.methods.section import WorkedSection
-from reportgen.methods.tower.conductor import temperature_coefficient
+from reportgen.methods.tower.conductor import temperature_coefficient, warming
 from reportgen.model.cases import LineModel
 from reportgen.model.problems import InputError, error
 from reportgen.units import KM, OHM, OHM_PER_KM, ONE, PER_KM, PERCENT, US, US_PER_KM
@@ -119,7 +118,7 @@ def _waves(sheet: Sheet, worked: WorkedSection, stretch: Term | None, temperatur
             message = _("A resistance at another temperature than 20 °C needs the line's conductor. Name it here.")
             raise InputError([error(worked.section.cell("conductor"), message)])
         alpha = temperature_coefficient(next(iter(worked.ropes.values())).data)
-        warm = resistance * (1 + alpha * (temperature - REFERENCE_TEMPERATURE))
+        warm = resistance * warming(alpha, temperature)
         resistance = sheet.step("r1", _("Resistance at the conductor's temperature"), "R′_1,ϑ", warm, OHM_PER_KM)
     if stretch:
         length = sheet.step("length", _("Length"), "l_k", length * stretch, KM)

@@ -6,18 +6,18 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.derivation.choices import above, at_most, choose, greatest_of, held_to, pick, which_greatest
+from reportgen.derivation.choices import above, at_most, choose, greatest_of, which_greatest
 from reportgen.derivation.functions import exp, ln, sqrt, total
 from reportgen.derivation.procedures import part, procedure
+from reportgen.derivation.second_keys import take_over
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Argument, _
-from reportgen.methods.hand.zero_sequence import earth_resistivity
 from reportgen.methods.matrix.constants import LineConstants, line_constants
 from reportgen.methods.matrix.wires import take_apart
 from reportgen.methods.protection.withstand import Carrier, ShortCircuit, current_time_curve, work_withstand
 from reportgen.methods.section import WorkedSection
-from reportgen.methods.tower.circuit import Circuit
+from reportgen.methods.tower.circuit import Circuit, earth_resistivity
 from reportgen.methods.tower.geometry import Position
 from reportgen.model.line import Line
 from reportgen.model.problems import Errors, InputError, error
@@ -74,7 +74,8 @@ def _work_fault(sheet: Sheet, fault: Fault, sections: Sequence[WorkedSection], h
     which = which_greatest(shares)
     if len(carriers) > 1:
         sheet.unfolded.say(_("Nearest to its limit: {wire}.", wire=carriers[int(which.value)].title))
-        _carry_over(sheet, [each.prefix for each in carriers], which)
+        for key in _OF_THE_WORST:
+            take_over(sheet, key, [sheet.prefix + each.prefix for each in carriers], which)
     sheet.add(current_time_curve(short, shares))
 
 
@@ -111,8 +112,7 @@ def _carriers(sheet: Sheet, fault: Fault, worked: WorkedSection) -> Iterator[Car
         wires = circuit.geometry.earth_wires
         bundles = [circuit.bundles[wire] for wire in wires]
         if len({bundle.data.conductor.name for bundle in bundles}) == 1:
-            number = total([bundle.count for bundle in bundles])
-            count = Symbol("n_E", number.value, ONE, number)
+            count = Symbol.named("n_E", total(bundle.count for bundle in bundles), ONE)
             yield Carrier(
                 f"{worked.prefix}{wires[0].key}.",
                 title(bundles[0].data.conductor.name),
@@ -140,12 +140,3 @@ def _of_equal_drops(is_earth: NDArray[np.bool_], is_own: NDArray[np.bool_], cons
     """Earth wires are joined at every tower, so all have the same voltage along a span."""
     currents = np.linalg.solve(constants.primitive[np.ix_(is_earth, is_earth)], np.ones(is_earth.sum()))
     return float(abs(currents[is_own[is_earth]].sum() / currents.sum()))
-
-
-def _carry_over(sheet: Sheet, prefixes: Sequence[str], which: Term) -> None:
-    for key in _OF_THE_WORST:
-        steps = [sheet.derivation.steps.get(sheet.prefix + prefix + key) for prefix in prefixes]
-        if worst := steps[int(which.value)]:
-            symbols = [step.symbol for step in steps if step]
-            chosen = pick(which, symbols) if all(steps) else held_to(worst.symbol, which)
-            sheet.alias(key, worst.caption, chosen, restates=[worst.symbol])

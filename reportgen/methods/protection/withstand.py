@@ -16,12 +16,12 @@ from reportgen.derivation.terms import Number, PhysicalConstant, Symbol, Term
 from reportgen.messages import Argument, _
 from reportgen.methods import subjects
 from reportgen.methods.constants import REFERENCE_TEMPERATURE
-from reportgen.methods.tower.conductor import ConductorData, temperature_coefficient
+from reportgen.methods.tower.conductor import ConductorData, temperature_coefficient, warming
 from reportgen.model.conductor import Material
 from reportgen.model.given import Given, Origin
 from reportgen.model.problems import InputError, error
 from reportgen.model.protection import Fault
-from reportgen.units import CELSIUS, J_PER_KG_K, J_PER_M_K, KA, KA2S, ONE, PER_K
+from reportgen.units import CELSIUS, J_PER_KG_K, J_PER_M_K, KA, KA2S, ONE
 
 
 class _Metal(NamedTuple):
@@ -114,24 +114,18 @@ def _by_heating(sheet: Sheet, short: ShortCircuit, carrier: Carrier, i2t: Symbol
     start, end = _temperatures(sheet, short, carrier, metal)
     caption = _("Heat capacity of the conducting metal, with the usual value of its specific heat $c$")
     capacity = sheet.step("heat_capacity", caption, "C′_ϑ", _mass(data) * metal.specific_heat, J_PER_M_K)
-    if data.conductor.material.value == "steel" and data.conductor.temperature_coefficient is None:
-        given = data.default("temperature_coefficient", _STEEL_COEFFICIENT, PER_K)
-        alpha = data.take(_("Temperature coefficient of resistance"), "α", given)
-    else:
-        alpha = temperature_coefficient(data)
-
-    def warming(temperature: Term) -> Term:
-        return 1 + alpha * (temperature - REFERENCE_TEMPERATURE)
+    alpha = temperature_coefficient(data, of_steel=_STEEL_COEFFICIENT)
 
     def to_reach(temperature: Term) -> Term:
-        return capacity / (carrier.r20 * alpha) * ln(warming(temperature) / warming(start))
+        return capacity / (carrier.r20 * alpha) * ln(warming(alpha, temperature) / warming(alpha, start))
 
     allowed = sheet.step(
         "i2t_allowed", _("Joule integral that takes the wire to its end temperature"), "J_max", to_reach(end), KA2S
     )
     stays_solid = at_most(i2t, to_reach(Number(metal.melting_point, CELSIUS)))
     if stays_solid.value:
-        formula = REFERENCE_TEMPERATURE + (warming(start) * exp(i2t * carrier.r20 * alpha / capacity) - 1) / alpha
+        growth = exp(i2t * carrier.r20 * alpha / capacity)
+        formula = REFERENCE_TEMPERATURE + (warming(alpha, start) * growth - 1) / alpha
         sheet.step(
             "temperature", _("Temperature reached"), "ϑ_k", provided(stays_solid, formula), CELSIUS, restates=[i2t]
         )

@@ -104,7 +104,7 @@ def _max_temperature(hung: Hung, required: Required, key: str) -> Symbol:
     shortfall, taut = Curve([trial], [-required.margin(profile, trial)]), profile.course.span / 10_000
     if shortfall.value(taut.value)[0] >= 0:
         is_lacking = procedure("lacking", lambda at, sag: float(at(sag)[0] >= 0), shortfall, taut)
-        return Symbol("ϑ_max", _FROZEN.value, CELSIUS, provided(is_lacking, _FROZEN))
+        return Symbol.named("ϑ_max", provided(is_lacking, _FROZEN), CELSIUS)
     if profile.is_plain:
         formula = provided(above(profile.start - safety, taut), profile.start - safety)
     else:
@@ -116,7 +116,7 @@ def _max_temperature(hung: Hung, required: Required, key: str) -> Symbol:
     )
     formula = temperature_at(sheet, hanging.rope, hanging.known, tension)
     if formula.value <= _FROZEN.value:
-        return Symbol("ϑ_max", _FROZEN.value, CELSIUS, provided(at_most(formula, _FROZEN), _FROZEN))
+        return Symbol.named("ϑ_max", provided(at_most(formula, _FROZEN), _FROZEN), CELSIUS)
     return sheet.step(key, _("Conductor temperature at which the clearance is used up"), "ϑ_max", formula, CELSIUS)
 
 

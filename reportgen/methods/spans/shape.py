@@ -8,7 +8,7 @@ from reportgen.derivation.terms import Symbol, Term
 from reportgen.methods.spans.strung import Course, Strung
 from reportgen.units import KN
 
-# By how much the parabola's sag may differ from the catenary's. The first keeps the results of plain spans as released.
+# By how much the parabola's sag may differ from the catenary's. A plain span keeps it longer, as by hand.
 PARABOLA_LIMIT, DESIGN_PARABOLA_LIMIT = 0.01, 0.004
 
 
@@ -34,7 +34,7 @@ def tension_for(rope: Strung, course: Course, sag: Term) -> Term:
     by_parabola = rope.bare * course.span**2 / (8 * sag * course.cosine)
     if not rope.is_catenary:
         return by_parabola
-    trial = Symbol("H", by_parabola.to(KN), KN, by_parabola)
+    trial = Symbol.named("H", by_parabola, KN)
     return zero_of(
         Curve([trial], [sag - catenary_sag(course, trial / rope.bare)]), by_parabola / 2, by_parabola * 50, KN
     )

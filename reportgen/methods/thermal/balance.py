@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from reportgen.derivation.choices import choose, provided, unchanged
-from reportgen.derivation.functions import greatest, in_unit, ln, piecewise, sqrt, with_unit
+from reportgen.derivation.choices import choose, piecewise, provided, unchanged
+from reportgen.derivation.functions import greatest, in_unit, ln, sqrt, with_unit
 from reportgen.derivation.meaning import Source
 from reportgen.derivation.procedures import zero_of
 from reportgen.derivation.replay import Curve

@@ -4,9 +4,8 @@ import math
 from collections.abc import Sequence
 
 from reportgen.derivation.choices import pick, which_least
-from reportgen.derivation.elements import Deferred, Folded, Name, Step, Table
+from reportgen.derivation.elements import Deferred, Name, Table
 from reportgen.derivation.functions import total
-from reportgen.derivation.graph import nodes_under
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Argument, _
@@ -177,7 +176,7 @@ def _operating_resistance(sheet: Sheet, bases: Sequence[Basis], sections: Sequen
     restating = sheet.restating()
     if len(sections) == 1:
         if basis.weather.case.method.value == "empirical":  # Its heat balance is only a check, and is not printed.
-            _unfold_steps_to(sheet, basis.balances[0][1].resistance_at_limit)
+            sheet.reveal_working(basis.balances[0][1].resistance_at_limit)
         formula = _warm_phase(sections[0], ropes[0], warm[0], "")
         restating.step("per_km.r1_ac", caption, "R′_1,ac", formula, OHM_PER_KM)
         return
@@ -191,15 +190,6 @@ def _operating_resistance(sheet: Sheet, bases: Sequence[Basis], sections: Sequen
         formula += direct - direct.displaced
     whole = restating.step("total.r1_ac", _("{quantity}, whole length", quantity=caption), "R_1,ac", formula, OHM)
     restating.step("per_km.r1_ac", caption, "R′_1,ac", whole / route_length, OHM_PER_KM)
-
-
-def _unfold_steps_to(sheet: Sheet, result: Symbol) -> None:
-    needed, elements = set(nodes_under([result])), sheet.derivation.chapters[-1].elements
-    printed = {(each.caption, each.symbol.value) for each in elements if isinstance(each, Step)}
-    for index, entry in enumerate(elements):
-        step = entry.element if isinstance(entry, Folded) else None
-        if isinstance(step, Step) and step.symbol in needed and (step.caption, step.symbol.value) not in printed:
-            elements[index] = step
 
 
 def _warm_phase(rated: RatedSection, rope: Rope, resistance: Symbol, index: str) -> Term:

@@ -1,7 +1,7 @@
 """Cooling by convection and radiation after CIGRE Technical Brochure 601."""
 
-from reportgen.derivation.choices import above, at_most, choose, provided, unchanged
-from reportgen.derivation.functions import cos, greatest, in_unit, piecewise, sin, with_unit
+from reportgen.derivation.choices import above, at_most, choose, piecewise, provided, unchanged
+from reportgen.derivation.functions import cos, greatest, in_unit, sin, with_unit
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import PI, Number, PhysicalConstant, Symbol, Term
 from reportgen.messages import Amount, Message, _

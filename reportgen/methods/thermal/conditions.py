@@ -10,9 +10,9 @@ from reportgen.derivation.inputs import Inputs
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
-from reportgen.methods.constants import MU_0, REFERENCE_TEMPERATURE, ZERO_CELSIUS
+from reportgen.methods.constants import MU_0, ZERO_CELSIUS
 from reportgen.methods.sources import USUAL_FIT
-from reportgen.methods.tower.conductor import ConductorData, temperature_coefficient
+from reportgen.methods.tower.conductor import ConductorData, temperature_coefficient, warming
 from reportgen.methods.tower.steel import core_loss, given_ac_factor
 from reportgen.model.cases import RatingCase
 from reportgen.model.line import Section
@@ -153,9 +153,9 @@ def absolute_temperatures(sheet: Sheet, weather: Weather) -> tuple[Symbol, Symbo
 
 
 def dc_resistance(sheet: Sheet, rope: Rope, temperature: Symbol) -> Symbol:
-    warming = 1 + temperature_coefficient(rope.data) * (temperature - REFERENCE_TEMPERATURE)
+    formula = rope.r20 * warming(temperature_coefficient(rope.data), temperature)
     caption = _("D.c. resistance of a sub-conductor at its temperature")
-    return sheet.step("dc_resistance", caption, "R′_ϑ", rope.r20 * warming, OHM_PER_KM)
+    return sheet.step("dc_resistance", caption, "R′_ϑ", formula, OHM_PER_KM)
 
 
 def ac_resistance(sheet: Sheet, rope: Rope, temperature: Symbol) -> Symbol:

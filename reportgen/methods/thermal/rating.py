@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from reportgen.derivation.choices import held_to, pick, select, which_least
+from reportgen.derivation.choices import pick, select, which_least
 from reportgen.derivation.functions import least, sqrt
 from reportgen.derivation.inputs import Inputs
 from reportgen.derivation.meaning import RESULT
-from reportgen.derivation.second_keys import also_under
+from reportgen.derivation.second_keys import also_under, take_over
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, Message, _
@@ -124,7 +124,7 @@ def rate_route(
     key = f"rating.{case.name}."
     route, current = sheet.scope(key, title=title(case)), None
     if by_heat := {prefix: each.thermal for prefix, each in allowances.items() if each.thermal}:
-        current = carry_over(sheet, [prefix + key for prefix in by_heat], which_least(list(by_heat.values())), route)
+        current = _of_weakest(route, [prefix + key for prefix in by_heat], which_least(list(by_heat.values())))
     limits = [
         limit._replace(
             element=_("{element}, section {name}", element=limit.element, name=sections[prefix].section.name)
@@ -188,7 +188,7 @@ def _conductors(
     if alike:
         (current,) = (each.current for each in worked.values())
     else:
-        current = carry_over(sheet, [f"{key}." for key in worked], which, sheet)
+        current = _of_weakest(sheet, [f"{sheet.prefix}{key}." for key in worked], which)
     element = _("conductor {name}", name=ropes[int(which.value)].data.conductor.name)
     balances = [(rated.ropes[key], each.balance) for key, each in worked.items() if each.balance]
     return Limit(element, select(which, [rope.of_phase(current) for rope in ropes])), current, balances
@@ -211,16 +211,13 @@ def _unless_adopted(sheet: Sheet, phase_current: Symbol, limits: list[Limit]) ->
     return [Limit(_("adopted value"), phase_current), *given]
 
 
-def carry_over(source: Sheet, prefixes: Sequence[str], which: Term, target: Sheet) -> Symbol:
+def _of_weakest(whole: Sheet, parts: Sequence[str], which: Term) -> Symbol:
     """Gives the results of the weakest part to the whole, and returns its thermal current."""
-    for key in (*_CARRIED, "current"):
-        steps = [source.derivation.steps.get(source.prefix + prefix + key) for prefix in prefixes]
-        if weakest := steps[int(which.value)]:
-            symbols = [step.symbol for step in steps if step]
-            # Only some conductors may have a surface temperature of their own.
-            chosen = pick(which, symbols) if all(steps) else held_to(weakest.symbol, which)
-            symbol = target.alias(key, weakest.caption, chosen, restates=[weakest.symbol])
-    return symbol
+    for key in _CARRIED:
+        take_over(whole, key, parts, which)
+    current = take_over(whole, "current", parts, which)
+    assert current
+    return current
 
 
 def apparent_power(sheet: Sheet, rated: RatedSection, current: Symbol) -> Term:

@@ -1,4 +1,4 @@
-"""What the hand method's chapters share: the tower with its wires, and the means that stand for several of them."""
+"""What the chapters share: the tower with its wires, the earth, and the means that stand for several of them."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -14,6 +14,7 @@ from reportgen.methods.tower.geometry import Geometry, Position
 from reportgen.model.line import Section
 from reportgen.units import MM, PER_S, M
 
+EARTH = _("The earth is flat and of uniform resistivity. Earth wires are continuous and earthed at every tower.")
 _LONGEST_PRODUCT = 6
 
 
@@ -47,6 +48,10 @@ class Spacings:
 
 def angular_frequency(sheet: Sheet, frequency: Symbol) -> Symbol:
     return sheet.restating().step("omega", _("Angular frequency"), "ω", 2 * PI * frequency, PER_S)
+
+
+def earth_resistivity(circuit: Circuit) -> Symbol:
+    return circuit.inputs.take(_("Earth resistivity"), "ρ_e", circuit.section.earth_resistivity)
 
 
 def phase_radius(sheet: Sheet, circuit: Circuit, key: str, name: str, of: Callable[[Bundle], Symbol]) -> Symbol:

@@ -7,6 +7,7 @@ from reportgen.derivation.inputs import Inputs, indexed
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
+from reportgen.methods.constants import REFERENCE_TEMPERATURE
 from reportgen.methods.sources import USUAL_FIT
 from reportgen.methods.tower.catalogue_sources import CATALOGUE_SOURCES
 from reportgen.model.conductor import Conductor, Material
@@ -163,15 +164,21 @@ def resistance(sheet: Sheet, data: ConductorData) -> Symbol:
     return sheet.step("r20", caption, name, resistivity / area, OHM_PER_KM)
 
 
-def temperature_coefficient(data: ConductorData) -> Symbol:
+def temperature_coefficient(data: ConductorData, of_steel: float | None = None) -> Symbol:
+    """Steel has no usual value, unless the caller brings one."""
     given = data.conductor.temperature_coefficient
     if given is None:
-        usual = TEMPERATURE_COEFFICIENTS.get(data.conductor.material.value)
+        usual = TEMPERATURE_COEFFICIENTS.get(data.conductor.material.value, of_steel)
         if usual is None:
             what = _("its temperature coefficient")
             raise data.lacks("temperature_coefficient", what, _("the resistance at another temperature"))
         given = data.default("temperature_coefficient", usual, PER_K)
     return data.take(_("Temperature coefficient of resistance"), "α", given)
+
+
+def warming(alpha: Term, temperature: Term) -> Term:
+    """The resistance at this temperature over that at 20 °C."""
+    return 1 + alpha * (temperature - REFERENCE_TEMPERATURE)
 
 
 def _gmr_factor(sheet: Sheet, data: ConductorData) -> tuple[Given, Message]:
@@ -181,7 +188,9 @@ def _gmr_factor(sheet: Sheet, data: ConductorData) -> tuple[Given, Message]:
             return factor, _("Equivalent radius (GMR), with the given factor")
         return factor, _("Equivalent radius (GMR), with the catalogue's geometric factor")
     entry = conductor.catalogue
-    wires = entry.aluminium_wires + entry.steel_wires if entry else 1 if is_solid(conductor) else 0
+    wires = 1 if is_solid(conductor) else 0
+    if entry:
+        wires = entry.aluminium_wires + entry.steel_wires
     if wires in _GMR_FACTOR_BY_WIRES:
         caption = _("Equivalent radius (GMR), with the geometric factor for this number of wires: {wires}", wires=wires)
         return data.default("gmr_factor", _GMR_FACTOR_BY_WIRES[wires]), caption

@@ -3,9 +3,8 @@
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
 from reportgen.messages import _
-from reportgen.methods.constants import REFERENCE_TEMPERATURE
 from reportgen.methods.sources import CIGRE_345, IEC_60909_2, IEEE_FEEDERS
-from reportgen.methods.tower.conductor import ConductorData, temperature_coefficient
+from reportgen.methods.tower.conductor import ConductorData, temperature_coefficient, warming
 from reportgen.model.conductor import Conductor
 from reportgen.model.problems import InputError, error
 from reportgen.units import ONE
@@ -55,7 +54,7 @@ def given_ac_factor(sheet: Sheet, data: ConductorData, r20: Symbol) -> Symbol | 
         return None
     resistance = data.take(_("A.c. resistance of the data sheet"), "R′_d", conductor.r_ac)
     temperature = data.take(_("Temperature of that resistance"), "ϑ_d", conductor.r_ac_temperature)
-    direct = r20 * (1 + temperature_coefficient(data) * (temperature - REFERENCE_TEMPERATURE))
+    direct = r20 * warming(temperature_coefficient(data), temperature)
     factor = sheet.step("ac_factor", _("AC factor, from the data sheet"), data.name("k_ac"), resistance / direct, ONE)
     if not _LEAST_AC_FACTOR <= factor.value <= _GREATEST_AC_FACTOR:
         message = _(
