@@ -57,7 +57,9 @@ class Check:
     @property
     def found(self) -> Literal["≤", "≥", "<", ">"]:
         """The relation that really holds."""
-        return self.relation if self.passed else ">" if self.relation == "≤" else "<"
+        if self.passed:
+            return self.relation
+        return ">" if self.relation == "≤" else "<"
 
     @property
     def account(self) -> Message:

@@ -16,7 +16,8 @@ from reportgen.units import ONE
 # Half of the 0.2 % within which a reader must be able to redo a step.
 _REDO_TOLERANCE = 0.001
 _MOST_DIGITS = 15
-_MOST_COMPLEX_COLUMNS, _MOST_REAL_COLUMNS = 5, 9
+# The most that fit across the page, and how many each part of a wider matrix has.
+_COMPLEX_COLUMNS, _REAL_COLUMNS = (5, 3), (9, 6)
 
 
 def step_formula(step: Step, printer: Printer) -> Formula:
@@ -59,8 +60,8 @@ def matrix_formulas(block: MatrixBlock, printer: Printer) -> Iterator[Formula]:
     """A matrix too large for the page is printed in parts; being symmetric, without those below the diagonal."""
     is_complex = isinstance(block.rows[0][0], complex)
     size = len(block.labels)
-    most = _MOST_COMPLEX_COLUMNS if is_complex else _MOST_REAL_COLUMNS
-    width = size if size <= most else 3 if is_complex else 6
+    most_columns, columns_of_a_part = _COMPLEX_COLUMNS if is_complex else _REAL_COLUMNS
+    width = size if size <= most_columns else columns_of_a_part
     for top, left in combinations_with_replacement(range(0, size, width), 2):
         rows, columns = slice(top, top + width), slice(left, left + width)
         entries = tuple(tuple(printer.amount(entry, ONE).node for entry in line[columns]) for line in block.rows[rows])

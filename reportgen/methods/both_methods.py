@@ -37,13 +37,14 @@ def work_tower(sheet: Sheet, section: Section, inputs: Inputs, frequency: Symbol
     circuit = Circuit(section, inputs, geometry, bundles, frequency, omega, k)
     doubt_tower(sheet, circuit)
 
-    # Of a circuit with fewer than three phases, both methods give results.
-    has_method = len(geometry.phases) == 3
-    hand = _by_hand(sheet.as_check() if has_method and section.method.value != "hand" else sheet, circuit)
-    matrix = work_matrix(sheet.as_check() if has_method and section.method.value == "hand" else sheet, circuit)
+    is_by_hand = section.method.value == "hand"
+    # The other method is only a check. But with fewer than three phases, each gives results of its own.
+    other = sheet.as_check() if len(geometry.phases) == 3 else sheet
+    hand = _by_hand(sheet if is_by_hand else other, circuit)
+    matrix = work_matrix(other if is_by_hand else sheet, circuit)
     if hand:
         compare_methods(sheet, circuit, hand, matrix)
-    return circuit, hand if section.method.value == "hand" else matrix
+    return circuit, hand if is_by_hand else matrix
 
 
 def _by_hand(sheet: Sheet, circuit: Circuit) -> Values:

@@ -136,10 +136,8 @@ def _between(caption: Message, givens: Iterable[Given | None], low: float, high:
 
 
 def _around(caption: Message, givens: Iterable[Given | None], percent: int) -> Variation:
-    text, share = (
-        Message("±\u00a0{share}", (("share", Amount(percent, PERCENT, typed_digits(percent))),)),
-        percent / 100,
-    )
+    text = Message("±\u00a0{share}", (("share", Amount(percent, PERCENT, typed_digits(percent))),))
+    share = percent / 100
     return Variation(caption, text, _distinct(givens), lambda given: (given.si * (1 - share), given.si * (1 + share)))
 
 

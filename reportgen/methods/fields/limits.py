@@ -12,7 +12,7 @@ from reportgen.derivation.choices import greatest_of, least_of
 from reportgen.derivation.procedures import procedure
 from reportgen.derivation.roots import find_root
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import Term
+from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
 from reportgen.methods import subjects
 from reportgen.methods.fields.profiles import Field, Fields
@@ -26,7 +26,6 @@ from reportgen.units import M
 
 # Fine under the line and ever coarser away from it, out to where no limit is still exceeded.
 _ACROSS = 10 * np.sinh(np.linspace(-7.5, 7.5, 3001))
-_CORRIDOR = ("field.corridor_left", "field.corridor_right")
 
 
 class _Limit(NamedTuple):
@@ -136,14 +135,16 @@ def _work_corridor(sheet: Sheet, operands: Sequence[Term], are_met: bool) -> Non
 
 def take_widest(sheet: Sheet, prefixes: Sequence[str]) -> None:
     """A route's corridor, if each of these sections has one."""
-    of_sections = [[sheet.result(prefix + key) for prefix in prefixes] for key in _CORRIDOR]
-    if not all(map(all, of_sections)):
+    steps = sheet.derivation.steps
+    if not all(f"{prefix}field.corridor_left" in steps for prefix in prefixes):
         return
-    sheet, steps = sheet.restating(), sheet.derivation.steps
-    left, right = (
-        sheet.alias(key, steps[prefixes[0] + key].caption, outermost(list(filter(None, edges))))
-        for key, outermost, edges in zip(_CORRIDOR, (least_of, greatest_of), of_sections, strict=True)
-    )
+    sheet = sheet.restating()
+
+    def edge(key: str, outermost: Callable[[Sequence[Symbol]], Symbol]) -> Symbol:
+        of_sections = [steps[prefix + key] for prefix in prefixes]
+        return sheet.alias(key, of_sections[0].caption, outermost([step.symbol for step in of_sections]))
+
+    left, right = edge("field.corridor_left", least_of), edge("field.corridor_right", greatest_of)
     sheet.step("field.corridor_width", _("Width of the corridor"), "b_c", right - left, M)
 
 

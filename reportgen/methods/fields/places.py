@@ -39,8 +39,7 @@ def lowest_span(sheet: Sheet, spans: Sequence[Span], circuit: Circuit) -> Lowest
         return None
     which = which_least(list(heights.values()))
     height = pick(which, list(heights.values()))
-    drops = {phase: circuit.bundles[phase].drop for phase in circuit.geometry.phases}
-    usual = least(*(phase.at_mid_span - drop if drop else phase.at_mid_span for phase, drop in drops.items()))
+    usual = least(*(circuit.bundles[phase].lowest_wire(phase.at_mid_span) for phase in circuit.geometry.phases))
     lowering = choose(above(usual - height, _ROUNDING), usual - height, _NOTHING)
     return LowestSpan(list(heights)[int(which.value)], height, lowering)
 

@@ -34,8 +34,9 @@ def work_operation(
         message = _("This row needs a three-phase line, and this one has fewer phases. Delete the row.")
         problems += [error(row.place, message) for row in (*line.load_cases, *line.measurements)]
     elif missing and line.load_cases:
-        message = _("The load cases need the line's {quantity}. Give it here.", quantity=missing[1].upper())
-        problems.append(error(missing[0].section.cell(missing[1]), message))
+        worked, key = missing
+        message = _("The load cases need the line's {quantity}. Give it here.", quantity=key.upper())
+        problems.append(error(worked.section.cell(key), message))
     if problems:
         raise InputError(problems)
     if line.load_cases:

@@ -6,7 +6,7 @@ from reportgen.derivation.elements import Element, Figure
 from reportgen.derivation.pictures import Chart, CircuitPicture, PhasorPicture, Series
 from reportgen.messages import _
 from reportgen.methods.operation.ladder import Arm
-from reportgen.methods.operation.profile import Profile
+from reportgen.methods.operation.profile import VoltageProfile
 from reportgen.methods.operation.transformer import Gamma
 from reportgen.methods.operation.walk import Junction
 from reportgen.units import KM, KV
@@ -17,7 +17,7 @@ def circuit_figure(branches: Sequence[Arm], transformer: Gamma | None) -> Figure
     return Figure(_("Equivalent circuit of one phase"), picture)
 
 
-def state_figures(nodes: Sequence[Junction], profile: Profile) -> list[Element]:
+def state_figures(nodes: Sequence[Junction], profile: VoltageProfile) -> list[Element]:
     first, last = nodes[0], nodes[-1]
     voltages = (first.voltage.renamed("V_s"), last.voltage.renamed("V_r"))
     currents = (first.current.renamed("I_s"), last.current.renamed("I_r"))

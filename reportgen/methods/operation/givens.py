@@ -1,7 +1,7 @@
 """What a load case gives: one voltage, and a power, a load or neither."""
 
 from reportgen.derivation.choices import above, choose
-from reportgen.derivation.functions import sqrt
+from reportgen.derivation.functions import sqrt, total
 from reportgen.derivation.inputs import Inputs
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import J, Symbol, Term
@@ -31,16 +31,12 @@ def misfits(case: LoadCase) -> list[Problem]:
     found: list[tuple[str, Message]] = []
     sending, receiving = _("Sending voltage"), _("Receiving voltage")
     if case.sending_voltage and case.receiving_voltage:
-        found.append(
-            (
-                "receiving_voltage",
-                _(
-                    "Both voltages are given, and one follows from the other. Remove {one} or {other}.",
-                    one=sending,
-                    other=receiving,
-                ),
-            )
+        message = _(
+            "Both voltages are given, and one follows from the other. Remove {one} or {other}.",
+            one=sending,
+            other=receiving,
         )
+        found.append(("receiving_voltage", message))
     elif not (case.sending_voltage or case.receiving_voltage):
         found.append(("sending_voltage", _("No voltage is given. Add {one} or {other}.", one=sending, other=receiving)))
     powers = given_powers(case)
@@ -77,15 +73,10 @@ def _contradictions(case: LoadCase) -> list[tuple[str, Message]]:
         return [("power_factor", _("With this power factor the power is not fixed. Give P and Q in its place."))]
     typed = case.load_type.origin.kind == "cell"
     if case.q and typed and case.q.magnitude * (1 if case.load_type.value == "inductive" else -1) < 0:
-        return [
-            (
-                "load_type",
-                _(
-                    "This contradicts the sign of Q, which is positive if inductive. Change the sign, or clear this "
-                    "cell."
-                ),
-            )
-        ]
+        message = _(
+            "This contradicts the sign of Q, which is positive if inductive. Change the sign, or clear this cell."
+        )
+        return [("load_type", message)]
     return []
 
 
@@ -93,11 +84,12 @@ def complex_power(sheet: Sheet, case: LoadCase, inputs: Inputs) -> Symbol:
     given = {field: inputs.take(*_POWERS[field][1:], getattr(case, field)) for field in given_powers(case)}
     p, q, s, factor = (given.get(field) for field in _POWERS)
     formula: Term
-    if q:
-        if s:
-            formula = sqrt(s**2 - q**2) + J * q
-        else:
-            formula = (abs(q) * factor / sqrt(1 - factor**2) if factor else given["p"]) + J * q
+    if q and s:
+        formula = sqrt(s**2 - q**2) + J * q
+    elif q and factor:
+        formula = abs(q) * factor / sqrt(1 - factor**2) + J * q
+    elif q:
+        formula = given["p"] + J * q
     else:
         inductive = case.load_type.value == "inductive"
         inputs.state(_("Load type"), _("inductive") if inductive else _("capacitive"), case.load_type.origin)
@@ -113,8 +105,9 @@ def complex_power(sheet: Sheet, case: LoadCase, inputs: Inputs) -> Symbol:
 
 
 def load_impedance(sheet: Sheet, case: LoadCase, inputs: Inputs, omega: Symbol) -> Symbol:
-    r = inputs.take(_("Load resistance"), "R_L", case.load_r) if case.load_r else None
-    x = J * omega * inputs.take(_("Load inductance"), "L_L", case.load_l) if case.load_l else None
-    formula = r + x if r and x else r or x
-    assert formula
-    return sheet.step("load_impedance", _("Impedance of the load, per phase"), "Z_L", formula, OHM)
+    parts: list[Term] = []
+    if case.load_r:
+        parts.append(inputs.take(_("Load resistance"), "R_L", case.load_r))
+    if case.load_l:
+        parts.append(J * omega * inputs.take(_("Load inductance"), "L_L", case.load_l))
+    return sheet.step("load_impedance", _("Impedance of the load, per phase"), "Z_L", total(parts), OHM)

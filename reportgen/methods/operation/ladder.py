@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from reportgen.derivation.inputs import indexed
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Argument, _
@@ -33,14 +34,9 @@ def record(sheet: Sheet, chain: Chain, of: Argument, index: str = "") -> Chain:
     """Makes the four entries steps."""
     steps: list[Symbol] = []
     for letter, entry, unit in zip("ABCD", chain, (ONE, OHM, US, ONE), strict=True):
-        caption, name = (
-            _("Chain parameter {letter} of {part}", letter=letter, part=of),
-            f"{letter}_{index}" if index else letter,
-        )
-        if letter == "D" and entry is chain.a:
-            steps.append(sheet.step("d", caption, name, steps[0], unit))
-        else:
-            steps.append(sheet.step(letter.lower(), caption, name, entry, unit))
+        caption = _("Chain parameter {letter} of {part}", letter=letter, part=of)
+        formula = steps[0] if letter == "D" and entry is chain.a else entry  # A symmetrical line prints D = A.
+        steps.append(sheet.step(letter.lower(), caption, indexed(letter, index), formula, unit))
     return Chain(*steps)
 
 

@@ -164,7 +164,7 @@ def _solve(
         inputs.state(_("Power at"), buses.BUSES[case.power_at.value], case.power_at.origin)
 
     phase_voltage = voltage / sqrt(3)
-    if forwards != bool(case.sending_voltage):
+    if forwards != bool(case.sending_voltage):  # The voltage is given at one end, and the load at the other.
         chain = record(sheet.scope("line_chain."), chain_of(branches[-3:]), _("the line"), "l" if transformer else "")
         if transformer:
             chain = record(

@@ -231,8 +231,7 @@ def _sensitivity(sheet: Sheet, measurement: Measurement, readings: Sequence[Symb
     if max(worst_z.value, worst_y.value) > _UNRELIABLE:
         message = _(
             "Measurement {name} is unreliable: an error of {error} or {angle} in one reading moves Z by up to {z} "
-            "and Y by "
-            "up to {y}.¶Measure Z under heavy load, and Y at no load.",
+            "and Y by up to {y}.¶Measure Z under heavy load, and Y at no load.",
             name=measurement.name,
             error=_MAGNITUDE_ERROR,
             angle=_ANGLE_ERROR,

@@ -13,7 +13,7 @@ from reportgen.methods.operation.walk import Junction
 _POINTS = 24
 
 
-class Profile(NamedTuple):
+class VoltageProfile(NamedTuple):
     """From the receiving end back. Distances are from the line's start, and voltages line to line."""
 
     distances: list[float]
@@ -27,13 +27,13 @@ class Profile(NamedTuple):
 
 
 def voltage_profile(end: Junction, waves: Sequence[Waves], parallel: Term) -> Term:
-    """Its value is a Profile."""
+    """Its value is a VoltageProfile."""
     sections = [each for section in reversed(waves) for each in (section.length, section.z, section.y)]
     return procedure("voltage profile", _profile, end.voltage, end.current / parallel, *sections)
 
 
-def _profile(voltage: complex, current: complex, *sections: complex) -> Profile:
-    profile, position = Profile([], []), sum(length.real for length in sections[::3])
+def _profile(voltage: complex, current: complex, *sections: complex) -> VoltageProfile:
+    profile, position = VoltageProfile([], []), sum(length.real for length in sections[::3])
     for length, z, y in zip(sections[::3], sections[1::3], sections[2::3], strict=True):
         for step in range(_POINTS + 1):
             share = step / _POINTS

@@ -29,14 +29,10 @@ def work_transformer(sheet: Sheet, transformer: Transformer, line_voltage: Symbo
     s = inputs.take(_("Rated power"), "S_r", transformer.rated_power)
     primary = inputs.take(_("Primary voltage"), "U_r1", transformer.primary_voltage)
     u = inputs.take(_("Secondary voltage"), "U_r2", transformer.secondary_voltage)
-    uk, pk = (
-        inputs.take(_("Short-circuit voltage"), "u_k", transformer.uk),
-        inputs.take(_("Load losses"), "P_k", transformer.pk),
-    )
-    i0, p0 = (
-        inputs.take(_("No-load current"), "i_0", transformer.i0),
-        inputs.take(_("No-load losses"), "P_0", transformer.p0),
-    )
+    uk = inputs.take(_("Short-circuit voltage"), "u_k", transformer.uk)
+    pk = inputs.take(_("Load losses"), "P_k", transformer.pk)
+    i0 = inputs.take(_("No-load current"), "i_0", transformer.i0)
+    p0 = inputs.take(_("No-load losses"), "P_0", transformer.p0)
     if abs(u.value / line_voltage.value - 1) > _USUAL_MISMATCH:
         message = _(
             "The secondary voltage, {secondary}, is far from the line's {voltage}.¶The secondary is the line's side.",
@@ -51,6 +47,5 @@ def work_transformer(sheet: Sheet, transformer: Transformer, line_voltage: Symbo
     z = sheet.step("z", _("Series impedance of the transformer"), "Z_t", r + J * sqrt(size**2 - r**2), OHM)
     size = sheet.step("y_magnitude", _("Magnitude of its no-load admittance"), "Y_0", i0 * s / u**2, US)
     g = sheet.step("g", _("Conductance of its iron losses"), "G_0", p0 / u**2, US)
-    return Gamma(
-        s, ratio, z, sheet.step("y", _("Shunt admittance of the transformer"), "Y_t", g - J * sqrt(size**2 - g**2), US)
-    )
+    y = sheet.step("y", _("Shunt admittance of the transformer"), "Y_t", g - J * sqrt(size**2 - g**2), US)
+    return Gamma(s, ratio, z, y)

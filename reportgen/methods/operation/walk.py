@@ -26,34 +26,18 @@ def walk(sheet: Sheet, branches: Sequence[Arm], known: Junction, forwards: bool)
     nodes = [known]
     for position in range(count) if forwards else reversed(range(count)):
         (in_series, value), (voltage, current) = branches[position], nodes[-1]
-        beyond, branch = position + forwards, sheet.scope(f"branch_{position + 1}.")
-        element = symbol(value.name)
+        number, element = position + 1, symbol(value.name)
+        branch, beyond = sheet.scope(f"branch_{number}."), number if forwards else position
         if in_series:
-            drop = branch.step(
-                "drop", _("Voltage drop across {element}", element=element), f"ΔV_{position + 1}", value * current, KV
-            )
-            caption = _("Phase voltage on its other side")
-            voltage = branch.step(
-                "voltage",
-                caption,
-                _name("V", beyond, branches),
-                voltage - drop if forwards else voltage + drop,
-                KV,
-                polar=True,
-            )
+            caption = _("Voltage drop across {element}", element=element)
+            drop = branch.step("drop", caption, f"ΔV_{number}", value * current, KV)
+            formula, name = voltage - drop if forwards else voltage + drop, _name("V", beyond, branches)
+            voltage = branch.step("voltage", _("Phase voltage on its other side"), name, formula, KV, polar=True)
         else:
-            shunt = branch.step(
-                "shunt", _("Current through {element}", element=element), f"ΔI_{position + 1}", value * voltage, AMPERE
-            )
-            caption = _("Current on its other side")
-            current = branch.step(
-                "current",
-                caption,
-                _name("I", beyond, branches),
-                current - shunt if forwards else current + shunt,
-                AMPERE,
-                polar=True,
-            )
+            caption = _("Current through {element}", element=element)
+            shunt = branch.step("shunt", caption, f"ΔI_{number}", value * voltage, AMPERE)
+            formula, name = current - shunt if forwards else current + shunt, _name("I", beyond, branches)
+            current = branch.step("current", _("Current on its other side"), name, formula, AMPERE, polar=True)
         nodes.append(Junction(voltage, current))
     return nodes if forwards else nodes[::-1]
 

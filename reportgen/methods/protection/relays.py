@@ -59,8 +59,7 @@ def work_relay(
 
 
 def _load_limit(sheet: Sheet, ratio: Symbol, sections: Sequence[WorkedSection], ratings: Sequence[Rating]) -> None:
-    limits = [Symbol.of("I_lim", given) for each in sections if (given := each.section.current_limit)]
-    current = greatest_of([each.phase_current for each in ratings]) if ratings else least_of(limits) if limits else None
+    current = _highest_current(sections, ratings)
     if current is None or not current.value:
         sheet.not_checked(_("Load limit"), _("the line has no rating."))
         return
@@ -68,6 +67,13 @@ def _load_limit(sheet: Sheet, ratio: Symbol, sections: Sequence[WorkedSection], 
     caption = _("Least load resistance: at the line's highest rating and 90 % of its voltage")
     primary = sheet.step("load_resistance", caption, "R_load", formula, OHM)
     sheet.step("load_resistance_secondary", _("Least load resistance, secondary"), "R_load,s", ratio * primary, OHM)
+
+
+def _highest_current(sections: Sequence[WorkedSection], ratings: Sequence[Rating]) -> Symbol | None:
+    if ratings:
+        return greatest_of([each.phase_current for each in ratings])
+    limits = [Symbol.of("I_lim", given) for each in sections if (given := each.section.current_limit)]
+    return least_of(limits) if limits else None
 
 
 def _locator(
@@ -109,10 +115,9 @@ def _locator(
     header = (_("To the end of"), _("Distance"), Name("X_pp"), Name("X_pe"), Name("X_pp,s"), Name("X_pe,s"))
     caption = _("Reactance against the distance from relay {name}", name=relay.name)
     shown.add(Table(caption, header, tuple(rows)).without_empty_columns())
-    series = [
-        Series(_("between phases"), distances, of_phases),
-        *([Series(_("to earth"), distances, of_earth)] if k0 else []),
-    ]
+    series = [Series(_("between phases"), distances, of_phases)]
+    if k0:
+        series.append(Series(_("to earth"), distances, of_earth))
     shown.figure(caption, Chart(_("Distance [km]"), _("Primary reactance [Ω]"), tuple(series)))
 
 

@@ -44,9 +44,8 @@ def work_states(
     neighbours: Mapping[str, WorkedNeighbour],
 ) -> None:
     others = _others(sheet, line, sections)
-    if any(not each.neighbour for section in sections for each in section.couplings) and all(
-        each.line for each in others
-    ):
+    has_unnamed = any(not each.neighbour for section in sections for each in section.couplings)
+    if has_unnamed and all(each.line for each in others):
         why = _("the circuits beside this route change, and not all are named.")
         sheet.not_checked(_("Z0 with an unnamed circuit in service or earthed"), why)
     if len(others) > 1:

@@ -37,11 +37,7 @@ def work_comparison(sheet: Sheet, line: Line) -> None:
     sheet.add(departures(comparisons))
     sources = list(dict.fromkeys(each.source for each in comparisons))
     rows = _rows(comparisons)
-    table = tuple(
-        (StepNumber(first.step), first.step.title, first.step.symbol, *(_cell(row.get(source)) for source in sources))
-        for row in rows
-        for first in [next(iter(row.values()))]
-    )
+    table = tuple(_table_row(row, sources) for row in rows)
     header = (_("Step"), _("Quantity"), _("Here"), *sources)
     sheet.add(Table(_("Each reference and its deviation; ✓ marks one within its tolerance"), header, table, labels=2))
     for each in comparisons:
@@ -88,14 +84,10 @@ def _compare(sheet: Sheet, line: Line) -> list[Comparison]:
             continue
         position, step = steps[fold(reference.quantity)]
         source = reference.source or _("an unnamed source")
+        if step.symbol.step is not None:  # A second key of an earlier result belongs where that result was worked.
+            position = step.symbol.step
         with errors.collected():
-            # A second key of an earlier result belongs where that result was worked.
-            found.append(
-                (
-                    position if step.symbol.step is None else step.symbol.step,
-                    _against(step, reference, source, counts - {1}),
-                )
-            )
+            found.append((position, _against(step, reference, source, counts - {1})))
     errors.raise_any()
     return [comparison for _position, comparison in sorted(found, key=lambda pair: pair[0])]
 
@@ -121,6 +113,11 @@ def _rows(comparisons: Sequence[Comparison]) -> list[dict[Argument, Comparison]]
             repeat += 1
         rows[each.step.key, repeat][each.source] = each
     return list(rows.values())
+
+
+def _table_row(row: dict[Argument, Comparison], sources: Sequence[Argument]) -> tuple[Cell, ...]:
+    step = next(iter(row.values())).step
+    return StepNumber(step), step.title, step.symbol, *(_cell(row.get(source)) for source in sources)
 
 
 def _cell(comparison: Comparison | None) -> Cell:

@@ -45,7 +45,7 @@ class Required(NamedTuple):
         return least(margin, ground - self.on_ground if self.on_ground else ground)
 
 
-class Allowance(NamedTuple):
+class SpanAllowance(NamedTuple):
     """`lacks_under_load` if ice or wind takes the span too low, whatever current it carries.
 
     `working` are the results that lead to the temperature. They are folded, as only the governing span prints them.
@@ -56,10 +56,11 @@ class Allowance(NamedTuple):
     working: Sequence[Symbol] = ()
 
 
-def work_allowance(name: str, shown: Hung, others: Sequence[Hung], required: Required) -> Allowance:
+def work_allowance(name: str, shown: Hung, others: Sequence[Hung], required: Required) -> SpanAllowance:
     """The conductor that comes lowest need not be the first to use up its clearance as it warms."""
     temperatures = [_max_temperature(each, required, "max_temperature") for each in others]
-    shown, steps = shown._replace(sheet=shown.sheet.scope("", folded=True)), shown.sheet.derivation.steps
+    shown = shown._replace(sheet=shown.sheet.scope("", folded=True))
+    steps = shown.sheet.derivation.steps
     earlier = len(steps)
     temperature = _max_temperature(shown, required, "own_max_temperature" if others else "max_temperature")
     if others:
@@ -77,10 +78,10 @@ def work_allowance(name: str, shown: Hung, others: Sequence[Hung], required: Req
         for state in each.sags.states
         if each.sags.hanging and state.loading.weight.value > each.sags.hanging.rope.bare.value
     )
-    return Allowance(temperature, lacks_under_load, [step.symbol for step in list(steps.values())[earlier:]])
+    return SpanAllowance(temperature, lacks_under_load, [step.symbol for step in list(steps.values())[earlier:]])
 
 
-def show_governing(sheet: Sheet, allowances: Sequence[Allowance]) -> None:
+def show_governing(sheet: Sheet, allowances: Sequence[SpanAllowance]) -> None:
     if not allowances:
         return
     governing = min(allowances, key=lambda each: each.temperature.value)
@@ -125,7 +126,7 @@ def work_clearance_currents(
     temperatures: Mapping[str, Sequence[Symbol]],
     sections: Mapping[str, RatedSection],
     cases: Sequence[RatedCase],
-    allowances: Mapping[str, Allowance | None],
+    allowances: Mapping[str, SpanAllowance | None],
 ) -> None:
     """`temperatures` and `sections` are by the prefix of a section's keys, and `allowances` by the spans' names."""
     cases = [each for each in cases if each.rating.current]
@@ -142,13 +143,12 @@ def work_clearance_currents(
     caption = _("Lowest temperature at which a span uses up its clearance")
     sheet.scope("", folded=True).step("clearance.temperature", caption, "ϑ_max", overall, CELSIUS)
     if overall.value > _FROZEN.value:
+        name = next(name for name, each in allowances.items() if each and each.temperature.value == overall.value)
         sheet.say(
             _(
                 "Span {name} uses up its clearance at {temperature}. The heat balance, worked as for the ratings "
                 "but at that temperature, gives the steady phase current $I_cl$. Only the spans listed here are known.",
-                name=next(
-                    name for name, each in allowances.items() if each and each.temperature.value == overall.value
-                ),
+                name=name,
                 temperature=overall.amount,
             )
         )
@@ -162,10 +162,8 @@ def work_clearance_currents(
             for prefix, temperature in lowest.items()
             if temperature.value <= _HOTTEST.value
         ]
-        rating, scope = (
-            case.rating,
-            sheet.scope(f"rating.{case.rating.case.name}.", folded=not is_worked, title=case.rating.title),
-        )
+        rating = case.rating
+        scope = sheet.scope(f"rating.{rating.case.name}.", folded=not is_worked, title=rating.title)
         formula = provided(at_most(overall, _HOTTEST), least(*currents))
         for left_out in (each for each in lowest.values() if each.value > _HOTTEST.value):
             formula = provided(above(left_out, _HOTTEST), formula)
@@ -182,7 +180,7 @@ def work_clearance_currents(
     )
 
 
-def _say_what_the_current_leaves_out(sheet: Sheet, allowances: Mapping[str, Allowance | None]) -> None:
+def _say_what_the_current_leaves_out(sheet: Sheet, allowances: Mapping[str, SpanAllowance | None]) -> None:
     if unknown := tuple(name for name, each in allowances.items() if each is None):
         message = _(
             "The current that the clearances allow leaves out these spans, as the temperature that uses up their "

@@ -12,9 +12,9 @@ from reportgen.messages import _
 from reportgen.methods.section import WorkedSection
 from reportgen.methods.spans import clearance, display, profile
 from reportgen.methods.spans.allowance import (
-    Allowance,
     Hung,
     Required,
+    SpanAllowance,
     show_governing,
     work_allowance,
     work_clearance_currents,
@@ -42,7 +42,7 @@ class _WorkedSpan(NamedTuple):
 
     setting: Setting
     hangings: dict[str, Hanging]
-    allowance: Allowance | None
+    allowance: SpanAllowance | None
 
 
 def work_spans(sheet: Sheet, line: Line, sections: Sequence[WorkedSection], cases: Sequence[RatedCase]) -> None:
@@ -59,17 +59,11 @@ def work_spans(sheet: Sheet, line: Line, sections: Sequence[WorkedSection], case
     errors.raise_any()
     if len(worked) > 1:
         sheet.heading(_("All spans"))
-        has_obstacle = any(span.obstacle_height for span in line.spans)
-        sheet.tabulate(
-            _("The spans side by side"),
-            [(span.name, f"span.{span.name}.") for span in line.spans],
-            _TABULATED,
-            {
-                "clearance": _("Clearance to the obstacle or, without one, to the ground")
-                if has_obstacle
-                else _("Clearance")
-            },
-        )
+        caption = _("Clearance")
+        if any(span.obstacle_height for span in line.spans):
+            caption = _("Clearance to the obstacle or, without one, to the ground")
+        columns = [(span.name, f"span.{span.name}.") for span in line.spans]
+        sheet.tabulate(_("The spans side by side"), columns, _TABULATED, {"clearance": caption})
     show_governing(sheet, [each.allowance for each in worked if each.allowance])
     temperatures: dict[str, list[Symbol]] = {}
     for each in worked:
@@ -165,17 +159,18 @@ def _judge(
     side: profile.Profile | None,
     drop: Symbol | None,
     others: Sequence[Hung],
-) -> Allowance | None:
+) -> SpanAllowance | None:
     """Writes the checks, the table and the drawing. `others` are the phases of other conductors."""
     span, shown = setting.span, sheet.unfolded
     inputs = sheet.inputs(_("Spans"), span.name)
     safety = clearance.safety_height(sheet, span, inputs, worked.voltage)
     if safety:
         clearance.work_crossarm(sheet, span, inputs, safety, sags.deepest, sags.by_old_rule, drop)
-    below, ground = (
-        profile.work_clearances(shown if span.obstacle_height else sheet, side, sags.deepest) if side else (None, None)
-    )
-    clearance.check_clearance(shown, span, below, safety, not (span.creep or span.max_sag or setting.survey))
+    below = ground = None
+    if side:
+        below, ground = profile.work_clearances(shown if span.obstacle_height else sheet, side, sags.deepest)
+    ignores_creep = not (span.creep or span.max_sag or setting.survey)
+    clearance.check_clearance(shown, span, below, safety, ignores_creep)
     on_ground = None
     if ground and span.obstacle_height:
         ground = least_of(

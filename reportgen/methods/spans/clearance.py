@@ -76,26 +76,14 @@ def check_clearance(
     if clearance is None:
         sheet.not_checked(caption, _("the line has no tower, so the conductor's height is not known."))
     elif safety is None:
-        ground = Symbol("h_s", 0, M, Number(0, M))
-        sheet.check(
-            caption,
-            clearance,
-            "≥",
-            ground,
-            doubt=_("the span has neither a terrain nor a safety height."),
-            subject=subjects.CLEARANCES,
-        )
+        _check_above_ground(sheet, caption, clearance, _("the span has neither a terrain nor a safety height."))
     elif is_over_a_building(span):
         doubt = _("the height of the building is not known, and the safety height is counted from it.")
         sheet.check(_("Clearance to the building"), clearance, "≥", safety, doubt, subject=subjects.CLEARANCES)
     else:
-        sheet.check(
-            _("{check}, creep ignored", check=caption) if ignores_creep else caption,
-            clearance,
-            "≥",
-            safety,
-            subject=subjects.CLEARANCES,
-        )
+        if ignores_creep:
+            caption = _("{check}, creep ignored", check=caption)
+        sheet.check(caption, clearance, "≥", safety, subject=subjects.CLEARANCES)
 
 
 def check_beside_obstacle(
@@ -104,24 +92,17 @@ def check_beside_obstacle(
     """The rest of the span needs at least what inaccessible ground does. Returns that height."""
     if span.ground_rule is None:
         doubt = _("the clearance rules have no height for inaccessible terrain.")
-        sheet.check(
-            _("Clearance to the ground"),
-            clearance,
-            "≥",
-            Symbol("h_s", 0, M, Number(0, M)),
-            doubt,
-            subject=subjects.CLEARANCES,
-        )
+        _check_above_ground(sheet, _("Clearance to the ground"), clearance, doubt)
         return None
     height = held_to(inputs.take(_("Safety height beside the obstacle"), "h_s,g", span.ground_rule.height), voltage)
-    sheet.check(
-        _("Clearance to the ground beside the obstacle, as for inaccessible terrain"),
-        clearance,
-        "≥",
-        height,
-        subject=subjects.CLEARANCES,
-    )
+    caption = _("Clearance to the ground beside the obstacle, as for inaccessible terrain")
+    sheet.check(caption, clearance, "≥", height, subject=subjects.CLEARANCES)
     return height
+
+
+def _check_above_ground(sheet: Sheet, caption: Message, clearance: Symbol, doubt: Message) -> None:
+    """With no safety height nothing can pass, but a conductor under the ground still fails."""
+    sheet.check(caption, clearance, "≥", Symbol.named("h_s", Number(0, M), M), doubt, subject=subjects.CLEARANCES)
 
 
 def report_lower_wires(sheet: Sheet, circuit: Circuit) -> None:

@@ -11,7 +11,7 @@ from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import _
 from reportgen.methods.spans import shape, start, strung
 from reportgen.methods.spans.loads import work_condition, work_loads
-from reportgen.methods.spans.start import Limit
+from reportgen.methods.spans.start import TensionLimit
 from reportgen.methods.spans.strung import WARM, Course, Known, Loading, Strung
 from reportgen.methods.spans.tension import change_state
 from reportgen.methods.tower.conductor import ConductorData
@@ -46,7 +46,7 @@ class Hanging(NamedTuple):
     rope: Strung
     known: Known
     conditions: list[Loading]
-    limits: list[Limit]
+    limits: list[TensionLimit]
 
 
 def work_hanging(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbol) -> tuple[Sheet, Hanging]:
@@ -103,13 +103,8 @@ def _hang(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbol, i
     for number, condition in enumerate(setting.conditions, start=1):
         scope = sheet.scope(f"condition.{condition.name}.", title=condition.name)
         column = sheet.inputs(_("Conditions"), condition.name)
-        if (
-            condition.has_limit
-            or condition.wind_pressure
-            or condition.ice_thickness
-            or condition.ice_load
-            or condition.added_load
-        ):
+        loads = (condition.wind_pressure, condition.ice_thickness, condition.ice_load, condition.added_load)
+        if condition.has_limit or any(loads):
             scope.say(_("Condition “{name}”, index {index}:", name=condition.name, index=f"c{number}"))
         loadings.append(work_condition(scope, condition, number, column, rope, radius))
         if condition.has_limit:

@@ -85,13 +85,10 @@ def work_profile(
         if ends[0] is ends[1]:
             ends = height, height
         elif drop or len(phases) < len(circuit.geometry.phases):
+            start, end = (each + height - lowest for each in ends)
             ends = (
-                sheet.step(
-                    "start_height", _("Height of the lowest wire at the start"), "h_l,A", ends[0] + height - lowest, M
-                ),
-                sheet.step(
-                    "end_height", _("Height of the lowest wire at the end"), "h_l,B", ends[1] + height - lowest, M
-                ),
+                sheet.step("start_height", _("Height of the lowest wire at the start"), "h_l,A", start, M),
+                sheet.step("end_height", _("Height of the lowest wire at the end"), "h_l,B", end, M),
             )
     obstacle = None
     if span.obstacle_height:
@@ -134,11 +131,6 @@ def report_uplift(sheet: Sheet, course: Course, least_sag: float) -> None:
         sheet.unfolded.say(message, prominent=True)
 
 
-def lowest_height(circuit: Circuit, phase: Position) -> Term:
-    drop = circuit.bundles[phase].drop
-    return phase.at_tower - drop if drop else phase.at_tower
-
-
 def _lowest_phase(circuit: Circuit | None) -> Symbol | None:
     return least_of([phase.at_tower for phase in circuit.geometry.phases]) if circuit else None
 
@@ -151,7 +143,7 @@ def _ends(span: Span, inputs: Inputs, of_tower: Symbol | None) -> tuple[Symbol, 
 
 def _lowest_wire(sheet: Sheet, circuit: Circuit, phases: Sequence[Position]) -> tuple[Symbol, Symbol | None]:
     """Its height at the tower and, in a bundle, how far it hangs below the middle."""
-    which = which_least([lowest_height(circuit, phase) for phase in phases])
+    which = which_least([circuit.bundles[phase].lowest_wire(phase.at_tower) for phase in phases])
     middle, drops = pick(which, [phase.at_tower for phase in phases]), [circuit.bundles[phase].drop for phase in phases]
     formula = select(which, [drop or Number(0, M) for drop in drops])
     if drops[int(which.value)] is None:

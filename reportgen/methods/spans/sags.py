@@ -73,18 +73,7 @@ def work_sags(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbo
         work_knee(sheet, rope, known)
     else:
         tension.critical_temperature(sheet, rope, usual["iced"])
-    if (
-        not rope.core
-        and data.conductor.has_steel_core
-        and any(each.loading.temperature.value > KNEE_UNLIKELY for each in states)
-    ):
-        sheet.unfolded.say(
-            _(
-                "Sags above 100 °C ignore the knee point, as the core's modulus and expansion are not given. "
-                "They may be too great."
-            )
-        )
-
+        _doubt_knee(sheet, data, states)
     warm, icy, hottest = usual[str(WARM)], usual["iced"], list(usual.values())[-1]
     if hottest is warm and rated:
         sag = warm.sag.standing_for(provided(at_most(greatest(*rated), _WARM), warm.sag))
@@ -106,6 +95,15 @@ def work_sags(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbo
     else:
         deepest = sheet.alias("sag_greatest", _DEEPEST, by_old_rule.standing_for(formula), role=RESULT)
     return Sags(by_old_rule, deepest, states, curves, hanging)
+
+
+def _doubt_knee(sheet: Sheet, data: ConductorData, states: Sequence[State]) -> None:
+    if data.conductor.has_steel_core and any(each.loading.temperature.value > KNEE_UNLIKELY for each in states):
+        message = _(
+            "Sags above 100 °C ignore the knee point, as the core's modulus and expansion are not given. "
+            "They may be too great."
+        )
+        sheet.unfolded.say(message)
 
 
 def _refuse_adoptions(steps: Sequence[Step]) -> None:

@@ -19,20 +19,20 @@ from reportgen.model.cases import Condition
 from reportgen.units import CELSIUS, KN, M
 
 
-class Limit(NamedTuple):
+class TensionLimit(NamedTuple):
     loading: Loading
     tension: Symbol
 
 
-def own_limits(sheet: Sheet, rope: Strung, max_stress: Symbol) -> list[Limit]:
+def own_limits(sheet: Sheet, rope: Strung, max_stress: Symbol) -> list[TensionLimit]:
     """A span's own Max stress holds in the cold and under the usual ice."""
     tension = sheet.step("max_tension", _("Highest horizontal tension"), "H_max", max_stress * rope.area, KN)
-    return [Limit(strung.cold(rope), tension), Limit(strung.iced(rope), tension)]
+    return [TensionLimit(strung.cold(rope), tension), TensionLimit(strung.iced(rope), tension)]
 
 
 def condition_limit(
     sheet: Sheet, condition: Condition, loading: Loading, inputs: Inputs, rope: Strung, data: ConductorData
-) -> Limit:
+) -> TensionLimit:
     """`sheet` is scoped to the condition."""
     bounds: list[Term] = []
     if condition.max_tension:
@@ -46,7 +46,7 @@ def condition_limit(
         caption = _("Highest horizontal tension, as a share of the rated strength")
         bounds.append(inputs.take(caption, "s_max", condition.max_share) * strength)
     name = f"H_max,{loading.index}"
-    return Limit(loading, sheet.step("max_tension", _("Highest horizontal tension"), name, least(*bounds), KN))
+    return TensionLimit(loading, sheet.step("max_tension", _("Highest horizontal tension"), name, least(*bounds), KN))
 
 
 def from_survey(sheet: Sheet, rope: Strung, course: Course, sag: Symbol, temperature: Symbol) -> Known:
@@ -57,7 +57,7 @@ def from_survey(sheet: Sheet, rope: Strung, course: Course, sag: Symbol, tempera
     return Known(rope.with_creep(loading), rope.bare, tension, (tension,), tautness)
 
 
-def from_limits(sheet: Sheet, rope: Strung, limits: Sequence[Limit]) -> Known:
+def from_limits(sheet: Sheet, rope: Strung, limits: Sequence[TensionLimit]) -> Known:
     if len(limits) > 1:
         sheet.say(
             _(

@@ -30,8 +30,7 @@ def work_tautness(sheet: Sheet, rope: Strung, loading: Loading, tension: Symbol,
 
 
 def tension_at(rope: Strung, known: Known, loading: Loading) -> Term:
-    trial = known.tension.renamed("H")
-    return _where_as_taut(rope, known, loading, trial)
+    return _where_as_taut(rope, known, loading, known.tension.renamed("H"))
 
 
 def temperature_at(sheet: Sheet, rope: Strung, known: Known, tension: Symbol) -> Term:

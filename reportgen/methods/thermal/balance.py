@@ -72,9 +72,9 @@ def work_balance(
         resistance = at_limit = like.resistance if like else ac_resistance(sheet, rope, weather.limit)
         loss = _joule_heat(sheet, rope, weather, standard, irradiance)
     carried = sqrt(piecewise(loss, [0], [_NO_HEAT, loss]) / resistance)
-    caption, name = _("Steady thermal current of a sub-conductor"), "I_th" if key == "current" else "I_∞"
+    caption, name = _("Steady thermal current of a sub-conductor"), "I_th"
     if key != "current":  # With a duration, the heating is worked from the terms of the balance, not from this.
-        sheet = sheet.restating()
+        sheet, name = sheet.restating(), "I_∞"
     current = sheet.step(key, caption, name, choose(weather.can_cool, carried, Number(0, AMPERE)), AMPERE)
     return Balance(resistance, loss, current, irradiance, at_limit)
 

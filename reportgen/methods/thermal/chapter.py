@@ -24,7 +24,7 @@ from reportgen.methods.thermal.rating import (
     rating_of,
 )
 from reportgen.methods.thermal.temperature import work_temperature
-from reportgen.model.cases import RatingCase
+from reportgen.model.cases import RatingCase, RatingMethod
 from reportgen.model.line import Line
 from reportgen.results import Rating
 from reportgen.units import OHM, OHM_PER_KM
@@ -69,7 +69,8 @@ def work_ratings(sheet: Sheet, line: Line, sections: dict[str, RatedSection]) ->
                 by_section[prefix] = allowance
         shared = [limit for row, limit in equipment if not row.sections]
         balances = [pair for each in by_section.values() for pair in each.balances]
-        if whole := by_section.get("") if "" in sections else rate_route(sheet, case, sections, by_section, shared):
+        whole = by_section.get("") if len(sections) == 1 else rate_route(sheet, case, sections, by_section, shared)
+        if whole:
             rating = rating_of(weather, whole, _unrated(line, sections, case), [each for _rope, each in balances])
             rated_cases.append(RatedCase(rating, weather, by_section))
             if case.current:
@@ -128,7 +129,7 @@ def _report_unrated(sheet: Sheet, line: Line, sections: dict[str, RatedSection])
 
 def _tabulate(sheet: Sheet, ratings: Sequence[Rating], sections: dict[str, RatedSection]) -> None:
     sheet.heading(_("All cases"))
-    if "" not in sections:
+    if len(sections) > 1:
         rows = tuple(
             (rated.section.name, *(sheet.result(f"{prefix}rating.{each.case.name}.phase_current") for each in ratings))
             for prefix, rated in sections.items()
@@ -156,10 +157,11 @@ def _tabulate(sheet: Sheet, ratings: Sequence[Rating], sections: dict[str, Rated
     sheet.add(Table(_("Ratings of the line"), names, final, labels=2).without_empty_columns())
 
 
-def _steady(sheet: Sheet, case: RatingCase, method: str) -> Symbol | None:
-    own = "steady_current" if case.duration else "current"
-    keys: dict[str, str] = {other: f"{key}.current" for other, key in CHECK_KEYS.items()} | {case.method.value: own}
-    return sheet.result(f"rating.{case.name}.{keys[method]}")
+def _steady(sheet: Sheet, case: RatingCase, method: RatingMethod) -> Symbol | None:
+    key = f"{CHECK_KEYS[method]}.current"
+    if method == case.method.value:
+        key = "steady_current" if case.duration else "current"
+    return sheet.result(f"rating.{case.name}.{key}")
 
 
 def _operating_resistance(sheet: Sheet, bases: Sequence[Basis], sections: Sequence[RatedSection]) -> None:

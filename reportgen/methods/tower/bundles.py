@@ -57,6 +57,10 @@ class Bundle:
         """From the middle of a bundle down to its lowest sub-conductor. A pair lies level."""
         return self.circle * cos(PI / self.count) if self.circle and self.count.value > 2 else None
 
+    def lowest_wire(self, middle: Term) -> Term:
+        """Its height, from that of the bundle's middle."""
+        return middle - drop if (drop := self.drop) else middle
+
     @property
     def resistance(self) -> Term:
         return self.wire_resistance / self.count if self.circle else self.wire_resistance
