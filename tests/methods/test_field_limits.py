@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 from derivation.test_graph import compared
-from examples import calculate, plain
-from methods.reading import calculate_all, route, said, verdicts, words
+from examples import FIR, HOT, calculate, plain, tower
+from methods.reading import calculate_all, route, said, table, verdicts, words
 from methods.test_fields import AMPERES, TOWERS, fields
 from methods.textbook import book
+from random_books import DOUBLE
 
 ELECTRIC, MAGNETIC = "Electric field within its limit", "Magnetic field within its limit"
 SPAN = {"Line": "A–B", "Span": "s", "Length [m]": 200, "Max sag [m]": 6, "Safety height [m]": 1}
@@ -91,3 +92,38 @@ def test_a_replay_follows_a_span_that_becomes_the_lowest_or_ceases_to_be(sag, ot
     result = calculate(plain(Spans=[SPAN | {"Max sag [m]": sag}]) | limits(0.3, 2))
     assert compared(result, result.line.spans[0].max_sag, other) == ([], [])
     assert compared(result, result.line.magnetic_limit, 1) == ([], [])
+
+
+def beside_an_unnamed_circuit(conductor, preload):
+    wires = [row | {"Conductor": conductor if row["Circuit"] == 2 else None} for row in DOUBLE]
+    ratings = [HOT, HOT | {"Case": "brief", "Duration [min]": 5, "Preload [A]": preload}]
+    line = {"Tower": "double", "Conductor": "150/25", "Earth wire": "Fe 50"}
+    return plain(line, Towers=wires, Ratings=ratings) | limits(None, 100)
+
+
+def test_a_preload_in_per_cent_is_a_share_of_an_unnamed_circuits_own_rating():
+    sheets = beside_an_unnamed_circuit("490/65", "70 %")
+    alone = calculate(plain({"Conductor": "490/65"}, Ratings=sheets["Ratings"]))
+    result = calculate(sheets)
+    assert table(result, "Assumed for the fields")[2][-1] == pytest.approx(alone["rating.brief.phase_current"].m)
+    assert of_fields(result) == {MAGNETIC: True}
+
+
+def test_no_tick_if_an_unnamed_circuit_may_carry_more_than_is_known():
+    result = calculate(beside_an_unnamed_circuit("rope", 100))
+    assert of_fields(result) == {MAGNETIC: None}
+    assert "field.corridor_left" not in result
+    assert "lacks the data for these cases: brief" in said(result)
+
+
+def test_an_obstacle_does_not_hide_the_unlike_conductor_that_hangs_lowest():
+    wires = tower(*FIR)
+    wires[1]["Conductor"] = "50/8"
+    span = {"Line": "A–B", "Span": "s", "Length [m]": 300, "Max stress [N/mm²]": 85, "Safety height [m]": 6}
+    span["Creep [K]"] = 0  # so that both spans change from the parabola to the catenary at the same sag
+    road = {"Obstacle height [m]": 0, "Obstacle at [m]": 5}
+    open_ground, with_road = (
+        calculate(plain({"Conductor": "240/40"}, Towers=wires, Spans=[span | more]) | limits()) for more in ({}, road)
+    )
+    assert with_road["span.s.L2.ground_clearance"] < with_road["span.s.ground_clearance"]
+    assert with_road["field.span.max_electric"].m == pytest.approx(open_ground["field.span.max_electric"].m)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 from derivation.replaying import replay
-from examples import FIR, HOT, by_cell, calculate, errors, load, plain, tower
+from examples import FIR, HOT, ROPE, by_cell, calculate, errors, load, plain, tower
 from methods.reading import calculate_all, pictures, said, table, verdicts
 
 RELAY = {"Line": "A–B", "Relay": "r", "CT primary [A]": 600, "CT secondary [A]": 5}
@@ -179,3 +179,15 @@ def test_a_replay_gives_what_recalculating_gives(column, find, value):
     result, changed = calculate(sheets), calculate(sheets | {name: [sheets[name][0] | {column: value}]})
     (replayed,) = replay([(find(result.line), find(changed.line).si)], [result.symbol("fault.f.temperature")])
     assert replayed == pytest.approx(changed.symbol("fault.f.temperature").value)
+
+
+def test_a_mass_that_may_include_steel_earns_no_tick():
+    def with_core(**core):
+        return plain(Conductors=[ROPE | {"Mass [kg/km]": 985} | core], Faults=[FAULT | {"Current [kA]": 34}])
+
+    assert "its steel mass" in errors(with_core())[0]
+    for column, steel in (("Steel mass [kg/km]", 310), ("Steel mass [kg/km]", 0), ("Steel area [mm²]", 0)):
+        result = calculate(with_core(**{column: steel}))
+        allowed = joule_integral(985 - steel, 910, 0.1188, 0.00403, 80, 200)
+        assert result["fault.f.i2t_allowed"].m == pytest.approx(allowed)
+        assert verdicts(result)["Short-circuit withstand (f)"] == (steel == 0)

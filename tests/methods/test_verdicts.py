@@ -4,6 +4,7 @@ import math
 
 import pytest
 from examples import HOT, calculate, load, plain, tower
+from methods.reading import route, verdicts
 
 SPAN = {"Line": "A–B", "Span": "s", "Length [m]": 300, "Max sag [m]": 10}
 PER_KM = {"Tower": None, "R1 [Ω/km]": 0.03, "X1 [Ω/km]": 0.33, "C1 [nF/km]": 11, "Sag [m]": None}
@@ -107,3 +108,10 @@ def test_corona_takes_the_thinner_air_at_the_highest_altitude():
     density = 1.0581 / 1.225
     onset = 21.1 * 0.82 * density * (1 + 0.301 / (density * 1.09) ** 0.5)
     assert result["corona.onset_gradient"].m == pytest.approx(onset, rel=2e-4)
+
+
+@pytest.mark.parametrize(("amperes", "expected"), [(300, []), (900, [False, False])])
+def test_the_temperature_at_a_current_is_not_met_while_a_sections_conductor_is_unknown(amperes, expected):
+    unknown = {"Tower": None, "Conductor": None, "Sag [m]": None, "R1 [Ω/km]": 0.3, "X1 [Ω/km]": 0.4}
+    result = calculate(route({"Section": "a"}, {"Section": "b"} | unknown, Ratings=[HOT | {"Current [A]": amperes}]))
+    assert [passed for caption, passed in verdicts(result).items() if "within" in caption] == expected

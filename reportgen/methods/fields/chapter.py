@@ -8,7 +8,7 @@ from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
 from reportgen.messages import Argument, _
 from reportgen.methods.fields.corona import air_density, work_corona
-from reportgen.methods.fields.currents import Currents, circuit_currents
+from reportgen.methods.fields.currents import AssumedCurrents, circuit_currents
 from reportgen.methods.fields.limits import (
     has_limits,
     is_open_without_tower,
@@ -67,15 +67,16 @@ def work_fields(
             take_widest(sheet, [prefix for _name, prefix in columns])
 
 
-def _work_section(sheet: Sheet, scope: Sheet, line: Line, circuit: Circuit, currents: Currents | None) -> None:
+def _work_section(sheet: Sheet, scope: Sheet, line: Line, circuit: Circuit, assumed: AssumedCurrents) -> None:
     """`scope` is the section's."""
+    currents = assumed.by_circuit
     places = [work_profiles(scope, circuit, currents)]
     spans = [span for span in line.spans if span.section == circuit.section.name]
     lowest = lowest_span(sheet, spans, circuit)
     if lowest and (has_limits(line) or (lowest.lowering.value and not circuit.section.sag.is_default)):
         places.append(work_under_span(scope, circuit, lowest, currents))
     if has_limits(line):
-        work_limits(scope, line, circuit, places, along_spans(circuit, spans, lowest, currents))
+        work_limits(scope, line, circuit, places, along_spans(circuit, spans, lowest, currents), assumed.are_highest)
         report_obstacles(sheet, spans)
 
 

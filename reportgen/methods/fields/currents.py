@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 from reportgen.derivation.choices import greatest_of
 from reportgen.derivation.functions import greatest, least
@@ -11,8 +12,10 @@ from reportgen.messages import _
 from reportgen.methods.neighbours import WorkedNeighbour
 from reportgen.methods.thermal.conditions import Rope, Weather
 from reportgen.methods.thermal.current import work_thermal_current
+from reportgen.methods.thermal.preload import continuous_case, has_relative_preload
 from reportgen.methods.tower.bundles import Bundle, distinct
 from reportgen.methods.tower.circuit import Circuit
+from reportgen.model.cases import RatingCase
 from reportgen.model.problems import InputError
 from reportgen.results import Rating
 from reportgen.units import AMPERE
@@ -21,14 +24,22 @@ from reportgen.units import AMPERE
 Currents = dict[int | None, Symbol]
 
 
+class AssumedCurrents(NamedTuple):
+    """`by_circuit` is None unless every circuit has a current. Unless they `are_highest`, one may carry more."""
+
+    by_circuit: Currents | None
+    are_highest: bool
+
+
 def circuit_currents(
     sheet: Sheet, circuit: Circuit, ratings: Sequence[Rating], neighbours: Mapping[str, WorkedNeighbour]
-) -> Currents | None:
-    """None unless all are known. `sheet` is scoped to the section."""
+) -> AssumedCurrents:
+    """`sheet` is scoped to the section."""
     if not ratings:
-        return None
+        return AssumedCurrents(None, are_highest=False)
     geometry, named = circuit.geometry, {each.circuit: neighbours[each.name] for each in circuit.section.neighbours}
     currents = {geometry.phases[0].wire.circuit: greatest_of([rating.phase_current for rating in ratings])}
+    are_highest = True
     for number in dict.fromkeys(position.wire.circuit for position in geometry.others):
         if number in named:
             options: list[Term] = [rating.phase_current for rating in named[number].ratings]
@@ -36,26 +47,43 @@ def circuit_currents(
                 sheet.say(_("The line on circuit {number} has adopted values of its own.", number=number or 0))
         else:
             bundles = distinct(circuit.bundles, [each for each in geometry.others if each.wire.circuit == number])
-            options = _by_conductor(sheet, circuit, bundles, ratings)
+            by_case = _by_conductor(sheet, circuit, bundles, [rating.case for rating in ratings])
+            options = list(by_case.values())
+            if options and (left_out := tuple(each.title for each in ratings if each.case.name not in by_case)):
+                message = _(
+                    "Circuit {number} may carry more than is taken here, as its conductor lacks the data for these "
+                    "cases: {cases}.",
+                    number=number or 0,
+                    cases=left_out,
+                )
+                sheet.unfolded.say(message)
+                are_highest = False
         if not options:
             sheet.say(_("The magnetic field is left out, as circuit {number} has no rating.", number=number or 0))
-            return None
+            return AssumedCurrents(None, are_highest=False)
         currents[number] = Symbol.named(f"I_{number}", greatest(*options), AMPERE, NO_STEP)
-    return currents
+    return AssumedCurrents(currents, are_highest)
 
 
-def _by_conductor(sheet: Sheet, circuit: Circuit, bundles: Sequence[Bundle], ratings: Sequence[Rating]) -> list[Term]:
-    """What the conductors allow in each of this line's cases, before any equipment."""
+def _by_conductor(
+    sheet: Sheet, circuit: Circuit, bundles: Sequence[Bundle], cases: Sequence[RatingCase]
+) -> dict[str, Term]:
+    """What the conductors allow before any equipment, by the name of each case that they have the data for."""
     ropes = [Rope(each.data, each.wire_radius, each.r20, each.count, circuit.frequency) for each in bundles]
     is_like_own = len(bundles) == len(circuit.phase_bundles) == 1 and bundles[0] is circuit.phase_bundles[0]
-    options = []
-    for case in (rating.case for rating in ratings):
+    allowed: dict[str, Term] = {}
+    for case in sorted(cases, key=has_relative_preload):  # after the ratings of which they are a share
         if is_like_own and (own := sheet.result(f"rating.{case.name}.current")):
-            options.append(ropes[0].of_phase(own))
+            allowed[case.name] = ropes[0].of_phase(own)
             continue
         weather = Weather(case, Sheet.scratch().inputs(_("Rating cases"), case.name))
+        if has_relative_preload(case):
+            continuous = allowed.get(continuous_case(case, cases).name)
+            if continuous is None:
+                continue
+            weather["preload"] = Symbol.named("I_pre", weather.preload_share() * continuous, AMPERE)
         weather = weather.on(circuit.section, circuit.inputs)
         with suppress(InputError):  # A case with a duration needs masses, which nobody need give for a neighbour.
             each_kind = [rope.of_phase(work_thermal_current(Sheet.scratch(), rope, weather).current) for rope in ropes]
-            options.append(least(*each_kind))
-    return options
+            allowed[case.name] = least(*each_kind)
+    return allowed

@@ -58,7 +58,12 @@ def is_open_without_tower(line: Line, section: Section) -> bool:
 
 
 def work_limits(
-    sheet: Sheet, line: Line, circuit: Circuit, places: Sequence[Fields | None], along: Sequence[Fields]
+    sheet: Sheet,
+    line: Line,
+    circuit: Circuit,
+    places: Sequence[Fields | None],
+    along: Sequence[Fields],
+    knows_currents: bool,
 ) -> None:
     """`places` are the line's mid-span and its lowest span, with None where the fields are not worked.
 
@@ -69,15 +74,16 @@ def work_limits(
     is_certain, are_met = True, True
     for each in _limits(line):
         limit = sheet.inputs(_("Project"), _("Value")).take(each.title, each.name, each.given)
-        doubt = _doubt(sheet, circuit, each, are_all_known=all(places))
+        doubt = _doubt(sheet, circuit, each, all(places), knows_currents)
         peaks = [field.peak for field in map(each.field, known) if field]
         if peaks:
             are_met &= sheet.unfolded.check(
                 each.caption, greatest_of(peaks), "≤", limit, doubt, subject=subjects.FIELDS
             ).passed
         else:
-            sheet.not_checked(each.caption, doubt or _("the current of a circuit is not known."))
-        is_certain &= bool(peaks) and doubt is None
+            assert doubt
+            sheet.not_checked(each.caption, doubt)
+        is_certain &= doubt is None
         operands += [term for field in map(each.field, (*known, *along)) if field for term in (field.profile, limit)]
     if circuit.geometry.others:
         sheet.unfolded.say(_("With a circuit switched off or its flow reversed, the fields may be stronger."))
@@ -94,15 +100,15 @@ def _keys_of(limit: _Limit) -> list[str]:
     return [prefix + name for prefix in ("field.", "field.span.") for name in names]
 
 
-def _doubt(sheet: Sheet, circuit: Circuit, limit: _Limit, are_all_known: bool) -> Message | None:
+def _doubt(sheet: Sheet, circuit: Circuit, limit: _Limit, knows_places: bool, knows_currents: bool) -> Message | None:
     """Why a field below its limit would not show that the limit is met."""
     phases = circuit.geometry.phases + circuit.geometry.others
     if circuit.section.sag.is_default or not circuit.section.sag.magnitude:
         return _("the line has no sag, so the wires may hang lower than is known.")
-    if not are_all_known:
+    if not knows_places:
         return _("a wire hangs less than 2 m above the ground.")
     if not limit.is_electric:
-        return None
+        return None if knows_currents else _("the current of a circuit is not known.")
     if highest_voltages(phases) is None:
         return _("the highest system voltage is not known.")
     for prefix in ("field.", "field.span."):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from reportgen.derivation.choices import above, choose, pick, which_least
+from reportgen.derivation.choices import above, choose, least_of, pick, which_least
 from reportgen.derivation.functions import greatest, least
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
@@ -32,8 +32,7 @@ def lowest_span(sheet: Sheet, spans: Sequence[Span], circuit: Circuit) -> Lowest
     """`sheet` is the whole line's."""
     heights = {}
     for span in spans:
-        height = sheet.result(f"span.{span.name}.ground_clearance") or sheet.result(f"span.{span.name}.clearance")
-        if height:
+        if height := _above_ground(sheet.scope(f"span.{span.name}."), circuit):
             heights[span.name] = height
     if not heights:
         return None
@@ -42,6 +41,13 @@ def lowest_span(sheet: Sheet, spans: Sequence[Span], circuit: Circuit) -> Lowest
     usual = least(*(circuit.bundles[phase].lowest_wire(phase.at_mid_span) for phase in circuit.geometry.phases))
     lowering = choose(above(usual - height, _ROUNDING), usual - height, _NOTHING)
     return LowestSpan(list(heights)[int(which.value)], height, lowering)
+
+
+def _above_ground(span: Sheet, circuit: Circuit) -> Symbol | None:
+    """Beside an obstacle, an unlike conductor may come lower than the one that is nearest to the obstacle."""
+    prefixes = ("", *(f"{phase.label}." for phase in circuit.geometry.phases))
+    beside_obstacle = [height for prefix in prefixes if (height := span.result(f"{prefix}ground_clearance"))]
+    return least_of(beside_obstacle) if beside_obstacle else span.result("clearance")
 
 
 def work_under_span(sheet: Sheet, circuit: Circuit, span: LowestSpan, currents: Currents | None) -> Fields | None:

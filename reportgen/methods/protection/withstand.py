@@ -17,6 +17,7 @@ from reportgen.messages import Argument, _
 from reportgen.methods import subjects
 from reportgen.methods.constants import REFERENCE_TEMPERATURE
 from reportgen.methods.tower.conductor import ConductorData, temperature_coefficient, warming
+from reportgen.methods.tower.steel import masses
 from reportgen.model.conductor import Material
 from reportgen.model.given import Given, Origin
 from reportgen.model.problems import InputError, error
@@ -113,7 +114,7 @@ def _by_heating(sheet: Sheet, short: ShortCircuit, carrier: Carrier, i2t: Symbol
     metal = _METALS[data.conductor.material.value]
     start, end = _temperatures(sheet, short, carrier, metal)
     caption = _("Heat capacity of the conducting metal, with the usual value of its specific heat $c$")
-    capacity = sheet.step("heat_capacity", caption, "C′_ϑ", _mass(data) * metal.specific_heat, J_PER_M_K)
+    capacity = sheet.step("heat_capacity", caption, "C′_ϑ", _conducting_mass(data) * metal.specific_heat, J_PER_M_K)
     alpha = temperature_coefficient(data, of_steel=_STEEL_COEFFICIENT)
 
     def to_reach(temperature: Term) -> Term:
@@ -163,17 +164,6 @@ def _temperatures(sheet: Sheet, short: ShortCircuit, carrier: Carrier, metal: _M
     return start, end
 
 
-def _mass(data: ConductorData) -> Term:
-    conductor, purpose = data.conductor, _("the short-circuit withstand, unless its I²t is given")
-    if conductor.mass is None:
-        raise data.lacks("mass", _("its mass"), purpose)
-    mass = data.take(_("Mass, steel included"), "m′", conductor.mass)
-    if not conductor.has_steel_core:
-        return mass
-    if conductor.steel_mass is None:
-        raise data.lacks("steel_mass", _("its steel mass (0 if it has no core)"), purpose)
-    steel = data.take(_("Mass of the steel core"), "m′_Fe", conductor.steel_mass)
-    if steel.value >= mass.value:
-        message = _("The steel cannot weigh as much as the whole conductor. Check both masses.")
-        raise InputError([error(conductor.cell("steel_mass"), message)])
-    return mass - steel
+def _conducting_mass(data: ConductorData) -> Term:
+    whole, core = masses(data, _("the short-circuit withstand, unless its I²t is given"))
+    return choose(above(core, 0), whole - core, whole) if core else whole

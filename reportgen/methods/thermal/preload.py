@@ -19,7 +19,7 @@ def has_relative_preload(case: RatingCase) -> bool:
 def work_preload(sheet: Sheet, weather: Weather, cases: Sequence[RatingCase]) -> Symbol:
     """One current flows through all the sections, so it is a share of what the whole line may carry."""
     case = weather.case
-    continuous = _continuous_case(case, cases)
+    continuous = continuous_case(case, cases)
     rating = sheet.result(f"rating.{continuous.name}.phase_current")
     assert rating
     scope = sheet.scope(f"rating.{case.name}.", title=title(case))
@@ -29,7 +29,7 @@ def work_preload(sheet: Sheet, weather: Weather, cases: Sequence[RatingCase]) ->
     return scope.step("phase_preload", _("Phase current before the overload"), "I_pre", formula, AMPERE)
 
 
-def _continuous_case(case: RatingCase, cases: Sequence[RatingCase]) -> RatingCase:
+def continuous_case(case: RatingCase, cases: Sequence[RatingCase]) -> RatingCase:
     """That of the same season or, failing that, the only one in the same weather."""
     steady = [each for each in cases if each.duration is None and each.duty != "short-time"]
     same_season = [each for each in steady if case.standard and _season(each) == _season(case)]

@@ -124,7 +124,7 @@ def rate_route(
     key = f"rating.{case.name}."
     route, current = sheet.scope(key, title=title(case)), None
     if by_heat := {prefix: each.thermal for prefix, each in allowances.items() if each.thermal}:
-        current = _of_weakest(route, [prefix + key for prefix in by_heat], which_least(list(by_heat.values())))
+        current = carry_over(sheet, [prefix + key for prefix in by_heat], which_least(list(by_heat.values())), route)
     limits = [
         limit._replace(
             element=_("{element}, section {name}", element=limit.element, name=sections[prefix].section.name)
@@ -188,7 +188,7 @@ def _conductors(
     if alike:
         (current,) = (each.current for each in worked.values())
     else:
-        current = _of_weakest(sheet, [f"{sheet.prefix}{key}." for key in worked], which)
+        current = carry_over(sheet, [f"{key}." for key in worked], which, sheet)
     element = _("conductor {name}", name=ropes[int(which.value)].data.conductor.name)
     balances = [(rated.ropes[key], each.balance) for key, each in worked.items() if each.balance]
     return Limit(element, select(which, [rope.of_phase(current) for rope in ropes])), current, balances
@@ -211,11 +211,12 @@ def _unless_adopted(sheet: Sheet, phase_current: Symbol, limits: list[Limit]) ->
     return [Limit(_("adopted value"), phase_current), *given]
 
 
-def _of_weakest(whole: Sheet, parts: Sequence[str], which: Term) -> Symbol:
+def carry_over(source: Sheet, prefixes: Sequence[str], which: Term, target: Sheet) -> Symbol:
     """Gives the results of the weakest part to the whole, and returns its thermal current."""
+    parts = [source.prefix + prefix for prefix in prefixes]
     for key in _CARRIED:
-        take_over(whole, key, parts, which)
-    current = take_over(whole, "current", parts, which)
+        take_over(target, key, parts, which)
+    current = take_over(target, "current", parts, which)
     assert current
     return current
 

@@ -40,4 +40,4 @@ def work_temperature(sheet: Sheet, weather: Weather, balances: Sequence[tuple[Ro
     roots = [zero_of(curve, weather.air, _HOTTEST, CELSIUS) for curve in surpluses]
     title = _("Temperature of the hottest conductor: where the heat balance gives $I$²·$R′_ac$ = $P_J$")
     temperature = sheet.restating().step("temperature", title, "ϑ", select(which_greatest(roots), roots), CELSIUS)
-    sheet.check(caption, temperature, "≤", weather.limit, subject=subjects.LOAD)
+    sheet.check(caption, temperature, "≤", weather.limit, doubt, subject=subjects.LOAD)

@@ -16,6 +16,7 @@ from reportgen.methods.sources import CIGRE_601, HANDBOOK, IEEE_738
 from reportgen.methods.thermal.balance import Balance, no_current
 from reportgen.methods.thermal.conditions import Rope, Weather
 from reportgen.methods.thermal.heating import HeatTerms, Overload, overload_current, steady_temperature
+from reportgen.methods.tower.steel import masses
 from reportgen.model.conductor import Material
 from reportgen.model.problems import InputError, error
 from reportgen.units import AMPERE, CELSIUS, J_PER_KG_K, J_PER_M_K, KELVIN, MINUTE, OHM_PER_KM, PER_K, W_PER_M
@@ -128,11 +129,8 @@ def _heating_curve(overload: Overload, current: Symbol) -> Element:
 
 
 def _heat_capacity(sheet: Sheet, rope: Rope, weather: Weather) -> Symbol:
-    data, conductor = rope.data, rope.data.conductor
-    purpose = _("a rating with a duration")
-    if conductor.mass is None:
-        raise data.lacks("mass", _("its mass"), purpose)
-    mass, material = data.take(_("Mass, steel included"), "m′", conductor.mass), conductor.material.value
+    mass, steel = masses(rope.data, _("a rating with a duration"))
+    material = rope.data.conductor.material.value
     table = _SPECIFIC_HEAT[weather.case.method.value]
 
     def heat(of: Term, metal: Material) -> Term:
@@ -140,16 +138,9 @@ def _heat_capacity(sheet: Sheet, rope: Rope, weather: Weather) -> Symbol:
         held = of * Number(specific, J_PER_KG_K)
         return held * (1 + Number(rise, PER_K) * (weather.limit - REFERENCE_TEMPERATURE)) if rise else held
 
-    formula, core = heat(mass, material), conductor.steel_mass
-    if material != "steel" and core:
-        steel = data.take(_("Mass of the steel core"), "m′_Fe", core) if core.magnitude else Symbol.of("m′_Fe", core)
-        if steel.value >= mass.value:
-            message = _("The steel cannot weigh as much as the whole conductor. Check both masses.")
-            raise InputError([error(conductor.cell("steel_mass"), message)])
+    formula = heat(mass, material)
+    if steel:
         formula = choose(above(steel, 0), heat(mass - steel, material) + heat(steel, "steel"), formula)
-    elif material != "steel" and not (conductor.steel_area and conductor.steel_area.magnitude == 0):
-        # Steel stores half the heat of aluminium, so leaving it out would overrate the line.
-        raise data.lacks("steel_mass", _("its steel mass (0 if it has no core)"), purpose)
     source = CIGRE_601 if weather.case.method.value == "CIGRE 601" else IEEE_738
     if source is IEEE_738:
         sheet.assume(_("The specific heats of IEEE 738 are cited after a secondary source."))

@@ -1,8 +1,8 @@
-"""What steel adds to a wire: inductance inside it and, under an odd number of aluminium layers, loss in the core."""
+"""What steel adds to a wire: inductance inside it, mass and, under an odd number of aluminium layers, loss."""
 
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
-from reportgen.messages import _
+from reportgen.messages import Message, _
 from reportgen.methods.sources import CIGRE_345, IEC_60909_2, IEEE_FEEDERS
 from reportgen.methods.tower.conductor import ConductorData, temperature_coefficient, warming
 from reportgen.model.conductor import Conductor
@@ -63,6 +63,25 @@ def given_ac_factor(sheet: Sheet, data: ConductorData, r20: Symbol) -> Symbol | 
         )
         raise InputError([error(conductor.r_ac.place, message)])
     return factor
+
+
+def masses(data: ConductorData, purpose: Message) -> tuple[Symbol, Symbol | None]:
+    """Of the whole conductor, and of its steel core. Steel taken for aluminium would overstate the heat stored."""
+    conductor = data.conductor
+    if conductor.mass is None:
+        raise data.lacks("mass", _("its mass"), purpose)
+    whole, given = data.take(_("Mass, steel included"), "m′", conductor.mass), conductor.steel_mass
+    if conductor.material.value == "steel":
+        return whole, None
+    if given is None:
+        if conductor.steel_area and conductor.steel_area.magnitude == 0:
+            return whole, None
+        raise data.lacks("steel_mass", _("its steel mass (0 if it has no core)"), purpose)
+    core = data.take(_("Mass of the steel core"), "m′_Fe", given) if given.magnitude else Symbol.of("m′_Fe", given)
+    if core.value >= whole.value:
+        message = _("The steel cannot weigh as much as the whole conductor. Check both masses.")
+        raise InputError([error(conductor.cell("steel_mass"), message)])
+    return whole, core
 
 
 def core_loss(sheet: Sheet, data: ConductorData) -> Symbol | None:
