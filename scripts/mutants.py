@@ -215,6 +215,7 @@ def in_fork(work):
 
 def passes(test_file: str, *plugins) -> bool:
     options = ["-xq", "--assert=plain", "--tb=line", "-p", "no:cacheprovider", "--disable-plugin-autoload"]
+    options += ["-p", "xdist"]  # pyproject.toml sets one of its options.
     return pytest.main([*options, test_file], plugins) in (pytest.ExitCode.OK, pytest.ExitCode.NO_TESTS_COLLECTED)
 
 
