@@ -61,7 +61,8 @@ def work_fields(
     _report_without_tower(sheet, unknown)
     if sections[0].prefix:
         columns: list[tuple[Argument, str]] = [(each.section.name, each.prefix) for each, _circuit in on_towers]
-        sheet.tabulate(_("The sections"), columns, (*_CORONA, *_FIELDS, "field.corridor_width"))
+        if len(columns) > 1:
+            sheet.tabulate(_("The sections"), columns, (*_CORONA, *_FIELDS, "field.corridor_width"))
         _take_greatest(sheet, [prefix for _name, prefix in columns])
         if not unknown:
             take_widest(sheet, [prefix for _name, prefix in columns])
