@@ -37,7 +37,7 @@ class _QuickStyle(ComputedStyle):  # type: ignore[misc]
 
     _shared: Any = None
 
-    def __init__(self, *arguments: Any, may_share: bool = True) -> None:
+    def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
         self.update(_INITIAL)
         for key in self.cascaded:
@@ -45,7 +45,7 @@ class _QuickStyle(ComputedStyle):  # type: ignore[misc]
         if not _LOGICAL.isdisjoint(self.cascaded):
             for key in PHYSICAL_FUNCTIONS:
                 self.pop(key, None)
-        if may_share and self._is_one_of_many():
+        if self._is_one_of_many():
             self._shared = self._of_its_like(*arguments)
             self.specified = self._shared.specified
 
@@ -61,7 +61,7 @@ class _QuickStyle(ComputedStyle):  # type: ignore[misc]
         common = {name: declared for name, declared in cascaded.items() if name not in _OWN}
         key = (id(parent), *[(name, id(value)) for name, (value, _weight) in common.items()])
         if key not in self.cache:
-            self.cache[key] = _QuickStyle(parent, common, *others, may_share=False)
+            self.cache[key] = _SharedStyle(parent, common, *others)
         return self.cache[key]
 
     def __missing__(self, key: str) -> Any:
@@ -72,6 +72,11 @@ class _QuickStyle(ComputedStyle):  # type: ignore[misc]
         else:
             value = super().__missing__(key)
         return value
+
+
+class _SharedStyle(_QuickStyle):
+    def _is_one_of_many(self) -> bool:
+        return False
 
 
 class _Patterns(dict[Any, re.Pattern[str]]):
