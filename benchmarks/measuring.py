@@ -70,7 +70,7 @@ def on_average(turns: int, *measures: Callable[[], Cost]) -> list[float]:
 
 
 def at_once(turns: int, *commands: Callable[[], Sequence[str | Path]]) -> list[float]:
-    """The mean CPU time of each. They share one core, since long runs in turn would each meet other slow spells."""
+    """The mean CPU time of each. They share one core, so that they meet the very same slow spells."""
     one_core = ["taskset", "--cpu-list", str(min(os.sched_getaffinity(0)))]
     with ThreadPoolExecutor(len(commands)) as pool:
         rounds = [list(pool.map(lambda make: of_process(*one_core, *make()).cpu, commands)) for _turn in range(turns)]

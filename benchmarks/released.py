@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measuring import Cost, at_once, of_process, report, side_by_side
+from measuring import at_once, report
 
 RELEASE = "c247ca7"
 CHECKOUT = Path(__file__).resolve().parents[1]
@@ -27,19 +27,18 @@ def python_in(tree: Path) -> list[str | Path]:
     return ["env", f"PYTHONPATH={tree}:{tree / 'benchmarks'}", sys.executable, "-P"]
 
 
-def of_tree(tree: Path, *arguments: str | Path) -> Cost:
-    return of_process(*python_in(tree), "-m", "reportgen", *arguments)
-
-
 def run(folder: Path) -> None:
     release = unpack_release(folder / "release")
     book = release / "plain.xlsx"
     subprocess.run([*python_in(release), "-c", WRITE_GRID, book, str(LINES)], check=True)
 
+    def check(tree: Path) -> list[str | Path]:
+        return [*python_in(tree), "-m", "reportgen", "check", book]
+
     def build(tree: Path) -> list[str | Path]:
         return [*python_in(tree), "-m", "reportgen", "build", book, "-o", tempfile.mkdtemp(dir=folder), "--jobs", "1"]
 
-    then, now = side_by_side(9, lambda: of_tree(release, "check", book), lambda: of_tree(CHECKOUT, "check", book))
+    then, now = at_once(9, lambda: check(release), lambda: check(CHECKOUT))
     report(f"cold `check` of {LINES} plain lines: the release against today", then, now, 1.3, at_least=True)
     then, now = at_once(3, lambda: build(release), lambda: build(CHECKOUT))
     report(f"`build` of {LINES} plain lines: the release against today", then, now, 1.5, at_least=True)
