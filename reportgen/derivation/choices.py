@@ -4,7 +4,6 @@ import math
 import operator
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -57,9 +56,11 @@ def _index(name: str, of_numbers: Callable[..., Any], of_arrays: Callable[..., A
         return math.nan if any(map(math.isnan, values)) else float(of_numbers(*values))
 
     def on_arrays(*values: Any) -> Any:
-        is_unknown = reduce(operator.or_, map(np.isnan, values))
-        numbers = np.asarray(of_arrays(*np.broadcast_arrays(*values)))
-        return np.where(is_unknown, math.nan, numbers) if is_unknown.any() else numbers.astype(float)
+        numbers = np.asarray(of_arrays(*values), dtype=float)
+        for is_unknown in map(np.isnan, values):
+            if is_unknown.any():
+                numbers = np.where(is_unknown, math.nan, numbers)
+        return numbers
 
     return Op(name, compute, detail, on_arrays)
 
@@ -79,10 +80,18 @@ def _relation(name: str, holds: Callable[[Any, Any], Any]) -> Callable[[Term, Op
 above = _relation(">", operator.gt)
 at_most = _relation("≤", operator.le)
 equal = _relation("=", operator.eq)
-_WHICH_LEAST = _index("which least", lambda *values: values.index(min(values)), lambda *each: np.argmin(each, axis=0))
-_WHICH_GREATEST = _index(
-    "which greatest", lambda *values: values.index(max(values)), lambda *each: np.argmax(each, axis=0)
-)
+
+
+def _position(name: str, of_numbers: Callable[..., float], of_arrays: Callable[..., Any]) -> Op:
+    return _index(
+        name,
+        lambda *values: values.index(of_numbers(values)),
+        lambda *values: of_arrays(np.broadcast_arrays(*values), axis=0),
+    )
+
+
+_WHICH_LEAST = _position("which least", min, np.argmin)
+_WHICH_GREATEST = _position("which greatest", max, np.argmax)
 
 
 def which_least(terms: Sequence[Term]) -> Term:
@@ -109,7 +118,7 @@ def piecewise(selector: Term, bounds: Sequence[float], branches: Sequence[Term])
     row = _index(
         "row",
         lambda value: bisect_right(bounds, value),
-        lambda values: sum((values >= bound for bound in bounds), np.zeros(values.shape)),
+        lambda values: sum((values >= bound for bound in bounds), np.zeros(np.shape(values), np.int16)),
         tuple(bounds),
     )
     return select(Operation(row, (selector,), ONE.dimension), branches)

@@ -23,8 +23,13 @@ def nodes_under(results: Iterable[Term], below: Callable[[Term], Sequence[Term]]
             yield node
         elif node not in seen:
             seen.add(node)
-            pending.append((node, True))
-            pending += [(operand, False) for operand in below(node)]
+            if operands := below(node):
+                pending.append((node, True))
+                for operand in operands:
+                    if operand not in seen:
+                        pending.append((operand, False))
+            else:
+                yield node
 
 
 def resting_on(sources: Iterable[Term], results: Iterable[Term]) -> set[Term]:
