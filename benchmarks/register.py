@@ -1,4 +1,4 @@
-"""The register's page with 5,000 lines against 50, asked of the application without a network."""
+"""The archive list with 5,000 lines against 50, asked of the application without a network."""
 
 import datetime
 import json
