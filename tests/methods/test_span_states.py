@@ -4,6 +4,7 @@ import math
 
 import pytest
 from examples import HOT, ROPE, calculate, plain, tower
+from methods.catenary import Catenary
 from methods.reading import assumed, pictures, said, table, tables, values, verdicts, warned, words, worked
 
 MECHANICS = {"Area [mm²]": 243, "Steel area [mm²]": 39.5, "Mass [kg/km]": 980, "Rated strength [kN]": 85}
@@ -140,6 +141,43 @@ def test_the_catenary_takes_over_from_one_per_cent(excess, is_catenary):
     assert ("the catenary gives the results" in said(result)) == is_catenary
     assert (result["span.s.sag_80"].m == pytest.approx(result["span.s.catenary_sag"].m)) == is_catenary
     assert not warned(result, "too slack")
+
+
+@pytest.mark.parametrize(
+    "more", [{"Creep [K]": 1}, {"Tension section": "T"}, {"Start height [m]": 90, "End height [m]": 90}, "surveyed"]
+)
+def test_a_span_that_is_not_plain_takes_the_catenary_sooner(more):
+    span = {"Length [m]": 900}
+    rope = Parabola(span)
+    assert 0.004 < rope.catenary_sag((80, BARE)) / rope.sag((80, BARE)) - 1 < 0.01
+    if more == "surveyed":
+        more = {"Measured sag [m]": rope.sag((20, BARE)), "Measured at [°C]": 20}
+    assert "the catenary gives the results" in said(spanned(span | more))
+
+
+@pytest.mark.parametrize(("share", "is_catenary"), [(0.00394, False), (0.00406, True)])
+def test_off_the_middle_a_lopsided_curve_takes_the_catenary(share, is_catenary):
+    def lopsidedness(rise):
+        """The most by which the catenary leaves a parabola of the same sag."""
+        curve, parameter = Catenary(300, rise), Parabola({"Height difference [m]": rise}).tension((80, BARE)) / BARE
+        sag = curve.sag(parameter)
+        return max(abs(curve.depth(parameter, 3 * x) / sag - x * (100 - x) / 2500) for x in range(100))
+
+    rise = bisect(lambda rise: lopsidedness(rise) - share, 0, 150)
+    uphill = {"Height difference [m]": rise, "Obstacle height [m]": 3, "Obstacle at [m]": 60}
+    downhill = uphill | {"Span": "down", "Height difference [m]": -rise, "Obstacle at [m]": 240}
+    result = spanned(uphill, downhill, uphill | {"Span": "middle", "Obstacle at [m]": None})
+    assert said(result).count("the catenary gives the results") == 2 * is_catenary
+    assert result["span.s.clearance"].m == pytest.approx(result["span.down.clearance"].m)
+
+
+@pytest.mark.parametrize(("sign", "end"), [(1, "the start"), (-1, "the end")])
+def test_uplift_is_reported_from_where_the_cold_conductor_leaves_the_lower_tower_level(sign, end):
+    level = bisect(lambda rise: rise - 4 * Parabola({"Height difference [m]": rise}).sag((-20, BARE)), 0, 100)
+    for share, has_uplift in ((0.99, False), (1.01, True)):
+        result = spanned({"Height difference [m]": sign * share * level})
+        assert (f"pulls upwards at {end}" in said(result, prominent=True)) == has_uplift
+        assert pictures(result, "lowest phase")[0].has_uplift == has_uplift
 
 
 def test_an_adopted_tension_too_slack_for_the_parabola_warns():

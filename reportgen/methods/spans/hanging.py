@@ -70,7 +70,9 @@ def _is_too_slack(setting: Setting, trial: Hanging) -> Term:
         shape.catenary_sag(course, parameter) / shape.parabola_sag(course, Number(1), parameter)
         for _span, course in setting.members
     ]
-    ratios += (_lopsidedness(course, parameter) for span, course in setting.members if _looks_off_middle(span))
+    for span, course in setting.members:
+        if _looks_off_middle(span):
+            ratios += _lopsidedness(course, parameter)
     limit = shape.PARABOLA_LIMIT if setting.is_plain and not rope.core else shape.DESIGN_PARABOLA_LIMIT
     return above(greatest(*(abs(ratio - 1) for ratio in ratios)), Number(limit))
 
@@ -79,10 +81,13 @@ def _looks_off_middle(span: Span) -> bool:
     return bool(span.obstacle_at or span.start_height or span.end_height)
 
 
-def _lopsidedness(course: Course, parameter: Term) -> Term:
-    """An inclined catenary is not symmetrical. It is furthest from the parabola about a fifth of the way along."""
-    sag, distance = shape.parabola_sag(course, Number(1), parameter), course.span / 5
-    return 1 + (shape.depth_at(course, sag, distance, True) - shape.depth_at(course, sag, distance, False)) / sag
+def _lopsidedness(course: Course, parameter: Term) -> list[Term]:
+    """An inclined catenary is not symmetrical. It is furthest from the parabola about a fifth from an end."""
+    sag, fifth = shape.parabola_sag(course, Number(1), parameter), course.span / 5
+    return [
+        1 + (shape.depth_at(course, sag, distance, True) - shape.depth_at(course, sag, distance, False)) / sag
+        for distance in (fifth, course.span - fifth)
+    ]
 
 
 def _hang(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbol, is_catenary: bool) -> Hanging:
