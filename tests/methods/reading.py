@@ -65,13 +65,13 @@ def assumed(result):
     return " ".join(map(words, result.derivation.assumptions))
 
 
-def tables(result, caption):
-    return [each for each in shown(result, Table) if caption in words(each.caption)]
+def tables(result, caption, in_full=False):
+    return [each for each in shown(result, Table, in_full) if caption in words(each.caption)]
 
 
-def table(result, caption):
+def table(result, caption, in_full=False):
     """The header and the rows, with a number, a text or None in each cell, and a pair for a verdict."""
-    (found,) = tables(result, caption)
+    (found,) = tables(result, caption, in_full)
     return [[content(cell) for cell in row] for row in (found.header, *found.rows)]
 
 

@@ -89,6 +89,15 @@ def test_corona_on_the_worst_phase_and_the_fields_across_the_corridor(name):
         assert max(ys[0], ys[-1]) < max(ys) / 3, "the chart reaches to where the field has faded"
 
 
+def test_the_table_to_redo_the_field_by_hand_has_each_bundles_place_and_charge():
+    wires = TOWERS["triple bundles"]
+    parts = sub_conductors(wires, 1)
+    _header, *rows, _sum = table(calculate(book(wires)), "Electric field at nominal", in_full=True)
+    for wire, row in zip(wires, rows, strict=True):
+        charge = sum(charge for owner, _place, charge, _current in parts if owner == wire)
+        assert row[:3] == pytest.approx([wire.x, wire.h - wire.sag, 1e6 * charge])
+
+
 def test_the_highest_voltages_are_those_of_iec_60038():
     highest = {10: 12, 20: 24, 30: 36, 35: 40.5, 66: 72.5, 110: 123, 132: 145, 150: 170, 220: 245, 230: 245}
     highest |= {6: 7.2, 11: 12, 15: 17.5, 22: 24, 33: 36, 45: 52, 69: 72.5, 115: 123, 138: 145, 275: 300}

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from derivation.replaying import replay
 from examples import FIR, HOT, ROPE, by_cell, calculate, errors, load, plain, tower
-from methods.reading import calculate_all, pictures, said, table, verdicts
+from methods.reading import calculate_all, pictures, said, table, tables, verdicts, worked
 
 RELAY = {"Line": "A–B", "Relay": "r", "CT primary [A]": 600, "CT secondary [A]": 5}
 RELAY |= {"VT primary [kV]": 110, "VT secondary [V]": 100}
@@ -53,6 +53,20 @@ def test_an_unnamed_circuit_on_part_of_the_route():
     factors = [result[f"protection.{key}"].m for key in ("rm_rl", "xm_xl", "kzm")]
     assert factors == pytest.approx([2.5 / 6, 7 / 24, Z0M / (6 * Z1)])
     assert "not named" in said(result)
+    for key in ("kzm", "z0_parallel", "k0_parallel", "z0_earthed", "k0_earthed"):
+        assert result.derivation.steps[f"protection.{key}"].polar, "relays ask for size and angle"
+
+
+def test_a_named_neighbour_does_not_answer_for_an_unnamed_one_further_on():
+    named = [typed(beside="N"), typed("N", "A–B")]
+    assert "not all are named" in said(calculate({"Lines": [*named, typed(beside="")]}), prominent=True)
+    assert "not all are named" not in said(calculate({"Lines": [*named, typed()]}))
+
+
+def test_only_a_c0_from_a_tower_is_said_to_hold_with_the_other_circuit_earthed():
+    double = tower(*((label, side * (4 + x), h, number) for number, side in ((1, -1), (2, 1)) for label, x, h in FIR))
+    assert "C0 from a tower" in said(calculate(plain({"Circuit": 1}, Towers=double)))
+    assert "C0 from a tower" not in said(calculate({"Lines": [typed(beside="")]}))
 
 
 def test_adopted_values_of_either_circuit_reach_the_states():
@@ -94,6 +108,16 @@ def test_relays_at_both_ends_whatever_the_order_of_the_rows(order):
     assert table(result, "from relay r")[1][:4] == ["o", 10, pytest.approx(4), pytest.approx(to_earth)]
     assert [result[f"relay.t.to.{name}.x_phases"].m for name in "co"] == pytest.approx([0.2, 4.2])
     assert said(result).index("stands at A") < said(result).index("stands at B")
+    assert [row[2:] for row in table(result, "relays side by side") if row[1] == "n_Z"] == [pytest.approx([ratio] * 2)]
+
+
+def test_the_locator_is_worked_for_the_nearest_section_under_its_number_in_the_route():
+    rows = [typed(Section=name) for name in "abc"]
+    result = calculate({"Lines": rows, "Relays": [RELAY | {"At": "to"}]})
+    assert {key for key in worked(result) if key.endswith(".x_phases")} == {"relay.r.to.c.x_phases"}
+    lengths = [result.symbol(f"relay.r.to.{name}.distance").definition.operands[-1].name for name in "ba"]
+    assert lengths == ["l_(2)", "l_(1)"]
+    assert not tables(result, "relays side by side")
 
 
 def test_a_relay_without_z0_gets_no_data_for_earth_faults():

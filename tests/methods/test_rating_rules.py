@@ -4,7 +4,20 @@ import math
 
 import pytest
 from examples import FIR, HOT, ROPE, calculate, errors, plain, tower
-from methods.reading import assumed, headings, pictures, route, said, table, tables, values, warned, words, worked
+from methods.reading import (
+    assumed,
+    headings,
+    pictures,
+    route,
+    said,
+    table,
+    tables,
+    values,
+    verdicts,
+    warned,
+    words,
+    worked,
+)
 
 THIN = ROPE | {"Conductor": "thin", "Diameter [mm]": 17.1, "R20 [Ω/km]": 0.194}
 HEAVY = ROPE | {"Mass [kg/km]": 670, "Steel mass [kg/km]": 0}
@@ -177,6 +190,20 @@ def test_a_route_keeps_its_weakest_conductor_apart_from_its_weakest_equipment():
     assert by_section == [["1", 2 * rope], ["2", thin], ["3", 300]]
     ohms = (4 * 0.1188 / 2 + 7 * 0.194 + 20 * 0.1188) * (1 + 40 * 0.00403)
     assert (result["total.r1_ac"].m, result["per_km.r1_ac"].m) == pytest.approx((ohms, ohms / 31))
+
+
+@pytest.mark.parametrize("method", ["hand", "matrix"])
+def test_an_adopted_r1_warms_only_by_the_conductors_share(method):
+    adopted = {"Line": "A–B", "Use": "adopt", "Quantity": "per_km.r1", "Value": 0.08, "Unit": "ohm/km"}
+    result = calculate(plain(TWIN | {"Method": method}, References=[adopted]))
+    assert result["per_km.r1_ac"].m == pytest.approx(0.08 + 0.1188 / 2 * (WARMING - 1))
+
+
+def test_a_current_that_would_melt_one_section_fails_though_the_other_bears_it():
+    result = calculate(route(TWIN, {}, Ratings=[HOT | {"Current [A]": 3000}]))
+    assert "rating.hot.temperature" not in result
+    assert "hotter than 600 °C" in said(result, prominent=True)
+    assert [passed for caption, passed in verdicts(result).items() if "within" in caption] == [False]
 
 
 def test_the_first_case_of_each_method_is_worked_and_of_a_duration_only_the_heating():

@@ -1,10 +1,10 @@
 """The current that the clearances allow, what it leaves out, and the spans that are refused."""
 
 import pytest
-from examples import HOT, ROPE, by_cell, tower
-from methods.reading import said, verdicts
+from examples import HOT, ROPE, by_cell, calculate, tower
+from methods.reading import route, said, verdicts
 from methods.test_span_properties import CORE
-from methods.test_span_states import MECHANICS, spanned
+from methods.test_span_states import BARE, LOWEST, MECHANICS, SPAN, Parabola, spanned
 
 import reportgen
 
@@ -41,6 +41,23 @@ def test_beside_an_obstacle_another_phase_may_be_too_near_the_ground():
     assert "L2 comes nearest" in said(result)
     assert result["span.s.ground_clearance"].m > 4 > result["span.s.L1.ground_clearance"].m
     assert [passed for caption, passed in verdicts(result).items() if "beside the obstacle" in caption] == [False]
+
+
+@pytest.mark.parametrize(("terrain", "height"), [("inaccessible", 12), ("road", 0)])
+def test_the_ground_beside_an_obstacle_may_use_up_the_clearance_first(terrain, height):
+    """Without a rule for inaccessible terrain, only the ground itself is a limit."""
+    rules = [{"Terrain": terrain, "Up to voltage [kV]": 123, "Safety height [m]": 12}]
+    result = spanned({"Obstacle height [m]": 3, "Obstacle at [m]": 2}, Clearance_rules=rules)
+    assert result["span.s.allowed_sag"].m == pytest.approx(LOWEST - height)
+    assert Parabola({}).sag((result["span.s.max_temperature"].m, BARE)) == pytest.approx(LOWEST - height)
+
+
+def test_a_section_whose_clearance_heat_cannot_use_up_sets_no_current():
+    spans = [SPAN | LOW | {"Section": "1"}, SPAN | {"Section": "2", "Span": "short", "Length [m]": 100}]
+    result, alone = calculate(route({}, {}, Spans=spans, Conductors=[ROPE | MECHANICS])), spanned(LOW)
+    assert result["span.short.max_temperature"].m > 300
+    assert result["rating.hot.clearance_current"] == alone["rating.hot.clearance_current"]
+    assert ["no real temperature" in said(each) for each in (result, alone)] == [True, False]
 
 
 def test_a_clearance_lost_to_ice_is_said_beside_the_current():

@@ -2,8 +2,8 @@
 
 import pytest
 from examples import ROPE
-from methods.reading import given, said, table, words
-from methods.test_span_states import MECHANICS, spanned
+from methods.reading import given, said, table, verdicts, words
+from methods.test_span_states import AREA, MECHANICS, Parabola, spanned
 
 from reportgen.derivation.elements import Step
 from reportgen.derivation.formulas import step_formula
@@ -32,6 +32,30 @@ def test_the_governing_span_is_worked_down_to_its_current(result):
 
 def test_swung_sags_and_checked_tensions_have_steps(result):
     assert {"span.high.condition.storm.vertical_sag", "span.s.condition.storm.support_tension"} <= printed(result)
+
+
+def test_a_conditions_change_of_state_is_left_to_the_table(result):
+    assert not [key for key in printed(result) if ".condition." in key and key.endswith((".tension", ".stress"))]
+
+
+def test_creep_is_said_to_be_ignored_only_where_nothing_accounts_for_it():
+    result = spanned(
+        {"Span": "plain"},
+        {"Span": "crept", "Creep [K]": 15},
+        {"Span": "given", "Max stress [N/mm²]": None, "Max sag [m]": 8},
+        {"Span": "surveyed", "Measured sag [m]": 7, "Measured at [°C]": 20},
+    )
+    assert [each for each in verdicts(result) if "creep" in each] == [
+        "Clearance to the ground, creep ignored (span plain)"
+    ]
+
+
+def test_a_later_span_still_says_by_how_much_it_is_too_tight_when_new():
+    rope, crept = Parabola({}), {"Creep [K]": 15}
+    excess = 100 * (rope.tension((-5 - 15, rope.iced)) / (90 * AREA) - 1)
+    result = spanned(crept | {"Span": "first"}, crept)
+    assert result["span.s.initial_excess"].m == pytest.approx(excess)
+    assert said(result).count(f"until it has crept: {excess:.4g} %") == 1
 
 
 def test_a_limit_can_be_compared_with_the_horizontal_share(result):

@@ -4,7 +4,7 @@ import math
 
 import pytest
 from examples import HOT, calculate, load, plain, tower
-from methods.reading import route, verdicts
+from methods.reading import route, verdicts, words
 
 SPAN = {"Line": "A–B", "Span": "s", "Length [m]": 300, "Max sag [m]": 10}
 PER_KM = {"Tower": None, "R1 [Ω/km]": 0.03, "X1 [Ω/km]": 0.33, "C1 [nF/km]": 11, "Sag [m]": None}
@@ -79,6 +79,7 @@ def test_a_wire_under_the_phases_is_not_checked():
 def test_a_typed_highest_voltage_reaches_corona_and_is_bounded():
     result = calculate(plain({"Highest voltage [kV]": 121}))
     assert result["corona.gradient_highest"].m == pytest.approx(1.1 * result["corona.gradient"].m)
+    assert words(result.derivation.steps["corona.gradient_highest"].caption).endswith("as given")
     for wrong in (100, 245):
         assert load(plain({"Highest voltage [kV]": wrong})).left_out == ("A–B",)
 
