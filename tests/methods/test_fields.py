@@ -147,3 +147,10 @@ def test_the_deepest_span_of_a_section_is_named_if_it_hangs_lower_than_the_field
     lower = calculate(plain({"Sag [m]": 7}))
     for key in ("max_electric", "max_magnetic"):
         assert result[f"section.2.field.span.{key}"].m == pytest.approx(lower[f"field.{key}"].m)
+
+
+@pytest.mark.parametrize("side", [-6, 6])
+def test_the_field_is_redone_by_hand_where_it_is_greatest(side):
+    result = calculate(book(circuit(1, side)))
+    *_rows, (*_labels, across, upwards) = table(result, "Electric field at nominal", in_full=True)
+    assert math.hypot(abs(across), abs(upwards)) == pytest.approx(result["field.max_electric"].m, rel=1e-4)

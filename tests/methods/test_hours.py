@@ -102,3 +102,11 @@ def test_an_adopted_rating_is_what_the_hours_are_held_against(key):
     result = in_weather(adopting(key, 3000, "A"))
     assert (result["weather.hot.static"].m, result["weather.hot.hours_below"].m) == (3000, len(HOURS))
     assert f"worked without: {key}" in said(result, prominent=True)
+
+
+def test_a_month_runs_from_its_first_hour_to_its_last():
+    times = ("2025-02-28T23:00", "2025-03-01T00:00", "2025-03-31T23:00", "2025-04-01T00:00", "2025-12-31T23:00")
+    cases = [HOT | {"Case": f"month {month}", "Months": month} for month in (3, 12)]
+    result = in_weather(plain(PLACE, Ratings=cases), [(time, 10, 2, None, 0) for time in times])
+    assert [each.hours.tolist() for each in result.hourly] == [[1, 2], [4]]
+    assert "from 28 February 2025 to 31 December 2025" in " ".join(said(result).split())

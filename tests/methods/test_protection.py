@@ -215,3 +215,10 @@ def test_a_mass_that_may_include_steel_earns_no_tick():
         allowed = joule_integral(985 - steel, 910, 0.1188, 0.00403, 80, 200)
         assert result["fault.f.i2t_allowed"].m == pytest.approx(allowed)
         assert verdicts(result)["Short-circuit withstand (f)"] == (steel == 0)
+
+
+@pytest.mark.parametrize("adopted", [None, "total.x1", "total.x0"])
+def test_the_locator_says_when_its_sections_lack_an_adopted_total(adopted):
+    references = [{"Line": "A–B", "Quantity": adopted, "Value": 15, "Unit": "Ω", "Use": "adopt"}] if adopted else []
+    result = calculate({"Lines": [typed(Section=name) for name in "ab"], "Relays": [RELAY], "References": references})
+    assert ("adopted for the whole route" in said(result, prominent=True)) == bool(adopted)

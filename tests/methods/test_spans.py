@@ -141,3 +141,9 @@ def test_a_thin_conductor_fails_the_corona_check_and_no_sag_means_no_fields():
 def test_the_fields_say_so_when_a_span_hangs_lower_than_they_assume():
     page = LineDocuments(calculate(with_span()), Options()).dossier_html().decode()
     assert "Span s comes down to 12.83" in page
+
+
+@pytest.mark.parametrize("end", ["Start height [m]", "End height [m]"])
+def test_one_tower_of_another_height_leaves_out_the_crossarm_height(end):
+    assert "span.s.min_crossarm_height" in calculate(with_span())
+    assert "span.s.min_crossarm_height" not in calculate(with_span({end: 25}))
