@@ -105,27 +105,24 @@ def _collect(
         if type(part) is Run:
             run = part if scale == 1 else part._replace(size=part.size * scale, width=part.width * scale)
             runs.append((left, baseline, run))
-        elif isinstance(part, Box):
-            _collect(part, left, baseline, scale, runs, segments)
         elif isinstance(part, Outline):
             segments += [moved_segment(segment, left, baseline, scale) for segment in part.segments]
+        elif isinstance(part, Box):
+            _collect(part, left, baseline, scale, runs, segments)
 
 
 def _merged(runs: list[tuple[float, float, Run]]) -> list[Text]:
-    texts = []
-    joined, left, end, baseline = "", 0.0, 0.0, 0.0
-    size, link = 0.0, None
-    style: Style = "regular"
-    for x, y, run in runs:
-        is_touching = abs(x - end) + abs(y - baseline) < _TOUCHING
-        if is_touching and run.size == size and run.style == style and run.link == link:
-            joined += run.text
+    groups: list[tuple[float, float, tuple[float, Style, str | None], list[str]]] = []
+    end, baseline, last_look = 0.0, 0.0, None
+    for x, y, (text, size, style, link, width) in runs:
+        look = (size, style, link)
+        if look == last_look and abs(x - end) + abs(y - baseline) < _TOUCHING:
+            groups[-1][3].append(text)
         else:
-            if joined.strip():
-                texts.append(Text(left, baseline, joined, size, style, BLACK, 0.0, link))
-            joined, size, style, link, _width = run
-            left, baseline = x, y
-        end = x + run.width
-    if joined.strip():
-        texts.append(Text(left, baseline, joined, size, style, BLACK, 0.0, link))
-    return texts
+            groups.append((x, y, look, [text]))
+        end, baseline, last_look = x + width, y, look
+    return [
+        Text(x, y, text, size, style, BLACK, 0.0, link)
+        for x, y, (size, style, link), pieces in groups
+        if (text := "".join(pieces)).strip()
+    ]
