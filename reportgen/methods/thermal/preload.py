@@ -7,7 +7,7 @@ from reportgen.derivation.terms import Symbol
 from reportgen.messages import _
 from reportgen.methods.thermal.conditions import Weather
 from reportgen.methods.thermal.current import title
-from reportgen.model.cases import STANDARD_KINDS, RatingCase
+from reportgen.model.cases import RatingCase
 from reportgen.model.problems import InputError, error
 from reportgen.units import AMPERE, PERCENT
 
@@ -32,7 +32,7 @@ def work_preload(sheet: Sheet, weather: Weather, cases: Sequence[RatingCase]) ->
 def continuous_case(case: RatingCase, cases: Sequence[RatingCase]) -> RatingCase:
     """That of the same season or, failing that, the only one in the same weather."""
     steady = [each for each in cases if each.duration is None and each.duty != "short-time"]
-    same_season = [each for each in steady if case.standard and _season(each) == _season(case)]
+    same_season = [each for each in steady if case.standard and each.season == case.season]
     same_air = [each for each in steady if each.ambient.si == case.ambient.si]
     same_weather = [each for each in same_air if (each.wind.si, each.sun.si) == (case.wind.si, case.sun.si)]
     for found in (same_season, same_air, same_weather):
@@ -50,7 +50,3 @@ def continuous_case(case: RatingCase, cases: Sequence[RatingCase]) -> RatingCase
             ambient=case.ambient.amount,
         )
     raise InputError([error(case.cell("preload"), message)])
-
-
-def _season(case: RatingCase) -> str | None:
-    return STANDARD_KINDS[case.standard].season if case.standard else None
