@@ -1,5 +1,6 @@
 """summary.xlsx: a row for each line, for each rating, for each problem and for each finding."""
 
+import datetime
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -27,6 +28,7 @@ _HEADER_FONT, _HEADER_FILL = Font(bold=True, color="FFFFFF"), PatternFill("solid
 _WRAPPED = Alignment(horizontal="left", indent=1, wrap_text=True)
 _OVER_NUMBERS = Alignment(horizontal="right", vertical="top", wrap_text=True)
 _WIDEST_COLUMN, _COLUMNS_ON_A_PAGE = 90, 12
+_FIRST_EXCEL_DAY = datetime.date(1900, 3, 1)  # Spreadsheets cannot show an earlier one, or disagree about it.
 _EXCEL_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read a typed _x0041_ as A.
 
 
@@ -150,7 +152,13 @@ def _legend(numbers: Iterable[object]) -> Argument | None:
 
 
 def add_sheet(
-    book: Workbook, name: Message, header: SummaryRow, rows: Iterable[SummaryRow], language: str, wrap: bool = False
+    book: Workbook,
+    name: Message,
+    header: SummaryRow,
+    rows: Iterable[SummaryRow],
+    language: str,
+    wrap: bool = False,
+    header_lines: int = 3,
 ) -> None:
     sheet = book.create_sheet(name.text(language))
     given = [header, *rows]
@@ -165,11 +173,13 @@ def add_sheet(
     sheet.page_setup.paperSize, sheet.page_setup.orientation = 9, "landscape"  # A4
     sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = -(-len(header) // _COLUMNS_ON_A_PAGE), 0
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    sheet.row_dimensions[1].height = 48
+    sheet.row_dimensions[1].height = 16 * header_lines
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{len(table)}"
-    numeric = [any(isinstance(value, int | float) for value in column) for column in zip(*table, strict=True)]
+    numeric = [
+        any(isinstance(value, int | float | datetime.date) for value in column) for column in zip(*table, strict=True)
+    ]
     for number, row in enumerate(table):
-        cells = [WriteOnlyCell(sheet, value) for value in row]
+        cells = [WriteOnlyCell(sheet, value) for value in row]  # type: ignore[arg-type]  # It takes dates too.
         for cell, value, shown, is_numeric in zip(cells, row, given[number], numeric, strict=True):
             if isinstance(value, str):
                 cell.data_type = "s"  # Or a leading = would make a formula of it.
@@ -194,9 +204,11 @@ def header_cell(cell: Cell, title: Argument | None, language: str) -> Cell:
     return cell
 
 
-def _content(value: Argument | None, language: str) -> str | float | None:
+def _content(value: Argument | None, language: str) -> str | float | datetime.date | None:
     if value is None or isinstance(value, int | float):
         return value
+    if isinstance(value, datetime.date):
+        return value if value >= _FIRST_EXCEL_DAY else value.isoformat()
     if isinstance(value, Marked):
         return value.magnitude.real
     return _EXCEL_ESCAPE.sub("_x005F_", printable(text_of(value, language)))

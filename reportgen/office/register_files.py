@@ -1,12 +1,9 @@
 """The register for other programs: as a workbook, and as JSON."""
 
-import datetime
 from collections.abc import Sequence
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.styles import Alignment
-from openpyxl.worksheet.worksheet import Worksheet
 
 from reportgen.archive.revision import ArchiveError
 from reportgen.documents.marks import legend
@@ -15,8 +12,6 @@ from reportgen.messages import Argument, Message, _, sentences, with_unit
 from reportgen.office.register import Figure, Rating, Row
 from reportgen.record.verdicts import ADOPTED_MARK, DISPUTED_MARK
 from reportgen.spreadsheets import reproducible_bytes
-
-_FIRST_EXCEL_DAY = datetime.date(1900, 3, 1)  # Spreadsheets cannot show an earlier one, or disagree about it.
 
 
 def register_xlsx(
@@ -29,24 +24,12 @@ def register_xlsx(
         header += [with_unit(title, "A"), with_unit(_("{case}: the clearances allow", case=title), "A")]
     header += [_("Case"), _("Checks met"), _("Failed checks"), _("Not checked"), _("Adopted values")]
     header += [_("Beyond tolerance"), _("Marks"), _("Revision"), _("Valid from"), _("Withdrawn from")]
-    book = Workbook()
-    book.remove(book.worksheets[0])
+    book = Workbook(write_only=True)
     if failures:  # First, or the list would pass for complete.
         add_sheet(book, _("Problems"), [_("Message")], [[each.message] for each in failures], language, wrap=True)
-    add_sheet(book, _("Lines"), header, map(_cells, rows), language)
-    sheet = book.worksheets[-1]
-    sheet.row_dimensions[1].height = 64  # The longest headers take four lines.
-    _make_dates(sheet, first_column=len(header) - 1)
+    add_sheet(book, _("Lines"), header, map(_cells, rows), language, header_lines=4)
     add_sheet(book, _("Notes"), [_("Notes")], [[note] for note in notes], language, wrap=True)
     return reproducible_bytes(book)
-
-
-def _make_dates(sheet: Worksheet, first_column: int) -> None:
-    for header, *cells in sheet.iter_cols(min_col=first_column):
-        header.alignment = Alignment(horizontal="right", vertical="top", wrap_text=True)
-        for cell in cells:
-            if cell.value and (day := datetime.date.fromisoformat(str(cell.value))) >= _FIRST_EXCEL_DAY:
-                cell.value = day
 
 
 def _cells(row: Row) -> SummaryRow:
@@ -60,8 +43,7 @@ def _cells(row: Row) -> SummaryRow:
         *(revision.line, row.id or None, voltage, length, tuple(row.conductors) or None, *numbers),
         *(other.title if other else None, verdicts.met, verdicts.not_met, verdicts.not_checked),
         *(len(row.adopted), len(row.disputed), sentences(*marks) if marks else None),
-        *(revision.number, revision.valid_from.isoformat()),
-        row.withdrawn_from.isoformat() if row.withdrawn_from else None,
+        *(revision.number, revision.valid_from, row.withdrawn_from),
     ]
 
 
