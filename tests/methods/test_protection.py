@@ -222,3 +222,10 @@ def test_the_locator_says_when_its_sections_lack_an_adopted_total(adopted):
     references = [{"Line": "A–B", "Quantity": adopted, "Value": 15, "Unit": "Ω", "Use": "adopt"}] if adopted else []
     result = calculate({"Lines": [typed(Section=name) for name in "ab"], "Relays": [RELAY], "References": references})
     assert ("adopted for the whole route" in said(result, prominent=True)) == bool(adopted)
+
+
+def test_a_steel_core_without_weight_is_not_taken_for_aluminium():
+    weightless = ROPE | {"Mass [kg/km]": 985, "Steel mass [kg/km]": 0}
+    assert verdicts(calculate(plain(Conductors=[weightless], Faults=[FAULT])))["Short-circuit withstand (f)"]
+    (found,) = errors(plain(Conductors=[weightless | {"Steel area [mm²]": 39.5}], Faults=[FAULT]))
+    assert "cannot weigh nothing" in str(found)

@@ -166,4 +166,8 @@ def _temperatures(sheet: Sheet, short: ShortCircuit, carrier: Carrier, metal: _M
 
 def _conducting_mass(data: ConductorData) -> Term:
     whole, core = masses(data, _("the short-circuit withstand, unless its I²t is given"))
+    area = data.conductor.steel_area
+    if core and not core.value and area and area.magnitude:
+        message = _("The conductor has a steel area, so its steel cannot weigh nothing. Give the core's mass.")
+        raise InputError([error(data.conductor.cell("steel_mass"), message)])
     return choose(above(core, 0), whole - core, whole) if core else whole
