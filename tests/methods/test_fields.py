@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 import pytest
-from examples import HOT, calculate, plain, tower
+from examples import HOT, calculate, plain, shipped, tower
 from methods.reading import calculate_all, headings, pictures, route, said, table, values, verdicts, warned, worked
 from methods.textbook import E1, E2, EPSILON_0, UNLIKE_PHASES, E, Wire, book, circuit
 
@@ -154,3 +154,9 @@ def test_the_field_is_redone_by_hand_where_it_is_greatest(side):
     result = calculate(book(circuit(1, side)))
     *_rows, (*_labels, across, upwards) = table(result, "Electric field at nominal", in_full=True)
     assert math.hypot(abs(across), abs(upwards)) == pytest.approx(result["field.max_electric"].m, rel=1e-4)
+
+
+def test_shares_that_cancel_add_up_to_zero_and_not_to_noise():
+    result = shipped("utility.xlsx")["Brda–Lipa I"]
+    *_rows, (*_labels, across, upwards) = table(result, "Electric field at nominal", in_full=True)
+    assert (across, abs(upwards) > 0.1) == (0, True)

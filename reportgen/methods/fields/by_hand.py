@@ -3,6 +3,7 @@
 import numpy as np
 
 from reportgen.derivation.elements import Cell, Element, Name, Paragraph, Table
+from reportgen.derivation.terms import without_noise
 from reportgen.messages import Amount, Message, _
 from reportgen.methods.matrix.carson import Phasors
 from reportgen.methods.matrix.constants import Wires
@@ -50,7 +51,8 @@ def _table(
         for bundle in _bundles(wires)
         if sources[bundle].any()
     ]
-    rows.append((_("Sum"), None, None, *(_amount(complex(each.sum()), unit) for each in shares)))
+    sums = (without_noise(complex(each.sum()), float(np.abs(each).sum())) for each in shares)
+    rows.append((_("Sum"), None, None, *(_amount(each, unit) for each in sums)))
     return Table(caption, (Name("x"), Name("h"), *(Name(name, phasor=True) for name in names)), tuple(rows))
 
 
