@@ -26,8 +26,8 @@ _MARKUP: dict[Styling, str] = {
 }
 # A unit with a slash, where a line may otherwise break. Its number goes with it, or WeasyPrint breaks far too early.
 _UNIT = re.compile(r"(?<![^ \n])([^ \n]{1,40}\u00a0[^\W\d]{1,3}²?/(?:\([^\s()]{1,8}\)|\w{1,3}))(?!\w)")
-# Nor may it break inside "Al/Fe", or before the number of a circuit.
-_NAME = re.compile(r"\b(?:Al\w{0,3}/\w{2,3}|(?:\w{1,10}–)?\w{1,10} I{1,3})\b")
+# Nor may it break inside "Al/Fe" or "RE/RL", or before the number of a circuit.
+_NAME = re.compile(r"\b(?:Al\w{0,3}/\w{2,3}|[RX]E/[RX]L|(?:\w{1,10}–)?\w{1,10} I{1,3})\b")
 _DEGREES = re.compile(r"(?<=\d) (?=°C)")
 _UNBROKEN = Markup('<span class="unit">%s</span>')
 
