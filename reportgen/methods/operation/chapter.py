@@ -101,8 +101,8 @@ def _work_cases(sheet: Sheet, cases: Sequence[LoadCase], line: OperatedLine) -> 
     )
     sheet.assume(
         _(
-            "Load cases are balanced steady states with the d.c. resistance. At 20 °C the losses are 14 % below "
-            "those at 60 °C."
+            "Load cases are balanced steady states with the d.c. resistance. At 20 °C the conductors' losses "
+            "are 14 % below those at 60 °C."
         )
     )
     verdicts: list[Cell] = []
