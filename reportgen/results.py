@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from reportgen.derivation.doubts import doubt_under
 from reportgen.derivation.elements import Check, Step, Unchecked
 from reportgen.derivation.graph import resting_on
 from reportgen.derivation.pictures import TowerPicture
@@ -50,6 +51,11 @@ class Rating:
     irradiances: tuple[Symbol, ...] = ()
     series_limits: tuple[tuple[Message, Term], ...] = ()  # those of `limits` that are given: cables and equipment
 
+    @cached_property
+    def doubt(self) -> Message | None:
+        """Why the line may not be able to carry this."""
+        return doubt_under(self.phase_current)
+
 
 @dataclass(frozen=True, eq=False)
 class HourlyRating:
@@ -87,6 +93,7 @@ class Result:
     towers: Mapping[str, TowerPicture]
     problems: tuple[Problem, ...]
     hourly: tuple[HourlyRating, ...] = ()
+    adopted_nearby: tuple[Symbol, ...] = ()  # by the lines on the same towers
 
     @property
     def name(self) -> str:
@@ -125,17 +132,17 @@ class Result:
 
     @cached_property
     def rests_on_adopted(self) -> frozenset[str]:
-        """The keys of the adopted steps, and of all that follow from them."""
-        return self._following(self.adopted_steps)
+        """The keys of the adopted steps, and of all that follow from them or from a neighbour's."""
+        return self._following([*(step.symbol for step in self.adopted_steps), *self.adopted_nearby])
 
     @cached_property
     def rests_on_disputed(self) -> frozenset[str]:
         """Likewise for the steps from which a reference or measurement departs beyond its tolerance."""
-        return self._following(each.step for each in self.derivation.comparisons if not each.agrees)
+        return self._following(each.step.symbol for each in self.derivation.comparisons if not each.agrees)
 
-    def _following(self, sources: Iterable[Step]) -> frozenset[str]:
+    def _following(self, sources: Iterable[Symbol]) -> frozenset[str]:
         steps = self.derivation.steps
-        reached = resting_on((step.symbol for step in sources), (step.symbol for step in steps.values()))
+        reached = resting_on(sources, (step.symbol for step in steps.values()))
         return frozenset(key for key, step in steps.items() if step.symbol in reached)
 
     def symbol(self, key: str) -> Symbol | None:
@@ -171,6 +178,10 @@ class Result:
             "unchecked": [
                 {"check": each.caption.text(language), "why": each.why.text(language)} for each in self.unchecked
             ],
+            "unused": [
+                {"sheet": place.sheet, "cell": place.cell, "why": why.text(language)}
+                for place, why in self.derivation.unused
+            ],
             "references": references,
             "adopted": [{"key": step.key, "computed": json_number(step.computed)} for step in self.adopted_steps],
             "limits": [
@@ -179,6 +190,7 @@ class Result:
                     "limited_by": each.limited_by.text(language),
                     "next_limit": each.next_limit and each.next_limit.text(language),
                     "next_current": each.next_current and each.next_current.magnitude,
+                    "doubt": each.doubt and each.doubt.text(language),
                 }
                 for each in self.ratings
             ],

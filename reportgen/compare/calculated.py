@@ -8,7 +8,7 @@ from reportgen.batch import calculate_each
 from reportgen.compare.fields import Field, Scale
 from reportgen.documents.marks import marks_of
 from reportgen.exports.branches import Branch, branch_of
-from reportgen.messages import Amount, Message, _
+from reportgen.messages import Amount, Argument, Message, _
 from reportgen.model.line import Line
 from reportgen.model.problems import Problem
 from reportgen.record.line import Entry
@@ -75,6 +75,8 @@ def counterpart(branch: Branch, field: Field, scale: Scale, kilovolts: float | N
 def _rating(branch: Branch, field: Field, scale: Scale) -> Amount:
     record, in_amperes = branch.record, scale.unit.dimension == AMPERE.dimension
     if limit := record.terminal_limit:
+        if len(record.sections) > 1 and (unrated := record.without_limit):
+            raise NoCounterpart(_in_doubt(_("these sections have no rating: {names}.", names=unrated)))
         return limit.phase_current if in_amperes else limit.power
     if field.case:
         fitting = [each for each in record.ratings if each.standard == field.case]
@@ -83,6 +85,14 @@ def _rating(branch: Branch, field: Field, scale: Scale) -> Amount:
     if not fitting:
         raise NoCounterpart(_("The workbook has no such rating case for this line."))
     lowest = min(fitting, key=lambda each: each.phase_current.magnitude.real)
-    if lowest.is_example and lowest.current:
-        raise NoCounterpart(_("The workbook rates this line in the example weather only."))
+    if doubt := next((each.doubt for each in fitting if each.doubt), None):
+        raise NoCounterpart(_in_doubt(doubt))
+    if not field.case and all(each.current and each.season == "winter" for each in fitting):
+        raise NoCounterpart(_in_doubt(_("the line's only continuous rating is for winter.")))
+    if allowed := lowest.clearance_current:
+        raise NoCounterpart(_in_doubt(_("the clearances allow only {current}.", current=allowed.amount)))
     return lowest.phase_current if in_amperes else lowest.power
+
+
+def _in_doubt(why: Argument) -> Message:
+    return _("The line may carry less than its calculated rating: {why}", why=why)

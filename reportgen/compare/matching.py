@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from reportgen.compare.reading import Row
 from reportgen.exports.branches import Branch
-from reportgen.exports.places import circuit_in, halves, voltage_in, without_voltage
 from reportgen.messages import Argument, Message, _, cut_short
+from reportgen.model.line_names import circuit_in, halves, voltage_in, without_voltage
 from reportgen.model.names import fold
 from reportgen.workbook.reading.vocabulary import plain_letters
 

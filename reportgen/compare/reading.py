@@ -10,9 +10,9 @@ from reportgen.compare.choices import Choices
 from reportgen.compare.fields import Field, Scale, find_scale
 from reportgen.compare.files import read_grids
 from reportgen.compare.layout import Column, Layout, find_layout
-from reportgen.exports.places import voltage_in
 from reportgen.messages import Message, _
 from reportgen.model.given import Place
+from reportgen.model.line_names import voltage_in
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
 from reportgen.units import KV

@@ -48,11 +48,18 @@ class Step:
 
 @dataclass(frozen=True, slots=True)
 class Check:
+    """With a `doubt`, it holds for the numbers at hand, but is not shown to hold for the line."""
+
     caption: Message
     left: Symbol
     relation: Literal["≤", "≥"]
     right: Symbol
     subject: Message | None = None
+    doubt: Message | None = None
+
+    @property
+    def is_met(self) -> bool:
+        return self.passed and self.doubt is None
 
     @property
     def found(self) -> Literal["≤", "≥", "<", ">"]:

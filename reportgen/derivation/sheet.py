@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from reportgen.derivation.choices import provided
+from reportgen.derivation.doubts import why_unearned
 from reportgen.derivation.elements import (
     Chapter,
     Check,
@@ -31,15 +32,20 @@ from reportgen.derivation.references import adopted_symbol
 from reportgen.derivation.terms import DomainError, Symbol, Term
 from reportgen.messages import Argument, Message, _
 from reportgen.model.cases import Reference
-from reportgen.model.given import Place
+from reportgen.model.given import Place, Record
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, warning
+from reportgen.model.typed import Question, UnusedCell
 from reportgen.units import Unit
 
 
 @dataclass
 class Derivation:
-    """All that has been written for one line. `adoptions` is by folded key."""
+    """All that has been written for one line. `adoptions` is by folded key.
+
+    `questions` are the checks that are still open, and `compared` the sides of all that were tried.
+    `steering` cells did their work outside the formulas, and those `passed_over` are known to have none to do.
+    """
 
     adoptions: dict[str, Reference] = field(default_factory=dict)
     chapters: list[Chapter] = field(default_factory=list)
@@ -54,6 +60,11 @@ class Derivation:
     assumptions: dict[Message, None] = field(default_factory=dict)
     sources: dict[Message, None] = field(default_factory=dict)
     kinds_in_full: set[Hashable] = field(default_factory=set)
+    questions: list[Question] = field(default_factory=list)
+    compared: list[Symbol] = field(default_factory=list)
+    steering: set[Place] = field(default_factory=set)
+    passed_over: dict[Place, Message] = field(default_factory=dict)
+    unused: list[UnusedCell] = field(default_factory=list)
 
     def step_of(self, symbol: Symbol) -> Step:
         return next(step for step in self.steps.values() if step.symbol is symbol)
@@ -68,7 +79,7 @@ class Sheet:
     """A view of a derivation. Keys get `prefix`, and in a `nested` sheet chapters become headings.
 
     Its steps come from `source` unless they name their own, and hold only while `condition` does. With a `role`, they
-    all have that one, and the `originals` that go with it.
+    all have that one, and the `originals` that go with it. Its verdicts are about the workbook's `rows`.
     """
 
     derivation: Derivation = field(default_factory=Derivation)
@@ -80,6 +91,7 @@ class Sheet:
     condition: Term | None = None
     role: Role | None = None
     originals: tuple[Symbol, ...] = ()
+    rows: frozenset[Place] = frozenset()
 
     def scope(self, prefix: str, folded: bool = False, title: Argument | None = None) -> "Sheet":
         """A part of the calculation. One in which a value is adopted is never folded away."""
@@ -97,6 +109,7 @@ class Sheet:
             self.condition,
             self.role,
             self.originals,
+            self.rows,
         )
 
     def like_case(self, *kinds: Hashable, prefix: str = "", title: Argument | None = None) -> "Sheet":
@@ -110,6 +123,10 @@ class Sheet:
     @property
     def unfolded(self) -> "Sheet":
         return replace(self, folded=False)
+
+    def about(self, *rows: Place) -> "Sheet":
+        """For the verdicts that these rows ask for."""
+        return replace(self, rows=self.rows.union(rows))
 
     def citing(self, source: Source) -> "Sheet":
         return replace(self, source=source)
@@ -197,20 +214,37 @@ class Sheet:
         doubt: Message | None = None,
         subject: Message | None = None,
     ) -> Check:
-        """With a `doubt`, the comparison can show a failure but cannot earn a pass."""
+        """It is not checked, in place of met, if it rests on a doubt or fails within the range of a blank."""
         left.to(right.unit)
         check = Check(in_context(caption, self.context), left, relation, right, subject)
-        if doubt and check.passed:
-            self.not_checked(caption, doubt)
-        else:
-            self.derivation.checks.append(check)
-            (self if check.passed else self.unfolded).add(check)
+        self.derivation.compared += left, right
+        if check.passed and (why := doubt or why_unearned(check)):
+            self.not_checked(caption, why, subject)
+            return replace(check, doubt=why)
+        self.settle(subject)
+        self.derivation.checks.append(check)
+        (self if check.passed else self.unfolded).add(check)
         return check
 
-    def not_checked(self, caption: Message, why: Message) -> None:
+    def not_checked(self, caption: Message, why: Message, subject: Message | None = None) -> None:
+        """With its `subject`, it takes the place of the open check, whose reason would be less precise."""
+        self.settle(subject)
         unchecked = Unchecked(in_context(caption, self.context), why)
         self.derivation.unchecked.append(unchecked)
         self.unfolded.say(_("Not checked. {account}", account=unchecked.account), prominent=True)
+
+    def settle(self, subject: Message | None) -> None:
+        """Closes the checks that this sheet's rows opened. By itself, it says that there is nothing to judge."""
+        questions = self.derivation.questions
+        questions[:] = [each for each in questions if not (each.rows <= self.rows and each.subject == subject)]
+
+    def steered_by(self, *cells: Place) -> None:
+        """For cells that decide something without entering a formula or the given data."""
+        self.derivation.steering.update(cells)
+
+    def pass_over(self, row: Record, why: Message) -> None:
+        """Whichever of its cells stay unused are harmless."""
+        self.derivation.passed_over.update(dict.fromkeys(row.cells.values(), why))
 
     def chapter(self, title: Message, introduction: Message) -> None:
         if self.nested:

@@ -7,7 +7,7 @@ from functools import reduce
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from reportgen.derivation import dimensions
-from reportgen.messages import Amount
+from reportgen.messages import Amount, Message
 from reportgen.model.given import Given
 from reportgen.numerals import result_digits, typed_digits
 from reportgen.units import ONE, Dimension, Unit
@@ -133,9 +133,10 @@ class Symbol(Term):
     """A named quantity: the input `given`, or the result of the step at position `step`, computed from `definition`.
 
     An adopted value is an input too; `displaced` is the expression whose result it replaced.
+    A `doubt` says why the true value may be another. No check that rests on such a symbol can be met.
     """
 
-    __slots__ = ("definition", "displaced", "given", "magnitude", "name", "step", "unit")
+    __slots__ = ("definition", "displaced", "doubt", "given", "magnitude", "name", "step", "unit")
 
     def __init__(
         self, name: str, magnitude: Any, unit: Unit, definition: Term | None = None, step: int | None = None
@@ -144,11 +145,12 @@ class Symbol(Term):
         self.value, self.dimension = magnitude * unit.factor, unit.dimension
         self.displaced: Term | None = None
         self.given: Given | None = None
+        self.doubt: Message | None = None
 
     @staticmethod
     def of(name: str, given: Given) -> "Symbol":
         symbol = Symbol(name, given.magnitude, given.unit)
-        symbol.given = given
+        symbol.given, symbol.doubt = given, given.doubt
         return symbol
 
     @staticmethod
@@ -157,6 +159,11 @@ class Symbol(Term):
 
     def renamed(self, name: str) -> "Symbol":
         return Symbol(name, self.magnitude, self.unit, self, self.step)
+
+    def doubted(self, why: Message | None) -> "Symbol":
+        symbol = self.renamed(self.name)
+        symbol.doubt = why
+        return symbol
 
     def standing_for(self, general: Term) -> "Symbol":
         """Prints as this symbol, which is what `general` comes to with these inputs. A replay works `general`."""

@@ -1,11 +1,14 @@
 """The dossier's first chapter: every input that the calculation used, with its origin."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.derivation.elements import Cell, Chapter, Figure, Paragraph, Stated, Table
 from reportgen.derivation.sheet import Derivation
-from reportgen.messages import _, sentences
+from reportgen.messages import Message, _, sentences
 from reportgen.model.given import Given, Origin, Place
+from reportgen.model.problems import cell_names
+from reportgen.model.typed import UnusedCell
 
 
 def given_data(derivation: Derivation) -> Chapter:
@@ -23,7 +26,18 @@ def given_data(derivation: Derivation) -> Chapter:
             Figure(_("{tower}, to scale; dimensions in metres", tower=table.caption), picture),
         ]
     chapter.elements += tables[1:]
+    chapter.elements += _unused(derivation.unused)
     return chapter
+
+
+def _unused(cells: Sequence[UnusedCell]) -> list[Paragraph]:
+    by_reason: dict[Message, list[Place]] = {}
+    for place, why in cells:
+        by_reason.setdefault(why, []).append(place)
+    return [
+        Paragraph(_("Typed, but not used: {cells}. {why}", cells=cell_names(places), why=why))
+        for why, places in by_reason.items()
+    ]
 
 
 def _cells_alone(table: Table) -> Table:

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from reportgen.exports.places import halves
 from reportgen.exports.rates import Limit, RateChoice, Rates, limits_of, rates_of
 from reportgen.messages import Amount, Message, _
 from reportgen.model.given import Place
@@ -124,8 +123,7 @@ class Export:
 
 
 def branch_of(record: LineRecord, place: Place, cells: Mapping[str, Place] | None = None) -> Branch:
-    guesses = halves(record.name)
-    start, end = record.from_bus or guesses[0], record.to_bus or guesses[1]
+    start, end = record.ends
     has_ends = bool(start and end and fold(start) != fold(end))
     limits = limits_of(record)
     return Branch(

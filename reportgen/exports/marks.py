@@ -16,6 +16,8 @@ def marks_besides_clearance(record: LineRecord) -> list[Message]:
     marks = []
     if unchecked := [*_unrated(record), *(each.account for each in record.unchecked)]:
         marks.append(_("Not checked: {what}", what=sentences(*unchecked)))
+    elif doubts := dict.fromkeys(each.doubt for each in record.ratings if each.doubt):
+        marks.append(_("The line may carry less than its calculated rating: {why}", why=sentences(*doubts)))
     if failed := record.failed_checks:
         marks.append(_("Checks not met: {checks}.", checks=tuple(each.caption for each in failed)))
     if record.adopted:
@@ -48,8 +50,7 @@ def _unrated(record: LineRecord) -> list[Message]:
     return [
         _(
             "{check}: only a Current limit is exported, and the section may carry less.",
-            check=_("Rating of section {name}", name=each.name),
+            check=_("Rating of section {name}", name=name),
         )
-        for each in record.sections
-        if each.has_conductor or not each.has_current_limit
+        for name in record.without_limit
     ]

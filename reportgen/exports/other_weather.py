@@ -130,4 +130,14 @@ def _recalculated(result: Result, rating: Rating, index: int, by_day: bool) -> A
 
 def _with_only(line: Line, case: RatingCase) -> Line:
     adopted = tuple(each for each in line.references if each.use.value == "adopt")
-    return replace(line, ratings=(case,), references=adopted, spans=(), load_cases=(), measurements=(), weather=None)
+    return replace(
+        line,
+        ratings=(case,),
+        references=adopted,
+        spans=(),
+        load_cases=(),
+        measurements=(),
+        weather=None,
+        typed=(),
+        questions=(),
+    )

@@ -124,6 +124,12 @@ def doubts(limits: Sequence[Limit], choice: RateChoice, rates: Rates) -> Iterato
             season=SEASONS[choice.season],
             case=rates.continuous.title,
         )
+    if rates.continuous.season == "winter" and not (choice.season or choice.cases[0] or _has_summer_rate(limits)):
+        yield _(
+            "Rate A is taken from {case} and is too high for summer. Add the case {missing}, or export one season.",
+            case=rates.continuous.title,
+            missing=STANDARD_KINDS["summer continuous"].title,
+        )
     short_time = {limit.season for limit in limits if limit.is_short_time}
     if short_time == {"winter"} and "summer" in seasons and not (choice.season or choice.cases[1]):
         yield _(
@@ -131,6 +137,10 @@ def doubts(limits: Sequence[Limit], choice: RateChoice, rates: Rates) -> Iterato
             case=rates.short_time.title,
             missing=STANDARD_KINDS["summer short-time"].title,
         )
+
+
+def _has_summer_rate(limits: Sequence[Limit]) -> bool:
+    return any(limit.is_continuous and limit.season == "summer" for limit in limits)
 
 
 def _stated(limit: Limit) -> Argument:

@@ -32,6 +32,7 @@ _HEADER = (
     with_unit(_("Steady phase current that the clearances allow"), "A"),
     *(_("Case"), with_unit(_("Wind"), "m/s"), with_unit(_("Sun"), "W/m²"), _("Preload"), _("Marks")),
 )
+_NOISE = 1e-9
 _TOO_HOT = _("The clearances do not allow this conductor temperature.")
 _NOTES = (
     _(
@@ -187,6 +188,9 @@ def _remarks(result: Result, rating: Rating, allowed: Allowed) -> Iterator[Messa
         yield LIMITS
     if allowed.current == 0 and rating.case.duration:
         yield _("The conductor is at its limit before the overload begins.")
+    highest = max(each.phase_current.to(AMPERE) for each in result.ratings)
+    if result.line.relays and allowed.current > highest * (1 + _NOISE):
+        yield _("Above the {current} for which the relays' load limit is worked.", current=Amount(highest, AMPERE))
     # Equipment of one season does not enter the other's cases, though the rows span the air of both.
     alike = [each for each in result.ratings if _kind(each).lasts_as_long_as(_kind(rating))]
     given = [(term.to(AMPERE), element, each.title) for each in alike for element, term in each.series_limits]

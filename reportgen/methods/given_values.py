@@ -14,6 +14,7 @@ _GIVEN = (
     Parameter("r0m", _("Mutual zero-sequence resistance"), OHM_PER_KM, OHM),
     Parameter("x0m", _("Mutual zero-sequence reactance"), OHM_PER_KM, OHM),
 )
+_ROUNDING = 1.02  # A cable's C0 and C1 are equal, and a register may round them apart.
 
 
 def given_values(sheet: Sheet, section: Section, inputs: Inputs, length: Symbol, omega: Symbol) -> Values:
@@ -38,9 +39,28 @@ def given_values(sheet: Sheet, section: Section, inputs: Inputs, length: Symbol,
     if section.is_cable and "c1" in values and "c0" not in values:
         sheet.assume(_("Each core of a cable has its own earthed screen, so C0 equals C1 unless it is given."))
         values["c0"] = values["c1"]
-    if "x0m" in values and "x0" in values and values["x0m"].value >= values["x0"].value:
-        message = _("X0m is as large as X0 or larger, which no two circuits can have.¶Check both, and their units.")
-        sheet.warn(section.cell("x0m"), message)
+    _doubt_order(sheet, section, values)
     if "x0m" in values:
         values["z0_mutual"] = given.step("z0_mutual", MUTUAL, "Z′_0m", values["r0m"] + J * values["x0m"], OHM_PER_KM)
     return values
+
+
+def _doubt_order(sheet: Sheet, section: Section, values: Values) -> None:
+    """The return through earth and screens only adds to the phases' own resistance and flux."""
+    pairs = [("r1", "r0", "r0"), ("c0", "c1", "c0"), ("r0m", "r0", "r0m"), ("x0m", "x0", "x0m")]
+    if not section.is_cable:  # Its screens may bring X0 below X1.
+        pairs.append(("x1", "x0", "x0"))
+    for smaller, larger, field in pairs:
+        if smaller in values and larger in values and _is_out_of_order(smaller, values[smaller], values[larger]):
+            message = _(
+                "{smaller} is not below {larger}, as it is in every line.¶Check both, and their units.",
+                smaller=smaller.capitalize(),
+                larger=larger.capitalize(),
+            )
+            sheet.warn(section.cell("b0" if field == "c0" and section.b0 else field), message)
+
+
+def _is_out_of_order(key: str, smaller: Symbol, larger: Symbol) -> bool:
+    if key == "x0m":
+        return bool(smaller.value >= larger.value)
+    return bool(smaller.value > _ROUNDING * larger.value > 0)

@@ -3,16 +3,19 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from reportgen.derivation.accounting import close_accounts
 from reportgen.derivation.sheet import Derivation, KeyClashError, Sheet
 from reportgen.messages import _
+from reportgen.methods.capacity import work_capacities
 from reportgen.methods.fields.chapter import work_fields
-from reportgen.methods.neighbours import work_aside
+from reportgen.methods.neighbours import WorkedNeighbour, work_aside
 from reportgen.methods.operation.chapter import work_operation
 from reportgen.methods.protection.chapter import work_protection
 from reportgen.methods.protection.faults import work_faults
 from reportgen.methods.references.adoption import adoptions, blame_adoptions, require_all_adopted, require_followed
 from reportgen.methods.references.comparison import work_comparison
 from reportgen.methods.route import work_route
+from reportgen.methods.spans.allowance import Clearances
 from reportgen.methods.spans.chapter import work_spans
 from reportgen.methods.thermal.chapter import work_ratings
 from reportgen.methods.thermal.hours import work_weather
@@ -25,7 +28,7 @@ from reportgen.results import Result
 
 def calculate(line: Line) -> Result:
     """Raises InputError, with the cells concerned, if the line's inputs do not fit together."""
-    derivation = Derivation()
+    derivation = Derivation(questions=list(line.questions))
     try:
         derivation.adoptions = adoptions(line)
         return _work(Sheet(derivation), line)
@@ -48,9 +51,11 @@ def _work(sheet: Sheet, line: Line) -> Result:
     with errors.collected():
         cases = work_ratings(sheet, line, rated)
     ratings = tuple(each.rating for each in cases)
-    hourly = work_weather(sheet, line.weather, cases, rated) if line.weather else ()
+    clearances, neighbours = Clearances(), dict[str, WorkedNeighbour]()
     with errors.collected():
-        work_spans(sheet, line, sections, cases)
+        clearances = work_spans(sheet, line, sections, cases)
+    capacities = work_capacities(sheet, cases, clearances)
+    hourly = work_weather(sheet, line.weather, cases, rated, clearances.temperatures) if line.weather else ()
     with errors.collected():
         neighbours = {each.name: work_aside(each) for each in line.neighbours}
         work_fields(sheet, line, sections, ratings, neighbours)
@@ -58,15 +63,17 @@ def _work(sheet: Sheet, line: Line) -> Result:
     with errors.collected():
         work_faults(sheet, line, sections)
     with errors.collected():
-        work_operation(sheet, line, sections, parameters, ratings)
+        work_operation(sheet, line, sections, parameters, capacities)
     errors.raise_any()
     require_all_adopted(line, sheet.derivation)
     require_followed(sheet.derivation)
     work_comparison(sheet, line)
+    close_accounts(sheet, line.typed)
     conductors = {(each.role, each.name, each.count): each for worked in sections for each in worked.conductors}
     towers = {each.section.tower or "": each.circuit.geometry.tower for each in sections if each.circuit}
     problems = _of(line, [*line.warnings, *sheet.derivation.warnings])
-    return Result(line, sheet.derivation, ratings, tuple(conductors.values()), towers, problems, hourly)
+    nearby = tuple(symbol for each in neighbours.values() for symbol in each.adopted)
+    return Result(line, sheet.derivation, ratings, tuple(conductors.values()), towers, problems, hourly, nearby)
 
 
 def _of(line: Line, problems: Iterable[Problem]) -> tuple[Problem, ...]:

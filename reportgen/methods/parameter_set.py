@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from reportgen.derivation.functions import sqrt
+from reportgen.derivation.inputs import indexed
 from reportgen.derivation.meaning import RESULT
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import J, Symbol, Term
+from reportgen.derivation.terms import NO_STEP, J, Symbol, Term
 from reportgen.messages import Message, _
 from reportgen.units import MH_PER_KM, MVAR, MW, NF, NF_PER_KM, OHM, OHM_PER_KM, ONE, US, US_PER_KM, Unit
 
@@ -57,7 +58,7 @@ class ParameterSet:
     total: Values
 
 
-def work_parameter_set(sheet: Sheet, chosen: Values, length: Symbol, omega: Symbol) -> ParameterSet:
+def work_parameter_set(sheet: Sheet, chosen: Values, length: Symbol, omega: Symbol, on_tower: bool) -> ParameterSet:
     """`chosen` are the per-km values of the section's method."""
     length = sheet.alias("total.length", _("Length"), length, role=RESULT)
     per_km: Values = {}
@@ -83,7 +84,7 @@ def work_parameter_set(sheet: Sheet, chosen: Values, length: Symbol, omega: Symb
             per_km[key] = sheet.step(*naming, each.per_km_name, value, each.per_km, role=RESULT, restates=restates)
 
     # C1 and B1 are one quantity in two forms. The one that is not adopted follows the other.
-    b1_leads = "c1" in chosen and any(sheet.adoption(f"{group}.b1") for group in ("per_km", "total"))
+    b1_leads = "c1" in chosen and adopts(sheet, "b1")
     for key in PARAMETERS:
         if key == "c1" and b1_leads:
             work_per_km("b1", omega * chosen["c1"])
@@ -92,6 +93,8 @@ def work_parameter_set(sheet: Sheet, chosen: Values, length: Symbol, omega: Symb
             work_per_km("b1", omega * per_km["c1"], [per_km["c1"]])
         elif key == "c0" and "c0" in chosen and chosen["c0"] is chosen.get("c1"):  # as in a cable
             work_per_km("c0", per_km["c1"])
+        elif key == "r0" and on_tower and "r0" in chosen and adopts(sheet, "r1"):
+            work_per_km("r0", with_adopted_r1(chosen["r0"], per_km["r1"], chosen["r1"]))
         elif key in chosen:
             work_per_km(key, chosen[key])
     if "l1" in chosen and per_km["x1"].value == chosen["x1"].value:
@@ -106,6 +109,17 @@ def work_parameter_set(sheet: Sheet, chosen: Values, length: Symbol, omega: Symb
     if "reduction_factor" in chosen:
         sheet.alias("reduction_factor", REDUCTION, chosen["reduction_factor"], role=RESULT)
     return ParameterSet(length, per_km, total)
+
+
+def adopts(sheet: Sheet, key: str) -> bool:
+    return any(sheet.adoption(f"{group}.{key}") for group in ("per_km", "total"))
+
+
+def with_adopted_r1(r0: Term, adopted: Symbol, calculated: Term) -> Term:
+    """The phases' own resistance is a part of R0, so what is adopted for it moves R0 as much."""
+    if isinstance(r0, Symbol):
+        r0 = r0.renamed(indexed(r0.name, "c"))
+    return r0 + adopted - Symbol.named(indexed(adopted.name, "c"), calculated, adopted.unit, NO_STEP)
 
 
 def numbered(by_section: Mapping[int, Symbol]) -> list[Symbol]:

@@ -16,6 +16,7 @@ from reportgen.methods.parameter_set import (
     in_total,
     inductance,
     numbered,
+    with_adopted_r1,
     work_whole_line,
 )
 from reportgen.methods.section import WorkedSection, work_section
@@ -31,6 +32,7 @@ _TABULATED = (
 
 
 def work_route(sheet: Sheet, line: Line) -> tuple[list[WorkedSection], ParameterSet]:
+    """Returns the sections in order from the line's From end, which is how every later chapter takes them."""
     rated = bool(line.ratings or line.spans or line.load_cases or line.faults)
     if len(line.sections) == 1:
         only = work_section(sheet, line.sections[0], rated)
@@ -38,7 +40,7 @@ def work_route(sheet: Sheet, line: Line) -> tuple[list[WorkedSection], Parameter
         return [only], only.parameters
     sections: list[WorkedSection] = []
     errors = Errors()
-    for section in line.sections:
+    for section in (line.sections[leg.row] for leg in line.route.legs):
         title = _("section {name}", name=section.name)
         scope = sheet.like_case(_kind(section), prefix=f"section.{section.name}.", title=title)
         scope.chapter(_("Section {name}", name=section.name), _("The section is worked as a line of its own."))
@@ -85,9 +87,10 @@ def _sum(sheet: Sheet, sections: Sequence[WorkedSection]) -> ParameterSet:
                 )
             else:
                 per_km_of_parts = [each.parameters.per_km[key] for each in sections]
-                totals[key] = place.step(
-                    *naming, total(_numbered(parts)), parameter.total, role=RESULT, sums=per_km_of_parts
-                )
+                formula = total(_numbered(parts))
+                if key == "r0" and "r1" in totals and (calculated := totals["r1"].displaced):
+                    formula = with_adopted_r1(formula, totals["r1"], calculated)
+                totals[key] = place.step(*naming, formula, parameter.total, role=RESULT, sums=per_km_of_parts)
         elif parts and key not in ("b1", "g1"):
             lacking = next(each.section for each in sections if key not in each.parameters.total)
             message = _(

@@ -21,7 +21,7 @@ from reportgen.methods.thermal.rating import RatedSection
 from reportgen.methods.tower import conductor
 from reportgen.methods.tower.bundles import Bundle, distinct, named_apart
 from reportgen.methods.tower.circuit import Circuit, angular_frequency
-from reportgen.methods.tower.plausibility import doubt_section
+from reportgen.methods.tower.plausibility import doubt_resistance, doubt_section
 from reportgen.model.given import Origin
 from reportgen.model.line import Section
 from reportgen.results import ConductorSummary
@@ -113,10 +113,12 @@ def work_section(sheet: Sheet, section: Section, rated: bool) -> WorkedSection:
         title = _("The section as a whole") if sheet.nested else _("The line as a whole")
         source = METHOD_NAMES[section.method.value] if circuit else _("as given")
         sheet.chapter(title, _("The values per kilometre ({source}) are multiplied by the length.", source=source))
-    parameters = work_parameter_set(sheet, chosen, length, omega)
+    parameters = work_parameter_set(sheet, chosen, length, omega, circuit is not None)
     couplings = work_couplings(sheet, section, circuit, chosen, parameters.length)
     work_whole_line(sheet.scope("", folded=sheet.nested), parameters.total, voltage)
     doubt_section(sheet, section, parameters.per_km, omega)
+    if circuit is None and ropes:
+        doubt_resistance(sheet, section, parameters.per_km, ropes["L1"].share(ropes["L1"].r20))
     return WorkedSection(section, sheet.prefix, inputs, voltage, omega, circuit, parameters, ropes, couplings)
 
 

@@ -10,6 +10,7 @@ from reportgen.units import Unit
 
 RatingMethod: TypeAlias = Literal["CIGRE 601", "IEEE 738", "empirical"]
 Terrain: TypeAlias = Literal["inaccessible", "vehicles", "roof", "balcony", "road"]
+GROUND_TERRAINS = ("inaccessible", "vehicles")
 LineModel: TypeAlias = Literal["exact pi", "approximate pi", "exact T", "approximate T"]
 StandardCase: TypeAlias = Literal["summer continuous", "summer short-time", "winter continuous", "winter short-time"]
 Season: TypeAlias = Literal["summer", "winter"]
@@ -110,6 +111,7 @@ class Span(Record):
     """`section` is the name of one of the line's sections. With `max_sag`, no tension is worked.
 
     The spans of a `tension_section` have the same stress, ice and creep. `ground_rule` holds beside an obstacle.
+    Where the ground's terrain is not known, it is the mildest rule that could.
     """
 
     name: str
@@ -126,7 +128,7 @@ class Span(Record):
     object_distance: Given | None
     ice_load: Given | None
     rule: ClearanceRule | None
-    creep: Given | None = None
+    creep: Given
     tension_section: str = ""
     measured_sag: Given | None = None
     measured_at: Given | None = None
@@ -134,7 +136,10 @@ class Span(Record):
     end_height: Given | None = None
     obstacle_height: Given | None = None
     obstacle_at: Given | None = None
+    ground_terrain: Choice[str] | None = None
     ground_rule: ClearanceRule | None = None
+    strictest_ground_rule: ClearanceRule | None = None
+    object_from: Choice[Literal["at rest", "swung"]] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -77,6 +77,10 @@ class Conductor(Record):
         return self.layers is not None  # The layers are asked for only of a rope with a core.
 
     @property
+    def is_clad_steel(self) -> bool:
+        return self.catalogue is not None and self.catalogue.family == "aluminium-clad steel"
+
+    @property
     def aluminium_layers(self) -> int | None:
         if self.layers:
             return int(self.layers.magnitude)

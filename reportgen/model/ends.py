@@ -1,13 +1,16 @@
-"""The two ends of a route, from the From and To of its sections. A blank is ""."""
+"""A route resolved: its sections in order and its two ends, from their From and To and its name. A blank is ""."""
 
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
+from reportgen.model.line_names import halves
 from reportgen.model.names import fold
 
 Ends: TypeAlias = tuple[str, str]
+# For ends without a name. No bus can be called so, as names are at most 200 characters long.
+_START, _END = "<" * 201, ">" * 201
 
 
 class Leg(NamedTuple):
@@ -18,7 +21,32 @@ class Leg(NamedTuple):
     end: str
 
 
-def route_ends(sections: Sequence[Ends]) -> Ends:
+class RouteOrder(NamedTuple):
+    """`legs` run from the From end. `typed_ends` are as the rows have them, and `ends` take the rest from the name."""
+
+    legs: tuple[Leg, ...]
+    typed_ends: Ends
+    ends: Ends
+
+
+def resolve_route(name: str, sections: Sequence[Ends]) -> RouteOrder:
+    """The sections follow one another as their From and To chain them, and otherwise as their rows stand."""
+    named = halves(name)
+    start, end = _typed_ends(sections, named)
+    ends = start or named[0], end or named[1]
+    rows = _chained_rows(sections, start, end)
+    if rows is None:
+        rows = _ends_outermost(sections, start, end)
+
+    def joint(bus: str) -> str:
+        return "" if fold(bus) in (fold(start), fold(end)) else bus
+
+    joints = [joint(before.end) or joint(after.start) for before, after in pairwise(rows)]
+    legs = map(Leg, (leg.row for leg in rows), [start, *joints], [*joints, end])
+    return RouteOrder(tuple(legs), (start, end), ends)
+
+
+def _typed_ends(sections: Sequence[Ends], named: Ends) -> Ends:
     """A bus at which one section ends and another begins lies inside the route. The ends may stand in any row."""
     starts = [start for start, _end in sections if start]
     ends = [end for _start, end in sections if end]
@@ -26,32 +54,22 @@ def route_ends(sections: Sequence[Ends]) -> Ends:
         meetings = _meetings(sections)
         outer = [bus for section in _distinct(sections) for bus in section if meetings[fold(bus)] == 1]
         if len(outer) == 2:
-            is_typed_backwards = outer[0] in ends and outer[1] in starts
-            return (outer[1], outer[0]) if is_typed_backwards else (outer[0], outer[1])
+            first, second = outer
+            is_backwards = first in ends and second in starts
+            if (first in starts) == (second in starts):  # The rows point both ways, so only the name can tell.
+                is_backwards = (fold(second), fold(first)) == (fold(named[0]), fold(named[1]))
+            return (second, first) if is_backwards else (first, second)
     inner = {fold(bus) for bus in starts} & {fold(bus) for bus in ends}
     first = next((bus for bus in starts if fold(bus) not in inner), "")
     last = next((bus for bus in reversed(ends) if fold(bus) not in inner), "")
     return first, last
 
 
-def legs_in_order(sections: Sequence[Ends]) -> list[Leg]:
-    """As their From and To chain them, and otherwise as their rows stand."""
-    legs = [Leg(row, *ends) for row, ends in enumerate(sections)]
-    start, end = route_ends(sections)
-    if chain := _chain(legs, start):
-        return chain
-
-    def joint(name: str) -> str:
-        return "" if fold(name) in (fold(start), fold(end)) else name
-
-    joints = [joint(before.end) or joint(after.start) for before, after in pairwise(legs)]
-    return [Leg(*each) for each in zip(range(len(legs)), [start, *joints], [*joints, end], strict=True)]
-
-
-def _chain(legs: Sequence[Leg], start: str) -> list[Leg] | None:
-    if not all(leg.start and leg.end for leg in legs):
-        return None
-    chain, left, here = [], list(legs), start
+def _chained_rows(sections: Sequence[Ends], start: str, end: str) -> list[Leg] | None:
+    """None unless the buses leave one order. A blank From is the route's start, and a blank To its end."""
+    here, last = start or _START, end or _END
+    left = [Leg(row, first or here, second or last) for row, (first, second) in enumerate(sections)]
+    chain = []
     while left:
         following = [leg for leg in left if fold(here) in (fold(leg.start), fold(leg.end))]
         if len(following) != 1:
@@ -61,7 +79,18 @@ def _chain(legs: Sequence[Leg], start: str) -> list[Leg] | None:
         chain.append(Leg(leg.row, here, there))
         left.remove(leg)
         here = there
-    return chain
+    return chain if fold(here) == fold(last) else None
+
+
+def _ends_outermost(sections: Sequence[Ends], start: str, end: str) -> list[Leg]:
+    """As the rows stand, but one that names only the route's start goes first, and one that names only its end last."""
+
+    def rank(leg: Leg) -> int:
+        return int(bool(end) and fold(leg.end) == fold(end)) - int(bool(start) and fold(leg.start) == fold(start))
+
+    legs = [Leg(row, *buses) for row, buses in enumerate(sections)]
+    ranks = [rank(leg) for leg in legs]
+    return sorted(legs, key=rank) if ranks.count(-1) <= 1 and ranks.count(1) <= 1 else legs
 
 
 def branching_bus(sections: Sequence[Ends]) -> str | None:

@@ -38,13 +38,31 @@ class Origin:
 
 
 @dataclass(frozen=True)
+class Blank:
+    """An empty cell that stands for a fact which is not known. That lies between the `ends`, in SI.
+
+    `meaning` says so in words, for a check that does not hold at both.
+    """
+
+    place: Place
+    column: Message
+    ends: tuple[float, float]
+    meaning: Message
+
+
+@dataclass(frozen=True)
 class Given:
-    """A number in its column's standard unit. A default that is another input's value `follows` that input."""
+    """A number in its column's standard unit. A default that is another input's value `follows` that input.
+
+    One that stands in for an unknown fact has either the range of its `blank` or, if none can be given, a `doubt`.
+    """
 
     magnitude: float
     unit: Unit
     origin: Origin
     follows: "Given | None" = field(default=None, compare=False, repr=False)
+    blank: Blank | None = field(default=None, compare=False, repr=False)
+    doubt: Message | None = field(default=None, compare=False, repr=False)
 
     @property
     def leader(self) -> "Given":

@@ -8,11 +8,13 @@ from typing import Literal
 from reportgen.messages import Message
 from reportgen.model.cases import Condition, Equipment, LoadCase, Measurement, RatingCase, Reference, Span
 from reportgen.model.conductor import Conductor
+from reportgen.model.ends import RouteOrder, resolve_route
 from reportgen.model.given import Choice, Given, Origin, Record
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem
 from reportgen.model.protection import Fault, Relay
 from reportgen.model.source import Source
+from reportgen.model.typed import Question, TypedCell
 from reportgen.model.weather import WeatherRecord
 
 
@@ -60,10 +62,14 @@ class Wire(Record):
 
 @dataclass(frozen=True)
 class Neighbour:
-    """A line beside a section, and its circuit on the section's tower if there is one."""
+    """A line beside a section, and its circuit on the section's tower if there is one.
+
+    `opposite` is the name of that line's section there.
+    """
 
     name: str
     circuit: int | None = None
+    opposite: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,8 +144,8 @@ class Section(Record):
 class Line(Record):
     """A route with all that its dossier needs. Its sections share one voltage and one frequency.
 
-    `warnings` are those from reading the rows that it uses. `neighbours` are the lines that its sections name, with
-    just what their parameters and ratings need. The fields from `id` on name it in the utility's other systems.
+    `warnings` are those from reading the rows that it uses. `neighbours` are the lines on its towers, with
+    just what their parameters, ratings and spans need. The fields from `id` on name it in the utility's other systems.
     """
 
     name: str
@@ -165,6 +171,12 @@ class Line(Record):
     electric_limit: Given | None = None
     magnetic_limit: Given | None = None
     readings: tuple[Message, ...] = ()  # how the workbook's notation was understood
+    typed: tuple[TypedCell, ...] = ()
+    questions: tuple[Question, ...] = ()
+
+    @property
+    def route(self) -> RouteOrder:
+        return resolve_route(self.name, [(each.from_bus, each.to_bus) for each in self.sections])
 
     @property
     def voltage(self) -> Given:

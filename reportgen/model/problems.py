@@ -45,15 +45,7 @@ class Problem:
 
     @property
     def where(self) -> Argument:
-        """The cells, cut short. A sheet and a column are named once for a run of their cells."""
-        names: list[Argument] = []
-        sheet = None
-        for column, run in groupby(filter(str, self.places), lambda place: place.column):
-            for position, place in enumerate(run):
-                address = place.cell if place.cell and place.sheet == sheet else str(place)
-                names.append(_with_column(address, column) if column and position == 0 else address)
-                sheet = place.sheet
-        return cut_short(names, _MOST_CELLS)
+        return cell_names(self.places)
 
     @property
     def columns(self) -> tuple[Message, ...]:
@@ -77,6 +69,18 @@ class Problem:
             "cells": [{"sheet": place.sheet, "cell": place.cell} for place in self.places if place.sheet],
             "lines": list(self.lines),
         }
+
+
+def cell_names(places: Iterable[Place]) -> Argument:
+    """Cut short. A sheet and a column are named once for a run of their cells."""
+    names: list[Argument] = []
+    sheet = None
+    for column, run in groupby(filter(str, places), lambda place: place.column):
+        for position, place in enumerate(run):
+            address = place.cell if place.cell and place.sheet == sheet else str(place)
+            names.append(_with_column(address, column) if column and position == 0 else address)
+            sheet = place.sheet
+    return cut_short(names, _MOST_CELLS)
 
 
 def _with_column(address: str, column: Message) -> Message:

@@ -27,3 +27,4 @@ class Fault(Record):
     peak_factor: Given
     start_temperature: Given | None
     end_temperature: Given | None
+    shots: Given

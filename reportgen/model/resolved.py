@@ -20,7 +20,7 @@ INPUTS_FORMAT = 1
 NAME_FIELDS = ("name", "tower", "section", "quantity", "source", "from_bus", "to_bus", "case", "id")
 # In inputs.json, a row lists under this key those of its fields that are no part of the fingerprint.
 NOT_TYPED = "not_typed"
-_NOT_INPUTS = ("place", "cells", "warnings", "readings", "project")
+_NOT_INPUTS = ("place", "cells", "warnings", "readings", "project", "typed", "questions", "opposite")
 _BLANKS = (None, "", ())
 
 

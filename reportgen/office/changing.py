@@ -11,10 +11,10 @@ from reportgen.archive.revision import ArchiveError, Revision
 from reportgen.archive.store import Archive
 from reportgen.archive.withdrawing import require_in_service, withdraw
 from reportgen.documents.options import Options
-from reportgen.exports.places import halves
 from reportgen.messages import Message, _
 from reportgen.methods.line import calculate
 from reportgen.model.given import Place
+from reportgen.model.line_names import halves
 from reportgen.model.names import fold
 from reportgen.model.problems import InputError, Problem
 from reportgen.office.accounts import Accounts

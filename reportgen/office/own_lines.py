@@ -9,9 +9,8 @@ from typing import NamedTuple
 from reportgen.archive.revision import ArchiveError, Revision, read_manifest, withdrawal_of
 from reportgen.archive.signposts import last_claim
 from reportgen.archive.store import Archive
-from reportgen.exports.places import halves
 from reportgen.messages import Argument, _
-from reportgen.model.ends import route_ends
+from reportgen.model.line_names import halves
 from reportgen.model.names import fold
 from reportgen.workbook.assembly.route import Route
 from reportgen.workbook.copying.merging import Copy
@@ -110,6 +109,5 @@ def _lost_ends(route: Route, name: str) -> tuple[str, str]:
     """The buses that exports took from the old name, if the new one gives none."""
     if all(halves(name)):
         return "", ""
-    start, end = route_ends([(row.text("from_bus") or "", row.text("to_bus") or "") for row in route.rows])
-    first, second = halves(route.name)
+    (start, end), (first, second) = route.order.typed_ends, route.order.ends
     return "" if start else first, "" if end else second

@@ -120,7 +120,7 @@ def hours_items(case: str) -> tuple[Item, ...]:
     return (
         Item(f"weather.{case}.hours", _("Hours"), "n_h"),
         Item(f"weather.{case}.hours_below", _("Hours in which the conductor could carry less"), "n_b"),
-        Item(f"weather.{case}.static", _("Thermal phase current of the case"), "I_st"),
+        Item(f"weather.{case}.static", _("Rating of the case"), "I_st"),
         Item(f"weather.{case}.least", _("Least rating"), "I_min"),
         Item(f"weather.{case}.median", _("Median rating"), "I_50"),
     )

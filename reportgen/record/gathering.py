@@ -8,7 +8,7 @@ from reportgen.messages import Amount, Argument, Message, _
 from reportgen.methods.parameter_set import METHOD_NAMES
 from reportgen.methods.thermal.current import METHODS
 from reportgen.model.cases import case_title
-from reportgen.model.ends import route_ends
+from reportgen.model.ends import resolve_route
 from reportgen.numerals import typed_digits
 from reportgen.record import contents
 from reportgen.record.contents import Item
@@ -32,13 +32,14 @@ from reportgen.units import MVA, unit_named
 
 @dataclass(frozen=True, kw_only=True)
 class Findings:
-    """What a calculation found, just now or before it was stored. Results are by key, and the limits by case."""
+    """What a calculation found, just now or before it was stored. Results are by key, limits and doubts by case."""
 
     fingerprint: str
     amount: Callable[[str], Amount | None]
     caption: Callable[[str], Message]
     limited_by: Mapping[str, Argument]
     next_limit: Mapping[str, Argument | None]
+    doubts: Mapping[str, Argument | None]
     checks: tuple[RecordedCheck, ...]
     unchecked: tuple[RecordedUnchecked, ...]
     adopted: tuple[RecordedAdoption, ...]
@@ -70,7 +71,8 @@ class Findings:
 def gather(inputs: Resolved, found: Findings) -> LineRecord:
     sections = [inputs["sections"][name] for name in inputs["section_order"]]
     first = sections[0]
-    from_bus, to_bus = route_ends([(each.get("from_bus", ""), each.get("to_bus", "")) for each in sections])
+    route = resolve_route(inputs["name"], [(each.get("from_bus", ""), each.get("to_bus", "")) for each in sections])
+    from_bus, to_bus = route.typed_ends
     beside = [each for section in sections for each in section.get("neighbours", {}).values()]
     named = list(dict.fromkeys(each["name"] for each in beside))
     circuits = sorted({number for section in sections for number in other_circuits(section)})
@@ -90,7 +92,8 @@ def gather(inputs: Resolved, found: Findings) -> LineRecord:
         to_number=_bus_number(inputs.get("to_number")),
         circuit_id=inputs.get("circuit_id", ""),
         mrid=inputs.get("mrid", ""),
-        sections=recorded_sections(sections, found.amount),
+        sections=recorded_sections(sections, route.legs, found.amount),
+        ends=route.ends,
         notes=tuple(section["notes"] for section in sections if "notes" in section),
         methods=tuple(dict.fromkeys(map(_method, sections))),
         has_tower=any("tower" in section for section in sections),
@@ -158,6 +161,7 @@ def _rating(case: Resolved, found: Findings) -> RecordedRating | None:
         power=power,
         limited_by=found.limited_by.get(name),
         next_limit=found.next_limit.get(name),
+        doubt=found.doubts.get(name),
         in_record=RecordedHours(*hours) if hours else None,
         given_current=_given(case["current"]) if "current" in case else None,
         temperature=found.entry(contents.temperature_item(name)),

@@ -42,7 +42,7 @@ class RecordedParameter(NamedTuple):
 
 
 class RecordedHours(NamedTuple):
-    """A case against the weather record. The currents are per phase and before series limits."""
+    """A case against the weather record. The currents are per phase; those of the hours are before series limits."""
 
     hours: Entry
     hours_below: Entry
@@ -79,6 +79,7 @@ class RecordedRating:
     wind_angle: Amount | None = None  # None if the method takes none
     sun: Amount | None = None  # None if the method takes none, or works it out from the day and the hour
     preload: Amount | None = None
+    doubt: Argument | None = None  # why the line may not be able to carry it
 
     @property
     def season(self) -> Season | None:
@@ -230,6 +231,7 @@ class LineRecord:
     clearance: RecordedClearance | None = None  # only if a case lets the conductor get hotter
     for_relays: tuple[Entry, ...] = ()  # k0 in the neighbours' other states, then Z1 and Z0
     weather_source: str = ""
+    ends: tuple[str, str] = ("", "")  # `from_bus` and `to_bus` or, where those are blank, the halves of the name
 
     @property
     def failed_checks(self) -> tuple[RecordedCheck, ...]:
@@ -239,6 +241,11 @@ class LineRecord:
     def subjects_checked(self) -> tuple[Argument, ...]:
         """A check that declares no subject is named by its caption."""
         return tuple(dict.fromkeys(check.subject or check.caption for check in self.checks))
+
+    @property
+    def without_limit(self) -> tuple[str, ...]:
+        """The sections of which a Current limit says nothing."""
+        return tuple(each.name for each in self.sections if each.has_conductor or not each.has_current_limit)
 
     @property
     def cables(self) -> list[tuple[str, Amount]]:

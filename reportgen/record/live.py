@@ -19,6 +19,7 @@ def live_record(result: Result) -> LineRecord:
         caption=lambda key: steps[key].caption,
         limited_by={rating.case.name: rating.limited_by for rating in result.ratings},
         next_limit={rating.case.name: rating.next_limit for rating in result.ratings},
+        doubts={rating.case.name: rating.doubt for rating in result.ratings},
         checks=tuple(
             RecordedCheck(check.caption, check.passed, check.account, check.subject) for check in result.checks
         ),

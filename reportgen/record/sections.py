@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations_with_replacement
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 from reportgen.messages import Amount
 from reportgen.methods.tower.conductor import TEMPERATURE_COEFFICIENTS
-from reportgen.model.ends import legs_in_order
+from reportgen.model.ends import Leg
 from reportgen.record.contents import LENGTH, matrix_items
 from reportgen.record.line import PhaseMatrices, RecordedSection
 from reportgen.units import KM, MM2, PER_K, Unit, unit_named
@@ -17,18 +17,14 @@ Resolved: TypeAlias = Mapping[str, Any]
 Results: TypeAlias = Callable[[str], Amount | None]
 
 
-class _Leg(NamedTuple):
-    section: Resolved
-    start: str
-    end: str
-
-
-def recorded_sections(sections: Sequence[Resolved], amount: Results) -> tuple[RecordedSection, ...]:
+def recorded_sections(
+    sections: Sequence[Resolved], legs: Sequence[Leg], amount: Results
+) -> tuple[RecordedSection, ...]:
     def results_of(section: Resolved) -> Results:
         prefix = f"section.{section['name']}." if len(sections) > 1 else ""
         return lambda key: amount(prefix + key)
 
-    return tuple(_recorded(leg, results_of(leg.section)) for leg in _in_order(sections))
+    return tuple(_recorded(sections[leg.row], leg, results_of(sections[leg.row])) for leg in legs)
 
 
 def phases_of(section: Resolved) -> list[str]:
@@ -47,13 +43,7 @@ def _own_wires(section: Resolved) -> list[Resolved]:
     return [wire for wire in section.get("wires", {}).values() if wire.get("circuit") == own]
 
 
-def _in_order(sections: Sequence[Resolved]) -> list[_Leg]:
-    legs = legs_in_order([(each.get("from_bus", ""), each.get("to_bus", "")) for each in sections])
-    return [_Leg(sections[leg.row], leg.start, leg.end) for leg in legs]
-
-
-def _recorded(leg: _Leg, amount: Results) -> RecordedSection:
-    section = leg.section
+def _recorded(section: Resolved, leg: Leg, amount: Results) -> RecordedSection:
     neighbours = section.get("neighbours", {}).values()
     strung = _own_wires(section) or ([section] if "conductor" in section else [])
     length = amount(LENGTH.key)

@@ -45,6 +45,7 @@ def stored_record(inputs: Resolved, results: Mapping[str, Any]) -> LineRecord:
         caption=lambda key: STORED_CAPTIONS[key],
         limited_by={each["case"]: each["limited_by"] for each in results.get("limits", ())},
         next_limit={each["case"]: each["next_limit"] for each in results.get("limits", ())},
+        doubts={each["case"]: each.get("doubt") for each in results.get("limits", ())},
         unchecked=tuple(RecordedUnchecked(each["check"], each["why"]) for each in results.get("unchecked", ())),
         checks=tuple(RecordedCheck(each["check"], each["passed"], each["check"]) for each in results["checks"]),
         adopted=tuple(RecordedAdoption(key, key, amount(key), None) for key in _adopted(inputs, values)),

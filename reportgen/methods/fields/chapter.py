@@ -8,7 +8,7 @@ from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
 from reportgen.messages import Argument, _
 from reportgen.methods.fields.corona import air_density, work_corona
-from reportgen.methods.fields.currents import AssumedCurrents, circuit_currents
+from reportgen.methods.fields.currents import Currents, circuit_currents
 from reportgen.methods.fields.limits import (
     has_limits,
     is_open_without_tower,
@@ -16,11 +16,11 @@ from reportgen.methods.fields.limits import (
     take_widest,
     work_limits,
 )
-from reportgen.methods.fields.places import along_spans, lowest_span, work_under_span
+from reportgen.methods.fields.places import Spanned, along_spans, lowest_span, spans_on_towers, work_under_span
 from reportgen.methods.fields.profiles import work_profiles
 from reportgen.methods.neighbours import WorkedNeighbour
 from reportgen.methods.section import WorkedSection
-from reportgen.methods.tower.circuit import Circuit
+from reportgen.model import subjects
 from reportgen.model.line import Line
 from reportgen.results import Rating
 
@@ -37,10 +37,13 @@ def work_fields(
 ) -> None:
     on_towers = [(each, each.circuit) for each in sections if each.circuit]
     unknown = [each for each in sections if not each.circuit and is_open_without_tower(line, each.section)]
+    for each in sections:
+        if each.section.is_cable and line.electric_limit:  # Its screen keeps the field in.
+            sheet.about(line.electric_limit.place, each.section.place).settle(subjects.ELECTRIC_FIELD)
     if not on_towers:
         if unknown:
             sheet.chapter(_("Corona and fields"), _("The project sets a limit on the fields."))
-            _report_without_tower(sheet, unknown)
+            _report_without_tower(sheet, line, unknown)
         return
     sheet.chapter(
         _("Corona and fields"),
@@ -56,9 +59,11 @@ def work_fields(
             kind = ("fields", worked.section.tower)
             scope = sheet.like_case(kind, prefix=worked.prefix, title=_("section {name}", name=name))
             scope.heading(_("Section {name}", name=name))
+        scope = scope.about(worked.section.place)
         work_corona(scope, circuit, density)
-        _work_section(sheet, scope, line, circuit, circuit_currents(scope, circuit, ratings, neighbours))
-    _report_without_tower(sheet, unknown)
+        spanned = spans_on_towers(sheet, line, circuit, neighbours)
+        _work_section(sheet, scope, line, spanned, circuit_currents(scope, circuit, ratings, neighbours))
+    _report_without_tower(sheet, line, unknown)
     if sections[0].prefix:
         columns: list[tuple[Argument, str]] = [(each.section.name, each.prefix) for each, _circuit in on_towers]
         if len(columns) > 1:
@@ -68,23 +73,27 @@ def work_fields(
             take_widest(sheet, [prefix for _name, prefix in columns])
 
 
-def _work_section(sheet: Sheet, scope: Sheet, line: Line, circuit: Circuit, assumed: AssumedCurrents) -> None:
-    """`scope` is the section's."""
-    currents = assumed.by_circuit
+def _work_section(
+    sheet: Sheet, scope: Sheet, line: Line, spanned: Sequence[Spanned], currents: Currents | None
+) -> None:
+    """`scope` is the section's, and the first of the `spanned` circuits is the line's own."""
+    circuit = spanned[0].circuit
     places = [work_profiles(scope, circuit, currents)]
-    spans = [span for span in line.spans if span.section == circuit.section.name]
-    lowest = lowest_span(sheet, spans, circuit)
+    lowest = lowest_span(spanned)
     if lowest and (has_limits(line) or (lowest.lowering.value and not circuit.section.sag.is_default)):
         places.append(work_under_span(scope, circuit, lowest, currents))
     if has_limits(line):
-        work_limits(scope, line, circuit, places, along_spans(circuit, spans, lowest, currents), assumed.are_highest)
-        report_obstacles(sheet, spans)
+        work_limits(scope, line, circuit, places, along_spans(spanned, lowest, currents))
+        report_obstacles(sheet, [span for each in spanned for span in each.spans])
 
 
-def _report_without_tower(sheet: Sheet, sections: Sequence[WorkedSection]) -> None:
+def _report_without_tower(sheet: Sheet, line: Line, sections: Sequence[WorkedSection]) -> None:
+    limits = [each.place for each in (line.electric_limit, line.magnetic_limit) if each]
     for each in sections:
         caption = _("Fields of section {name}", name=each.section.name) if each.prefix else _("Fields of the line")
-        sheet.not_checked(caption, _("it has no tower, so its fields are not worked."))
+        about = sheet.about(each.section.place, *limits)
+        about.not_checked(caption, _("it has no tower, so its fields are not worked."), subjects.MAGNETIC_FIELD)
+        about.settle(subjects.ELECTRIC_FIELD)
 
 
 def _take_greatest(sheet: Sheet, prefixes: Sequence[str]) -> None:

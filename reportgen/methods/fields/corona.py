@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from reportgen.derivation.choices import choose, greatest_of, select, which_greatest
+from reportgen.derivation.doubts import unknown
 from reportgen.derivation.functions import in_unit, sqrt, total, with_unit
 from reportgen.derivation.inputs import indexed
 from reportgen.derivation.meaning import RESULT
@@ -15,7 +16,6 @@ from reportgen.derivation.procedures import part, procedure
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import NO_STEP, PhysicalConstant, Symbol, Term
 from reportgen.messages import Amount, _
-from reportgen.methods import subjects
 from reportgen.methods.constants import TWO_PI_EPSILON
 from reportgen.methods.fields.supply import directions, divisors, highest_voltages, nominal_voltages
 from reportgen.methods.matrix.constants import Wires, charges
@@ -23,7 +23,9 @@ from reportgen.methods.matrix.wires import Strands, take_apart
 from reportgen.methods.sources import PEEK, STANDARD_ATMOSPHERE
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.methods.tower.geometry import Position
+from reportgen.model import subjects
 from reportgen.model.cases import RatingCase
+from reportgen.model.given import Blank
 from reportgen.units import CM, KV, KV_PER_CM, NF_PER_KM, ONE, UC_PER_M, M
 
 SURFACE = PhysicalConstant("m_0", 0.82, ONE)
@@ -74,9 +76,10 @@ def work_corona(sheet: Sheet, circuit: Circuit, density: Symbol) -> None:
     gradient = by_charge.step("gradient", caption, "E_max", at_worst_phase(charge), KV_PER_CM)
     caption = _("Gradient at which corona sets in, r.m.s.")
     onset = corona.step("onset_gradient", caption, "E_0", select(worst, onsets), KV_PER_CM, role=RESULT, source=PEEK)
-    corona.check(_("No corona at nominal voltage"), gradient, "≤", onset, subject=subjects.CORONA)
-
-    if highest := highest_voltages(strands.phases):
+    highest = highest_voltages(strands.phases)
+    judged = gradient if highest else gradient.standing_for(gradient * _unknown_rise(circuit))
+    corona.check(_("No corona at nominal voltage"), judged, "≤", onset, subject=subjects.CORONA)
+    if highest:
         voltage = Amount(highest[0].to(KV), KV)
         formula = abs(select(worst, _charges(strands, phases, coefficients, _to_earth(strands, highest), "m")))
         alike = procedure("rise alike", _rise_alike, *(m / n for m, n in zip(highest, voltages, strict=True)))
@@ -102,6 +105,14 @@ def work_corona(sheet: Sheet, circuit: Circuit, density: Symbol) -> None:
             onset,
             subject=subjects.CORONA,
         )
+
+
+def _unknown_rise(circuit: Circuit) -> Symbol:
+    """The highest voltage over the nominal one, where that is no standard one."""
+    meaning = _("for a quarter above the nominal voltage")
+    return unknown(
+        "k_m", 1, ONE, Blank(circuit.section.cell("highest_voltage"), _("Highest voltage"), (1, 1.25), meaning)
+    )
 
 
 def _to_earth(strands: Strands, voltages: Sequence[Term]) -> list[Term]:

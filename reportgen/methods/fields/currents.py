@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import NamedTuple
 
 from reportgen.derivation.choices import greatest_of
 from reportgen.derivation.functions import greatest, least
@@ -24,26 +23,19 @@ from reportgen.units import AMPERE
 Currents = dict[int | None, Symbol]
 
 
-class AssumedCurrents(NamedTuple):
-    """`by_circuit` is None unless every circuit has a current. Unless they `are_highest`, one may carry more."""
-
-    by_circuit: Currents | None
-    are_highest: bool
-
-
 def circuit_currents(
     sheet: Sheet, circuit: Circuit, ratings: Sequence[Rating], neighbours: Mapping[str, WorkedNeighbour]
-) -> AssumedCurrents:
-    """`sheet` is scoped to the section."""
+) -> Currents | None:
+    """None unless every circuit has a current. `sheet` is scoped to the section."""
     if not ratings:
-        return AssumedCurrents(None, are_highest=False)
+        return None
     geometry, named = circuit.geometry, {each.circuit: neighbours[each.name] for each in circuit.section.neighbours}
     currents = {geometry.phases[0].wire.circuit: greatest_of([rating.phase_current for rating in ratings])}
-    are_highest = True
     for number in dict.fromkeys(position.wire.circuit for position in geometry.others):
+        doubt = None
         if number in named:
             options: list[Term] = [rating.phase_current for rating in named[number].ratings]
-            if named[number].has_adopted_values:
+            if named[number].adopted:
                 sheet.say(_("The line on circuit {number} has adopted values of its own.", number=number or 0))
         else:
             bundles = distinct(circuit.bundles, [each for each in geometry.others if each.wire.circuit == number])
@@ -57,12 +49,12 @@ def circuit_currents(
                     cases=left_out,
                 )
                 sheet.unfolded.say(message)
-                are_highest = False
+                doubt = _("the current of a circuit is not known.")
         if not options:
             sheet.say(_("The magnetic field is left out, as circuit {number} has no rating.", number=number or 0))
-            return AssumedCurrents(None, are_highest=False)
-        currents[number] = Symbol.named(f"I_{number}", greatest(*options), AMPERE, NO_STEP)
-    return AssumedCurrents(currents, are_highest)
+            return None
+        currents[number] = Symbol.named(f"I_{number}", greatest(*options), AMPERE, NO_STEP).doubted(doubt)
+    return currents
 
 
 def _by_conductor(

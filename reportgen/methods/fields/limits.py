@@ -9,16 +9,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reportgen.derivation.choices import greatest_of, least_of
+from reportgen.derivation.doubts import doubt_under
 from reportgen.derivation.procedures import procedure
 from reportgen.derivation.roots import find_root
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
-from reportgen.methods import subjects
 from reportgen.methods.fields.profiles import Field, Fields
 from reportgen.methods.fields.supply import highest_voltages
 from reportgen.methods.spans.clearance import is_over_a_building
 from reportgen.methods.tower.circuit import Circuit
+from reportgen.model import subjects
 from reportgen.model.cases import Span
 from reportgen.model.given import Given
 from reportgen.model.line import Line, Section
@@ -63,7 +64,6 @@ def work_limits(
     circuit: Circuit,
     places: Sequence[Fields | None],
     along: Sequence[Fields],
-    knows_currents: bool,
 ) -> None:
     """`places` are the line's mid-span and its lowest span, with None where the fields are not worked.
 
@@ -74,16 +74,15 @@ def work_limits(
     is_certain, are_met = True, True
     for each in _limits(line):
         limit = sheet.inputs(_("Project"), _("Value")).take(each.title, each.name, each.given)
-        doubt = _doubt(sheet, circuit, each, all(places), knows_currents)
-        peaks = [field.peak for field in map(each.field, known) if field]
-        if peaks:
-            are_met &= sheet.unfolded.check(
-                each.caption, greatest_of(peaks), "≤", limit, doubt, subject=subjects.FIELDS
-            ).passed
+        subject = subjects.ELECTRIC_FIELD if each.is_electric else subjects.MAGNETIC_FIELD
+        about, doubt = sheet.unfolded.about(each.given.place), _doubt(sheet, circuit, each, all(places))
+        if peaks := [field.peak for field in map(each.field, known) if field]:
+            peak = greatest_of(peaks).doubted(doubt)
+            are_met &= about.check(each.caption, peak, "≤", limit, subject=subject).is_met
+            is_certain &= doubt_under(peak) is None
         else:
-            assert doubt
-            sheet.not_checked(each.caption, doubt)
-        is_certain &= doubt is None
+            about.not_checked(each.caption, doubt or _("the current of a circuit is not known."), subject)
+            is_certain = False
         operands += [term for field in map(each.field, (*known, *along)) if field for term in (field.profile, limit)]
     if circuit.geometry.others:
         sheet.unfolded.say(_("With a circuit switched off or its flow reversed, the fields may be stronger."))
@@ -100,15 +99,15 @@ def _keys_of(limit: _Limit) -> list[str]:
     return [prefix + name for prefix in ("field.", "field.span.") for name in names]
 
 
-def _doubt(sheet: Sheet, circuit: Circuit, limit: _Limit, knows_places: bool, knows_currents: bool) -> Message | None:
+def _doubt(sheet: Sheet, circuit: Circuit, limit: _Limit, knows_places: bool) -> Message | None:
     """Why a field below its limit would not show that the limit is met."""
     phases = circuit.geometry.phases + circuit.geometry.others
-    if circuit.section.sag.is_default or not circuit.section.sag.magnitude:
+    if circuit.section.sag.is_default:
         return _("the line has no sag, so the wires may hang lower than is known.")
     if not knows_places:
         return _("a wire hangs less than 2 m above the ground.")
     if not limit.is_electric:
-        return None if knows_currents else _("the current of a circuit is not known.")
+        return None
     if highest_voltages(phases) is None:
         return _("the highest system voltage is not known.")
     for prefix in ("field.", "field.span."):
@@ -118,7 +117,7 @@ def _doubt(sheet: Sheet, circuit: Circuit, limit: _Limit, knows_places: bool, kn
 
 
 def report_obstacles(sheet: Sheet, spans: Sequence[Span]) -> None:
-    for span in spans:
+    for span in {span.place: span for span in spans}.values():  # Like circuits have the same.
         if is_over_a_building(span) or (span.obstacle_height and span.obstacle_height.magnitude > 0):
             caption = _("Fields on the obstacle in span {name}", name=span.name)
             sheet.not_checked(caption, _("they are worked only 1 m above the ground."))

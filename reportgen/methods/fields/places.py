@@ -1,9 +1,9 @@
 """The other heights at which a section's wires hang: under its lowest span, and up towards its towers."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from reportgen.derivation.choices import above, choose, least_of, pick, which_least
+from reportgen.derivation.choices import above, choose, least_of, select, which_greatest
 from reportgen.derivation.functions import greatest, least
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
@@ -11,9 +11,11 @@ from reportgen.messages import Amount, _
 from reportgen.methods.fields.currents import Currents
 from reportgen.methods.fields.profiles import Fields, fields_of, is_too_low, work_electric, work_magnetic
 from reportgen.methods.matrix.wires import Strands, take_apart
+from reportgen.methods.neighbours import WorkedNeighbour
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.methods.tower.geometry import Position
 from reportgen.model.cases import Span
+from reportgen.model.line import Line
 from reportgen.units import M
 
 _NOTHING, _ROUNDING = Number(0, M), Number(1e-9, M)
@@ -28,19 +30,42 @@ class LowestSpan(NamedTuple):
     lowering: Term
 
 
-def lowest_span(sheet: Sheet, spans: Sequence[Span], circuit: Circuit) -> LowestSpan | None:
-    """`sheet` is the whole line's."""
-    heights = {}
-    for span in spans:
-        if height := _above_ground(sheet.scope(f"span.{span.name}."), circuit):
-            heights[span.name] = height
-    if not heights:
+class Spanned(NamedTuple):
+    """A circuit with its spans in one section, and the sheet of its whole line."""
+
+    sheet: Sheet
+    circuit: Circuit
+    spans: list[Span]
+
+
+def spans_on_towers(
+    sheet: Sheet, line: Line, circuit: Circuit, neighbours: Mapping[str, WorkedNeighbour]
+) -> list[Spanned]:
+    """The line's own first. All the circuits on a tower have one field, so each one's spans count for all."""
+    worked = [(sheet, line, circuit)]
+    for each in circuit.section.neighbours:
+        other = neighbours[each.name]
+        if opposite := other.sections[each.opposite].circuit:
+            worked.append((other.sheet, other.line, opposite))
+    return [
+        Spanned(own_sheet, own, [span for span in own_line.spans if span.section == own.section.name])
+        for own_sheet, own_line, own in worked
+    ]
+
+
+def lowest_span(spanned: Sequence[Spanned]) -> LowestSpan | None:
+    found = []
+    for sheet, circuit, spans in spanned:
+        usual = least(*(circuit.bundles[phase].lowest_wire(phase.at_mid_span) for phase in circuit.geometry.phases))
+        for span in spans:
+            if height := _above_ground(sheet.scope(f"span.{span.name}."), circuit):
+                found.append(LowestSpan(span.name, height, usual - height))
+    if not found:
         return None
-    which = which_least(list(heights.values()))
-    height = pick(which, list(heights.values()))
-    usual = least(*(circuit.bundles[phase].lowest_wire(phase.at_mid_span) for phase in circuit.geometry.phases))
-    lowering = choose(above(usual - height, _ROUNDING), usual - height, _NOTHING)
-    return LowestSpan(list(heights)[int(which.value)], height, lowering)
+    which = which_greatest([each.lowering for each in found])
+    lowering = select(which, [each.lowering for each in found])
+    name, height, _lowering = found[int(which.value)]
+    return LowestSpan(name, height, choose(above(lowering, _ROUNDING), lowering, _NOTHING))
 
 
 def _above_ground(span: Sheet, circuit: Circuit) -> Symbol | None:
@@ -72,13 +97,13 @@ def work_under_span(sheet: Sheet, circuit: Circuit, span: LowestSpan, currents: 
     return fields_of(electric, work_magnetic(sheet, strands, currents, lowered=True) if currents else {})
 
 
-def along_spans(
-    circuit: Circuit, spans: Sequence[Span], lowest: LowestSpan | None, currents: Currents | None
-) -> list[Fields]:
+def along_spans(spanned: Sequence[Spanned], lowest: LowestSpan | None, currents: Currents | None) -> list[Fields]:
     """From the lowest point up to the highest tower. Far to the side, higher wires give the stronger electric field."""
-    usual = least(*(phase.at_tower for phase in circuit.geometry.phases))
-    ends = [Symbol.of("h", end) for span in spans for end in (span.start_height, span.end_height) if end]
-    raising, lowering = greatest(usual, *ends) - usual, lowest.lowering if lowest else _NOTHING
+    rises: list[Term] = [_NOTHING]
+    for _sheet, each, spans in spanned:
+        usual = least(*(phase.at_tower for phase in each.geometry.phases))
+        rises += [Symbol.of("h", end) - usual for span in spans for end in (span.start_height, span.end_height) if end]
+    circuit, raising, lowering = spanned[0].circuit, greatest(*rises), lowest.lowering if lowest else _NOTHING
 
     def fields_at(share: float) -> Fields | None:
         def height(position: Position) -> Term:

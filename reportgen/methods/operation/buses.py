@@ -9,9 +9,9 @@ from reportgen.derivation.functions import conjugate, greatest, imaginary, real,
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
-from reportgen.methods import subjects
 from reportgen.methods.operation.transformer import Gamma
 from reportgen.methods.operation.walk import Junction
+from reportgen.model import subjects
 from reportgen.units import AMPERE, KV, MVA, MVAR, MW, ONE, PERCENT
 
 BUSES = {"sending": _("sending end"), "line_start": _("start of the line"), "receiving": _("receiving end")}
@@ -104,9 +104,7 @@ def check_highest_voltage(sheet: Sheet, buses: dict[str, BusState], hump: Term, 
         )
 
 
-def check_current(
-    sheet: Sheet, buses: dict[str, BusState], parallel: Symbol, caption: Message, limit: Symbol, doubt: Message | None
-) -> None:
+def check_current(sheet: Sheet, buses: dict[str, BusState], parallel: Symbol, caption: Message, limit: Symbol) -> None:
     current = greatest(buses["line_start"].current, buses["receiving"].current)
     each = sheet.step(
         "line_current",
@@ -115,4 +113,4 @@ def check_current(
         choose(above(parallel, 1), current / parallel, current),
         AMPERE,
     )
-    sheet.check(caption, each, "≤", limit, doubt, subject=subjects.LOAD)
+    sheet.check(caption, each, "≤", limit, subject=subjects.CURRENT)

@@ -6,7 +6,8 @@ from reportgen.derivation.choices import least_of, pick, which_least
 from reportgen.derivation.elements import Cell, Table, Verdict
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
-from reportgen.messages import Message, _
+from reportgen.messages import _
+from reportgen.methods.capacity import Capacity
 from reportgen.methods.highest_voltage import highest_voltage
 from reportgen.methods.operation import givens
 from reportgen.methods.operation.buses import BUS_COLUMNS, BUSES
@@ -15,18 +16,22 @@ from reportgen.methods.operation.measurement import work_measurements
 from reportgen.methods.operation.two_port import T_MODELS, lacking, work_two_port
 from reportgen.methods.parameter_set import ParameterSet
 from reportgen.methods.section import WorkedSection
+from reportgen.methods.thermal.rating import unrated_doubt
 from reportgen.model.cases import LoadCase
 from reportgen.model.given import Origin
 from reportgen.model.line import Line
 from reportgen.model.problems import InputError, error
-from reportgen.results import Rating
 
 _BUS_KEYS = ("voltage", "current", "p", "q", "s", "power_factor")
 _OUTCOME = ("losses", "efficiency", "voltage_drop", "voltage_rise", "max_power")
 
 
 def work_operation(
-    sheet: Sheet, line: Line, sections: Sequence[WorkedSection], parameters: ParameterSet, ratings: Sequence[Rating]
+    sheet: Sheet,
+    line: Line,
+    sections: Sequence[WorkedSection],
+    parameters: ParameterSet,
+    capacities: Sequence[Capacity],
 ) -> None:
     problems = [problem for case in line.load_cases for problem in givens.misfits(case)]
     missing = lacking(sections)
@@ -41,7 +46,7 @@ def work_operation(
         raise InputError(problems)
     if line.load_cases:
         two_port = work_two_port(sheet, sections)
-        limit, highest = _current_limit(sections, ratings), _highest_voltage(sections[0])
+        limit, highest = _current_limit(sections, capacities), _highest_voltage(sections[0])
         _work_cases(sheet, line.load_cases, OperatedLine(sections, parameters.length, two_port, limit, highest))
     if line.measurements:
         is_uniform = len({each.is_cable for each in line.sections}) == 1
@@ -58,20 +63,24 @@ def _highest_voltage(worked: WorkedSection) -> Symbol | None:
     return highest
 
 
-def _current_limit(sections: Sequence[WorkedSection], ratings: Sequence[Rating]) -> CurrentLimit | None:
-    if not ratings:
+def _current_limit(sections: Sequence[WorkedSection], capacities: Sequence[Capacity]) -> CurrentLimit | None:
+    """A load case has no season, so it is held against the lowest."""
+    if not capacities:
         return _terminal_limit(sections)
-    steady = [rating for rating in ratings if rating.case.duration is None]
-    currents = [rating.phase_current for rating in steady or ratings]
+    steady = [each for each in capacities if each.rating.case.duration is None]
+    currents = [each.current for each in steady or capacities]
     lowest = which_least(currents)
     if not steady:
         caption = _("Current within the line's rating")
     else:
-        caption = _("Current within the lowest steady rating, {case}", case=steady[int(lowest.value)].title)
-    doubt = _unrated([name for rating in ratings for name in rating.unrated], sections)
-    if all(rating.case.duty == "short-time" for rating in steady):
+        caption = _("Current within the lowest steady rating, {case}", case=steady[int(lowest.value)].rating.title)
+    continuous = [each.rating for each in steady if each.rating.case.duty != "short-time"]
+    doubt = None
+    if not continuous:
         doubt = _("the line has no continuous rating.")
-    return CurrentLimit(caption, pick(lowest, currents), doubt)
+    elif all(each.current and each.case.season == "winter" for each in continuous):
+        doubt = _("the line's only continuous rating is for winter.")
+    return CurrentLimit(caption, pick(lowest, currents).doubted(doubt))
 
 
 def _terminal_limit(sections: Sequence[WorkedSection]) -> CurrentLimit | None:
@@ -79,16 +88,8 @@ def _terminal_limit(sections: Sequence[WorkedSection]) -> CurrentLimit | None:
     limits = [each.inputs.take(caption, "I_lim", given) for each in sections if (given := each.section.current_limit)]
     if not limits:
         return None
-    doubt = _unrated([each.section.name for each in sections if not each.section.is_rated_cable], sections)
-    return CurrentLimit(_("Current within the limit of the terminal equipment"), least_of(limits), doubt)
-
-
-def _unrated(names: Sequence[str], sections: Sequence[WorkedSection]) -> Message | None:
-    if not names:
-        return None
-    if len(sections) == 1:
-        return _("only the line's equipment has a rating.")
-    return _("these sections have no rating: {names}.", names=tuple(dict.fromkeys(names)))
+    doubt = unrated_doubt([each.section.name for each in sections if not each.section.is_rated_cable], len(sections))
+    return CurrentLimit(_("Current within the limit of the terminal equipment"), least_of(limits).doubted(doubt))
 
 
 def _work_cases(sheet: Sheet, cases: Sequence[LoadCase], line: OperatedLine) -> None:
@@ -110,7 +111,7 @@ def _work_cases(sheet: Sheet, cases: Sequence[LoadCase], line: OperatedLine) -> 
         scope = sheet.like_case(_kind(case), prefix=f"case.{case.name}.", title=case.name)
         scope.heading(_("Case {name}", name=case.name))
         earlier, unchecked = len(sheet.derivation.checks), len(sheet.derivation.unchecked)
-        work_load_case(scope, case, line)
+        work_load_case(scope.about(case.place), case, line)
         passed = all(check.passed for check in sheet.derivation.checks[earlier:])
         if passed and len(sheet.derivation.unchecked) > unchecked:
             verdicts.append(_("not checked"))

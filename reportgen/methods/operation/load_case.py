@@ -12,7 +12,6 @@ from reportgen.derivation.procedures import part
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
-from reportgen.methods import subjects
 from reportgen.methods.constants import REFERENCE_TEMPERATURE
 from reportgen.methods.operation import buses, givens
 from reportgen.methods.operation.figures import circuit_figure, state_figures
@@ -22,17 +21,17 @@ from reportgen.methods.operation.transformer import Gamma, work_transformer
 from reportgen.methods.operation.two_port import MODELS, TwoPort, Waves, work_circuit, work_waves
 from reportgen.methods.operation.walk import Junction, start, voltage_at_the_power, walk
 from reportgen.methods.section import WorkedSection
+from reportgen.model import subjects
 from reportgen.model.cases import LoadCase
 from reportgen.model.given import Origin
 from reportgen.units import KV
 
 
 class CurrentLimit(NamedTuple):
-    """What the current is checked against. A `doubt` says why staying within it proves nothing."""
+    """What the current is checked against."""
 
     caption: Message
     current: Symbol
-    doubt: Message | None
 
 
 @dataclass(frozen=True)
@@ -69,11 +68,12 @@ def work_load_case(sheet: Sheet, case: LoadCase, line: OperatedLine) -> None:
     if line.current_limit:
         buses.check_current(sheet, solved, parallel, *line.current_limit)
     else:
-        sheet.not_checked(_("Current within the line's rating"), _("the line has no rating and no current limit."))
+        why = _("the line has no rating and no current limit.")
+        sheet.not_checked(_("Current within the line's rating"), why, subjects.CURRENT)
     if transformer:
         larger = greatest_of([solved["sending"].s, solved["line_start"].s])
         sheet.check(
-            _("Power within the transformer's rating"), larger, "≤", transformer.rated_power, subject=subjects.LOAD
+            _("Power within the transformer's rating"), larger, "≤", transformer.rated_power, subject=subjects.POWER
         )
     sheet.add(Deferred(lambda: state_figures(nodes, profile.value)))
 

@@ -86,6 +86,7 @@ def _against_parameters(sheet: Sheet, measurement: Measurement) -> Iterator[Comp
         if not (tolerance and step and step.symbol.value and measured and sensitivity):
             continue
         if sensitivity.value <= _UNRELIABLE:
+            sheet.steered_by(tolerance.place)
             share = measured.value / step.symbol.value - 1
             source = _("Measurement {name}", name=measurement.name)
             yield Comparison(step, source, measured.amount, share, tolerance.amount, abs(share) <= tolerance.si, None)

@@ -8,8 +8,8 @@ from reportgen.derivation.meaning import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import _, symbol
-from reportgen.methods import subjects
 from reportgen.methods.operation.ladder import Arm
+from reportgen.model import subjects
 from reportgen.units import AMPERE, KV, KV2, MVA
 
 
@@ -83,7 +83,7 @@ def voltage_at_the_power(sheet: Sheet, a: Term, b: Term, far_voltage: Term, powe
         if reach.value > 0:
             caption = _("The most that can be carried at this power factor")
             most = sheet.step("max_power", caption, "S_lim", far_voltage**2 / (2 * reach), MVA, role=RESULT)
-            if not sheet.check(_("The power can be carried"), size, "≤", most, subject=subjects.LOAD).passed:
+            if not sheet.check(_("The power can be carried"), size, "≤", most, subject=subjects.POWER).passed:
                 sheet.unfolded.say(
                     _(
                         "{case}: the line cannot carry {power}. At this voltage and power factor the most is {most}; "

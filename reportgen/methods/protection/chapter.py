@@ -39,7 +39,7 @@ def work_protection(
         work_states(sheet.restating(), line, sections, parameters, neighbours)
     for relay in line.relays:
         scope = sheet.like_case("relay", prefix=f"relay.{relay.name}.", title=_("relay {name}", name=relay.name))
-        work_relay(sheet, scope.restating(), relay, sections, parameters, ratings)
+        work_relay(sheet, scope.restating(), relay, line.route.ends, sections, parameters, ratings)
     if len(line.relays) > 1:
         keys = ("ratio", "z1", "z0", "load_resistance", "load_resistance_secondary")
         sheet.tabulate(_("The relays side by side"), [(each.name, f"relay.{each.name}.") for each in line.relays], keys)

@@ -18,11 +18,13 @@ from reportgen.methods.matrix.wires import take_apart
 from reportgen.methods.protection.withstand import Carrier, ShortCircuit, current_time_curve, work_withstand
 from reportgen.methods.section import WorkedSection
 from reportgen.methods.tower.circuit import Circuit, earth_resistivity
+from reportgen.methods.tower.conductor import ConductorData
 from reportgen.methods.tower.geometry import Position
+from reportgen.model import subjects
 from reportgen.model.line import Line
 from reportgen.model.problems import Errors, InputError, error
 from reportgen.model.protection import Fault
-from reportgen.units import KA, ONE
+from reportgen.units import KA, ONE, SECOND
 
 _WIRES = {"phase": _("phase"), "earth wire": _("earth wire")}
 _OF_THE_WORST = ("i2t", "i2t_allowed", "temperature")
@@ -48,7 +50,7 @@ def work_faults(sheet: Sheet, line: Line, sections: Sequence[WorkedSection]) -> 
     for fault in line.faults:
         scope = sheet.like_case(("fault", fault.wire.value), prefix=f"fault.{fault.name}.", title=fault.name)
         with errors.collected():
-            _work_fault(scope, fault, sections, greatest_of(rated) if rated else None)
+            _work_fault(scope.about(fault.place), fault, sections, greatest_of(rated) if rated else None)
     errors.raise_any()
     if len(line.faults) > 1:
         sheet.heading(_("All cases"))
@@ -67,10 +69,12 @@ def _work_fault(sheet: Sheet, fault: Fault, sections: Sequence[WorkedSection], h
         )
         raise InputError([error(fault.cell("wire"), message)])
     if len(carriers) == 1:
-        shares = [work_withstand(sheet, short, carriers[0])]
+        shares = [work_withstand(sheet.about(carriers[0].section), short, carriers[0])]
     else:
         scopes = [sheet.scope(each.prefix, folded=number > 0, title=each.title) for number, each in enumerate(carriers)]
-        shares = [work_withstand(scope, short, each) for scope, each in zip(scopes, carriers, strict=True)]
+        shares = [
+            work_withstand(scope.about(each.section), short, each) for scope, each in zip(scopes, carriers, strict=True)
+        ]
     which = which_greatest(shares)
     if len(carriers) > 1:
         sheet.unfolded.say(_("Nearest to its limit: {wire}.", wire=carriers[int(which.value)].title))
@@ -88,7 +92,11 @@ def _short_circuit(sheet: Sheet, fault: Fault, frequency: Symbol, hottest: Symbo
     # At both ends of its range the formula has only a limit, so there the branch that is not taken gets a stand-in.
     is_inside = above(peak, 1) * above(Number(2), peak)
     decay = ln(choose(is_inside, peak - 1, Number(0.5)))
-    inside = (exp(4 * frequency * duration * decay) - 1) / (2 * frequency * duration * decay)
+    shots = Symbol.of("n_s", fault.shots) if fault.shots.is_default else inputs.take(_("Shots"), "n_s", fault.shots)
+    shot = duration.standing_for(duration / shots)
+    if shots.value > 1:
+        shot = sheet.step("shot_duration", _("Duration of one shot"), "t_s", duration / shots, SECOND)
+    inside = (exp(4 * frequency * shot * decay) - 1) / (2 * frequency * shot * decay)
     formula = choose(is_inside, inside, choose(at_most(peak, 1), Number(0), Number(2)))
     factor = sheet.step("dc_factor", _("Heat of the d.c. component, against that of the a.c. one"), "m", formula, ONE)
     thermal = sheet.step("thermal_current", _("Thermally equivalent current"), "I_k,th", current * sqrt(factor + 1), KA)
@@ -102,30 +110,27 @@ def _carriers(sheet: Sheet, fault: Fault, worked: WorkedSection) -> Iterator[Car
     def title(wire: str) -> Argument:
         return _("{element}, section {name}", element=wire, name=section.name) if worked.prefix else wire
 
+    def carrier(key: str, wire: str, data: ConductorData, r20: Symbol, count: Symbol, share: Term | None) -> Carrier:
+        return Carrier(section.place, f"{worked.prefix}{key}.", title(wire), data, r20, count, share)
+
     if not (worked.ropes if on_phase else circuit):
         why = _("a cable's withstand is not worked here.") if section.is_cable else _("its wires are not known.")
-        sheet.not_checked(_("Short-circuit withstand of section {name}", name=section.name), why)
+        caption = _("Short-circuit withstand of section {name}", name=section.name)
+        sheet.about(section.place).not_checked(caption, why, subjects.WITHSTAND)
     elif on_phase:
         for key, rope in worked.ropes.items():
-            yield Carrier(f"{worked.prefix}{key}.", title(rope.data.conductor.name), rope.data, rope.r20, rope.count)
+            yield carrier(key, rope.data.conductor.name, rope.data, rope.r20, rope.count, None)
     elif circuit:
         wires = circuit.geometry.earth_wires
         bundles = [circuit.bundles[wire] for wire in wires]
-        if len({bundle.data.conductor.name for bundle in bundles}) == 1:
-            count = Symbol.named("n_E", total(bundle.count for bundle in bundles), ONE)
-            yield Carrier(
-                f"{worked.prefix}{wires[0].key}.",
-                title(bundles[0].data.conductor.name),
-                bundles[0].data,
-                bundles[0].r20,
-                count,
-            )
-            return
-        for wire, bundle in zip(wires, bundles, strict=True):
-            share = _share(circuit, wire)
-            yield Carrier(
-                f"{worked.prefix}{wire.key}.", title(wire.label), bundle.data, bundle.r20, bundle.count, share
-            )
+        if not wires:
+            sheet.about(section.place).settle(subjects.WITHSTAND)
+        elif len({bundle.data.conductor.name for bundle in bundles}) == 1:
+            first, count = bundles[0], Symbol.named("n_E", total(bundle.count for bundle in bundles), ONE)
+            yield carrier(wires[0].key, first.data.conductor.name, first.data, first.r20, count, None)
+        else:
+            for wire, bundle in zip(wires, bundles, strict=True):
+                yield carrier(wire.key, wire.label, bundle.data, bundle.r20, bundle.count, _share(circuit, wire))
 
 
 def _share(circuit: Circuit, wire: Position) -> Term:

@@ -12,19 +12,21 @@ from reportgen.derivation.terms import J, Number, Symbol, Term
 from reportgen.messages import Amount, _
 from reportgen.methods.parameter_set import ParameterSet, numbered
 from reportgen.methods.section import WorkedSection
-from reportgen.model.ends import legs_in_order
+from reportgen.model.ends import Ends
 from reportgen.model.protection import Relay
 from reportgen.results import Rating
 from reportgen.units import KM, OHM, ONE
 
 ENDS = {"from": _("starting"), "to": _("finishing")}
 _LOWEST_VOLTAGE = 0.9  # of the nominal one
+_CT_TO_RATING = (0.2, 8)  # the usual primary current, over the highest rating
 
 
 def work_relay(
     whole: Sheet,
     sheet: Sheet,
     relay: Relay,
+    ends: Ends,
     sections: Sequence[WorkedSection],
     parameters: ParameterSet,
     ratings: Sequence[Rating],
@@ -37,9 +39,8 @@ def work_relay(
     ct_secondary = inputs.take(_("CT secondary"), "I_s", relay.ct_secondary)
     vt_primary = inputs.take(_("VT primary"), "U_p", relay.vt_primary)
     vt_secondary = inputs.take(_("VT secondary"), "U_s", relay.vt_secondary)
-    legs = legs_in_order([(each.section.from_bus, each.section.to_bus) for each in sections])
     is_at_start = relay.at.value == "from"
-    if bus := legs[0].start if is_at_start else legs[-1].end:
+    if bus := ends[0] if is_at_start else ends[1]:
         sheet.unfolded.say(_("The relay stands at {bus}.", bus=bus))
     if sheet.folded and len(sections) == 1:
         sheet.unfolded.say(_("It is worked like the first relay; the table of the relays gives its results."))
@@ -52,17 +53,26 @@ def work_relay(
         sheet.step("z0", _("Zero-sequence impedance, secondary"), "Z_0,s", ratio * z0, OHM, polar=True)
     else:
         sheet.not_checked(_("Data for earth faults"), _("the line has no R0 and X0."))
-    _load_limit(sheet, ratio, sections, ratings)
+    _load_limit(sheet, relay, ratio, sections, ratings)
     if len(sections) > 1:
-        in_order = {leg.row + 1: sections[leg.row] for leg in (legs if is_at_start else legs[::-1])}
+        from_start = list(enumerate(sections, start=1))
+        in_order = dict(from_start if is_at_start else from_start[::-1])
         _locator(sheet, relay, in_order, whole.result("k0"), ratio, totals["x1"])
 
 
-def _load_limit(sheet: Sheet, ratio: Symbol, sections: Sequence[WorkedSection], ratings: Sequence[Rating]) -> None:
+def _load_limit(
+    sheet: Sheet, relay: Relay, ratio: Symbol, sections: Sequence[WorkedSection], ratings: Sequence[Rating]
+) -> None:
     current = _highest_current(sections, ratings)
     if current is None or not current.value:
         sheet.not_checked(_("Load limit"), _("the line has no rating."))
         return
+    if not _CT_TO_RATING[0] <= relay.ct_primary.si / current.value <= _CT_TO_RATING[1]:
+        message = _(
+            "This current transformer does not suit a line that may carry {current}.¶Check its primary current.",
+            current=current.amount,
+        )
+        sheet.warn(relay.ct_primary.place, message)
     formula = _LOWEST_VOLTAGE * sections[0].voltage / (sqrt(3) * current)
     caption = _("Least load resistance: at the line's highest rating and 90 % of its voltage")
     primary = sheet.step("load_resistance", caption, "R_load", formula, OHM)

@@ -9,12 +9,11 @@ from reportgen.derivation.elements import Cell, Name, Table
 from reportgen.derivation.functions import imaginary, real
 from reportgen.derivation.procedures import procedure
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import Symbol
+from reportgen.derivation.terms import NO_STEP, Symbol, Term
 from reportgen.messages import Amount, Argument, Message, _
-from reportgen.methods.neighbours import WorkedNeighbour
+from reportgen.methods.neighbours import WorkedNeighbour, as_calculated
 from reportgen.methods.parameter_set import ParameterSet, earth_return_factor
 from reportgen.methods.section import WorkedSection
-from reportgen.model.ends import route_ends
 from reportgen.model.line import Line
 from reportgen.model.names import fold
 from reportgen.units import DEGREE, OHM, ONE
@@ -24,6 +23,7 @@ STATES: dict[str, Message] = {
     "parallel": _("in service between the same buses"),
     "earthed": _("earthed at both ends"),
 }
+_SAME_MUTUAL = 0.03  # Two lines may state lengths 2 % apart.
 
 
 class _Other(NamedTuple):
@@ -106,9 +106,7 @@ def _three_states(whole: Sheet, sheet: Sheet, line: Line, other: _Other, worked:
         sheet.unfolded.say(_("The other circuit is not named, so its own Z0 is taken to equal this line's."))
         theirs = z0
     elif "r0" in worked.parameters.total and "x0" in worked.parameters.total:
-        r0, x0 = worked.parameters.total["r0"], worked.parameters.total["x0"]
-        caption = _("Zero-sequence impedance of {line}, from its own dossier", line=other.title)
-        theirs = sheet.step("z0_neighbour", caption, "Z_0,n", procedure("impedance", complex, r0, x0, unit=OHM), OHM)
+        theirs = _neighbours_z0(whole, sheet, line, other, worked)
     else:
         sheet.not_checked(_("Z0 with {line} in service or earthed", line=other.title), _("that line has no Z0."))
         return
@@ -138,13 +136,55 @@ def _three_states(whole: Sheet, sheet: Sheet, line: Line, other: _Other, worked:
     sheet.unfolded.add(Table(_("Earth return in the states of {line}", line=other.title), header, tuple(rows)))
 
 
+def _neighbours_z0(whole: Sheet, sheet: Sheet, line: Line, other: _Other, worked: WorkedNeighbour) -> Symbol:
+    """Of one origin with this line's. The states turn on small differences, which a lone measurement would swamp."""
+    caption = _("Zero-sequence impedance of {line}, from its own dossier", line=other.title)
+    formula = _z0_of(worked.parameters)
+    if not (whole.derivation.adoptions or worked.adopted):
+        return sheet.step("z0_neighbour", caption, "Z_0,n", formula, OHM)
+    own, calculated = as_calculated(line), as_calculated(worked.line)
+    z0, own_z0 = _required(whole, "total.z0"), _z0_of(own)
+    has_own, has_theirs = not _are_alike(z0, own_z0), not _are_alike(formula, _z0_of(calculated))
+    if has_theirs and not has_own:
+        caption = _("Zero-sequence impedance of {line}, as calculated like this line's", line=other.title)
+        formula = _z0_of(calculated)
+    elif has_own and not has_theirs:
+        caption = _("Zero-sequence impedance of {line}, with what this line adopts on their towers", line=other.title)
+        shared = _required(whole, f"mutual.{worked.line.name}.length") / _required(whole, "total.length")
+        theirs, own_calculated = (
+            Symbol.named(*each, OHM, NO_STEP) for each in (("Z_0,nc", formula), ("Z_0,c", own_z0))
+        )
+        formula = theirs + (z0 - own_calculated) * shared
+    _compare_mutuals(whole, line, other, worked)
+    return sheet.step("z0_neighbour", caption, "Z_0,n", formula, OHM)
+
+
+def _z0_of(parameters: ParameterSet) -> Term:
+    return procedure("impedance", complex, parameters.total["r0"], parameters.total["x0"], unit=OHM)
+
+
+def _are_alike(one: Term, other: Term, tolerance: float = 1e-9) -> bool:
+    return cmath.isclose(one.value, other.value, rel_tol=tolerance)
+
+
+def _compare_mutuals(whole: Sheet, line: Line, other: _Other, worked: WorkedNeighbour) -> None:
+    theirs = worked.sheet.result(f"mutual.{line.name}.z0")
+    if theirs and not _are_alike(theirs, other.mutual, _SAME_MUTUAL):
+        message = _(
+            "The mutual impedance with {line} is {own} here, but {theirs} in that line's dossier.¶If it was measured, "
+            "adopt it for both lines.",
+            line=other.title,
+            own=other.mutual.amount,
+            theirs=theirs.amount,
+        )
+        whole.warn(next(each for each in line.sections if each.neighbours).cell("neighbours"), message)
+
+
 def _row(state: Message, impedance: Symbol, factor: Symbol) -> tuple[Cell, ...]:
     angle = Amount(round(math.degrees(cmath.phase(factor.value)), 9), DEGREE)
     return state, impedance, factor, _("{size} ∠ {angle}", size=Amount(abs(factor.value), ONE), angle=angle)
 
 
 def _have_other_ends(*lines: Line) -> bool:
-    ends = [
-        {fold(bus) for bus in route_ends([(each.from_bus, each.to_bus) for each in line.sections])} for line in lines
-    ]
+    ends = [{fold(bus) for bus in line.route.typed_ends} for line in lines]
     return all("" not in each for each in ends) and ends[0] != ends[1]

@@ -14,12 +14,12 @@ from reportgen.derivation.replay import AdoptedValueError, function_of
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, PhysicalConstant, Symbol, Term
 from reportgen.messages import Argument, _
-from reportgen.methods import subjects
 from reportgen.methods.constants import REFERENCE_TEMPERATURE
 from reportgen.methods.tower.conductor import ConductorData, temperature_coefficient, warming
-from reportgen.methods.tower.steel import masses
+from reportgen.methods.tower.steel import given_ac_factor, masses
+from reportgen.model import subjects
 from reportgen.model.conductor import Material
-from reportgen.model.given import Given, Origin
+from reportgen.model.given import Given, Origin, Place
 from reportgen.model.problems import InputError, error
 from reportgen.model.protection import Fault
 from reportgen.units import CELSIUS, J_PER_KG_K, J_PER_M_K, KA, KA2S, ONE
@@ -58,6 +58,7 @@ class ShortCircuit(NamedTuple):
 class Carrier(NamedTuple):
     """A `number` of like wires that carry the fault current or, with a `share`, that part of it."""
 
+    section: Place
     prefix: str
     title: Argument
     data: ConductorData
@@ -77,10 +78,6 @@ def work_withstand(sheet: Sheet, short: ShortCircuit, carrier: Carrier) -> Term:
     if given := carrier.data.conductor.i2t:
         caption = _("Joule integral that the data sheet allows")
         allowed = sheet.alias("i2t_allowed", caption, carrier.data.take(caption, "J_max", given))
-        if short.fault.start_temperature or short.fault.end_temperature:
-            sheet.unfolded.say(
-                _("The data sheet's I²t holds for the maker's temperatures, not for those of this row."), prominent=True
-            )
     else:
         allowed = _by_heating(sheet, short, carrier, i2t)
     sheet.unfolded.check(_("Short-circuit withstand"), i2t, "≤", allowed, subject=subjects.WITHSTAND)
@@ -114,18 +111,20 @@ def _by_heating(sheet: Sheet, short: ShortCircuit, carrier: Carrier, i2t: Symbol
     metal = _METALS[data.conductor.material.value]
     start, end = _temperatures(sheet, short, carrier, metal)
     caption = _("Heat capacity of the conducting metal, with the usual value of its specific heat $c$")
-    capacity = sheet.step("heat_capacity", caption, "C′_ϑ", _conducting_mass(data) * metal.specific_heat, J_PER_M_K)
+    capacity = sheet.step("heat_capacity", caption, "C′_ϑ", _heat_capacity(data, metal), J_PER_M_K)
     alpha = temperature_coefficient(data, of_steel=_STEEL_COEFFICIENT)
+    factor = given_ac_factor(sheet, data, carrier.r20)
+    resistance = factor * carrier.r20 if factor else carrier.r20
 
     def to_reach(temperature: Term) -> Term:
-        return capacity / (carrier.r20 * alpha) * ln(warming(alpha, temperature) / warming(alpha, start))
+        return capacity / (resistance * alpha) * ln(warming(alpha, temperature) / warming(alpha, start))
 
     allowed = sheet.step(
         "i2t_allowed", _("Joule integral that takes the wire to its end temperature"), "J_max", to_reach(end), KA2S
     )
     stays_solid = at_most(i2t, to_reach(Number(metal.melting_point, CELSIUS)))
     if stays_solid.value:
-        growth = exp(i2t * carrier.r20 * alpha / capacity)
+        growth = exp(i2t * resistance * alpha / capacity)
         formula = REFERENCE_TEMPERATURE + (warming(alpha, start) * growth - 1) / alpha
         sheet.step(
             "temperature", _("Temperature reached"), "ϑ_k", provided(stays_solid, formula), CELSIUS, restates=[i2t]
@@ -164,10 +163,14 @@ def _temperatures(sheet: Sheet, short: ShortCircuit, carrier: Carrier, metal: _M
     return start, end
 
 
-def _conducting_mass(data: ConductorData) -> Term:
+def _heat_capacity(data: ConductorData, metal: _Metal) -> Term:
+    """Heat has no time to reach a core. The thin cladding of a steel wire passes it on at once."""
     whole, core = masses(data, _("the short-circuit withstand, unless its I²t is given"))
     area = data.conductor.steel_area
     if core and not core.value and area and area.magnitude:
         message = _("The conductor has a steel area, so its steel cannot weigh nothing. Give the core's mass.")
         raise InputError([error(data.conductor.cell("steel_mass"), message)])
-    return choose(above(core, 0), whole - core, whole) if core else whole
+    if core is None:
+        return whole * metal.specific_heat
+    capacity = choose(above(core, 0), whole - core, whole) * metal.specific_heat
+    return capacity + core * _METALS["steel"].specific_heat if data.conductor.is_clad_steel else capacity

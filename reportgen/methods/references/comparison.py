@@ -79,6 +79,7 @@ def _compare(sheet: Sheet, line: Line) -> list[Comparison]:
     found: list[tuple[int, Comparison]] = []
     errors = Errors()
     for reference in references:
+        sheet.steered_by(reference.cell("value"), reference.cell("tolerance"))
         if fold(reference.quantity) not in steps:
             sheet.warn(reference.cell("quantity"), no_such_key(reference, line, sheet.derivation))
             continue

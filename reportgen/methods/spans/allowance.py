@@ -1,6 +1,7 @@
 """The temperature at which a span uses up its clearance, and the current that takes the conductor there."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from reportgen.derivation.choices import above, at_most, least_of, provided
@@ -54,6 +55,20 @@ class SpanAllowance(NamedTuple):
     temperature: Symbol
     lacks_under_load: bool
     working: Sequence[Symbol] = ()
+
+
+@dataclass(frozen=True)
+class Clearances:
+    """What a line's `spans` allow: `temperatures` by the prefix of a section's keys, and `currents` by case.
+
+    Those `without_temperature` are left out of both. They are `unproven` unless they hold at the rated temperatures.
+    """
+
+    spans: Sequence[str] = ()
+    temperatures: Mapping[str, Symbol] = field(default_factory=dict)
+    currents: Mapping[str, Symbol] = field(default_factory=dict)
+    without_temperature: Sequence[str] = ()
+    unproven: Sequence[str] = ()
 
 
 def work_allowance(name: str, shown: Hung, others: Sequence[Hung], required: Required) -> SpanAllowance:
@@ -123,23 +138,22 @@ def _max_temperature(hung: Hung, required: Required, key: str) -> Symbol:
 
 def work_clearance_currents(
     sheet: Sheet,
-    temperatures: Mapping[str, Sequence[Symbol]],
+    lowest: Mapping[str, Symbol],
     sections: Mapping[str, RatedSection],
     cases: Sequence[RatedCase],
     allowances: Mapping[str, SpanAllowance | None],
-) -> None:
-    """`temperatures` and `sections` are by the prefix of a section's keys, and `allowances` by the spans' names."""
+) -> dict[str, Symbol]:
+    """By case. The `lowest` temperatures and the `sections` are by the prefix of keys, and `allowances` by span."""
     cases = [each for each in cases if each.rating.current]
-    lowest = {prefix: least_of(each) for prefix, each in temperatures.items() if each}
     if not cases or not lowest:
-        return
+        return {}
     sheet = sheet.restating()
     sheet.heading(_("The current that the clearances allow"))
     _say_what_the_current_leaves_out(sheet, allowances)
     overall = least_of(list(lowest.values()))
     if overall.value > _HOTTEST.value:
         sheet.say(_("Heat alone uses up no known clearance below {limit}.", limit=Amount(_HOTTEST.value, CELSIUS)))
-        return
+        return {}
     caption = _("Lowest temperature at which a span uses up its clearance")
     sheet.scope("", folded=True).step("clearance.temperature", caption, "ϑ_max", overall, CELSIUS)
     if overall.value > _FROZEN.value:
@@ -152,7 +166,7 @@ def work_clearance_currents(
                 temperature=overall.amount,
             )
         )
-    rows = []
+    rows, by_case = [], {}
     for case in cases:
         is_worked = case is cases[0]
         currents = [
@@ -170,7 +184,9 @@ def work_clearance_currents(
         current = scope.step(
             "clearance_current", _("Steady phase current that the clearances allow"), "I_cl", formula, AMPERE
         )
-        is_limiting = overall.value < case.weather.limit.value and current.value < rating.phase_current.value
+        by_case[rating.case.name] = current
+        is_too_hot = overall.value < case.weather.limit.value or rating.phase_current.displaced is not None
+        is_limiting = is_too_hot and current.value < rating.phase_current.value
         rows.append(
             (rating.title, _("the clearance") if is_limiting else rating.limited_by, rating.phase_current, current)
         )
@@ -178,6 +194,7 @@ def work_clearance_currents(
     sheet.add(
         Table(_("The thermal ratings beside the currents that the clearances allow"), header, tuple(rows), labels=2)
     )
+    return by_case
 
 
 def _say_what_the_current_leaves_out(sheet: Sheet, allowances: Mapping[str, SpanAllowance | None]) -> None:

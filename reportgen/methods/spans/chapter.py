@@ -12,6 +12,7 @@ from reportgen.messages import _
 from reportgen.methods.section import WorkedSection
 from reportgen.methods.spans import clearance, display, profile
 from reportgen.methods.spans.allowance import (
+    Clearances,
     Hung,
     Required,
     SpanAllowance,
@@ -19,12 +20,14 @@ from reportgen.methods.spans.allowance import (
     work_allowance,
     work_clearance_currents,
 )
+from reportgen.methods.spans.given_sag import work_given_sag
 from reportgen.methods.spans.hanging import Hanging, Setting
-from reportgen.methods.spans.sags import Sags, as_given, work_sags
+from reportgen.methods.spans.sags import Sags, work_sags
 from reportgen.methods.spans.stringing import add_stringing_tables
 from reportgen.methods.spans.strung import Course
 from reportgen.methods.thermal.rating import RatedCase
 from reportgen.methods.tower.circuit import Circuit
+from reportgen.methods.tower.conductor import ConductorData
 from reportgen.methods.tower.geometry import Position
 from reportgen.model.cases import Span
 from reportgen.model.line import Line
@@ -38,16 +41,17 @@ _TABULATED = (
 
 
 class _WorkedSpan(NamedTuple):
-    """`hangings` is by the names of the conductors."""
+    """`hangings` is by the names of the conductors. One that `is_clear` has earned the tick for its height."""
 
     setting: Setting
     hangings: dict[str, Hanging]
     allowance: SpanAllowance | None
+    is_clear: bool
 
 
-def work_spans(sheet: Sheet, line: Line, sections: Sequence[WorkedSection], cases: Sequence[RatedCase]) -> None:
+def work_spans(sheet: Sheet, line: Line, sections: Sequence[WorkedSection], cases: Sequence[RatedCase]) -> Clearances:
     if not line.spans:
-        return
+        return Clearances()
     _introduce(sheet, line)
     by_name = {each.section.name: each for each in sections}
     worked, errors = list[_WorkedSpan](), Errors()
@@ -55,7 +59,7 @@ def work_spans(sheet: Sheet, line: Line, sections: Sequence[WorkedSection], case
         kind = ("span", span.max_sag is None, span.measured_sag is None, not span.tension_section)
         scope = sheet.like_case(kind, prefix=f"span.{span.name}.", title=_("span {name}", name=span.name))
         with errors.collected():
-            worked.append(_work_or_blame(scope, line, span, by_name[span.section]))
+            worked.append(_work_or_blame(scope.about(span.place), line, span, by_name[span.section]))
     errors.raise_any()
     if len(worked) > 1:
         sheet.heading(_("All spans"))
@@ -70,11 +74,24 @@ def work_spans(sheet: Sheet, line: Line, sections: Sequence[WorkedSection], case
         if each.allowance:
             temperatures.setdefault(by_name[each.setting.span.section].prefix, []).append(each.allowance.temperature)
     allowances = {each.setting.span.name: each.allowance for each in worked}
-    work_clearance_currents(sheet, temperatures, {each.prefix: each.rated for each in sections}, cases, allowances)
-    for setting, hangings, _allowance in worked:
-        if setting.span.tension_section and setting.span is setting.members[0][0]:
-            for conductor, hanging in hangings.items():
-                add_stringing_tables(sheet, line.name, conductor, setting, hanging)
+    lowest = {prefix: least_of(each) for prefix, each in temperatures.items()}
+    currents = work_clearance_currents(sheet, lowest, {each.prefix: each.rated for each in sections}, cases, allowances)
+    _add_stringing(sheet, line, worked)
+    without = [each for each in worked if each.allowance is None]
+    names = [each.setting.span.name for each in without]
+    return Clearances(
+        list(allowances), lowest, currents, names, [each.setting.span.name for each in without if not each.is_clear]
+    )
+
+
+def _add_stringing(sheet: Sheet, line: Line, worked: Sequence[_WorkedSpan]) -> None:
+    first_spans: dict[str, _WorkedSpan] = {}
+    for each in worked:
+        if each.setting.span.tension_section and each.hangings:
+            first_spans.setdefault(each.setting.span.tension_section, each)
+    for each in first_spans.values():
+        for conductor, hanging in each.hangings.items():
+            add_stringing_tables(sheet, line.name, conductor, each.setting, hanging)
 
 
 def _introduce(sheet: Sheet, line: Line) -> None:
@@ -104,6 +121,7 @@ def _setting(sheet: Sheet, line: Line, span: Span, circuit: Circuit | None) -> S
     course = profile.work_course(sheet, span, sheet.inputs(_("Spans"), span.name), circuit)
     members = [(span, course)]
     if span.tension_section:
+        sheet.steered_by(span.cell("tension_section"))
         members = []
         for number, each in enumerate((each for each in line.spans if each.tension_section == span.tension_section), 1):
             aside = Sheet.scratch()
@@ -138,7 +156,7 @@ def _work_span(sheet: Sheet, line: Line, span: Span, worked: WorkedSection) -> _
         sheet, phases, others = _nearest_to_ground(sheet, setting, circuit, hangings)
     side, drop = profile.work_profile(sheet, span, inputs, setting.course, circuit, phases)
     if span.max_sag:
-        sags = as_given(sheet, inputs.take(_("Greatest sag"), "f_max", span.max_sag), setting)
+        sags = work_given_sag(sheet, setting, _conductor_of(worked, phases))
     elif circuit:
         with also_under(sheet, sheet, _named_apart(phases)):
             sags = _of_phase(sheet, setting, circuit, phases[0], hangings)
@@ -148,7 +166,15 @@ def _work_span(sheet: Sheet, line: Line, span: Span, worked: WorkedSection) -> _
         assert sags.hanging
         hangings[rope.data.conductor.name] = sags.hanging
     side = side and replace(side, is_catenary=sags.is_catenary)
-    return _WorkedSpan(setting, hangings, _judge(sheet, setting, worked, sags, side, drop, others))
+    return _WorkedSpan(setting, hangings, *_judge(sheet, setting, worked, sags, side, drop, others))
+
+
+def _conductor_of(worked: WorkedSection, phases: Sequence[Position]) -> tuple[ConductorData, Symbol] | None:
+    """That of the lowest phase, with its radius."""
+    if worked.circuit:
+        bundle = worked.circuit.bundles[phases[0]]
+        return bundle.data, bundle.wire_radius
+    return next(((rope.data, rope.radius) for rope in worked.ropes.values()), None)
 
 
 def _judge(
@@ -159,8 +185,8 @@ def _judge(
     side: profile.Profile | None,
     drop: Symbol | None,
     others: Sequence[Hung],
-) -> SpanAllowance | None:
-    """Writes the checks, the table and the drawing. `others` are the phases of other conductors."""
+) -> tuple[SpanAllowance | None, bool]:
+    """Writes the checks, the table and the drawing, and tells if it is clear. `others` are of other conductors."""
     span, shown = setting.span, sheet.unfolded
     inputs = sheet.inputs(_("Spans"), span.name)
     safety = clearance.safety_height(sheet, span, inputs, worked.voltage)
@@ -169,8 +195,7 @@ def _judge(
     below = ground = None
     if side:
         below, ground = profile.work_clearances(shown if span.obstacle_height else sheet, side, sags.deepest)
-    ignores_creep = not (span.creep or span.max_sag or setting.survey)
-    clearance.check_clearance(shown, span, below, safety, ignores_creep)
+    height = clearance.check_clearance(shown, span, below, safety)
     on_ground = None
     if ground and span.obstacle_height:
         ground = least_of(
@@ -181,7 +206,7 @@ def _judge(
         clearance.report_lower_wires(shown, worked.circuit)
     if clearance.is_over_a_building(span):
         safety = None  # It is not counted from the ground, as the table and the drawing would show it.
-    clearance.check_object(shown, span, inputs, worked.voltage)
+    clearance.check_object(shown, span, inputs, worked.voltage, setting, sags)
     profile.report_uplift(
         sheet, setting.course, min(each.value for each in (sags.deepest, *(each.drop for each in sags.states)))
     )
@@ -191,13 +216,14 @@ def _judge(
     if side and of_states and sags.hanging:
         allowance = work_allowance(span.name, Hung(sheet, side, sags), others, Required(of_states, on_ground))
     if sags.states:
-        shown.add(display.table(sheet.scope("", folded=True), span, sags, side, of_states))
+        with_ticks = None if height and height.doubt else of_states
+        shown.add(display.table(sheet.scope("", folded=True), span, sags, side, with_ticks))
     if side:
         shown.figure(
             _("Span {name}, lowest phase; heights and lengths have different scales", name=span.name),
             display.picture(side, sags, safety),
         )
-    return allowance
+    return allowance, bool(height and height.is_met)
 
 
 def _named_apart(phases: Sequence[Position]) -> list[str]:

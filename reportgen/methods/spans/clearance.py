@@ -1,14 +1,20 @@
 """How high a span must hang, and whether it does."""
 
-from reportgen.derivation.choices import held_to
+from reportgen.derivation.choices import above, choose, held_to, select, which_greatest
+from reportgen.derivation.doubts import unknown
+from reportgen.derivation.elements import Check
+from reportgen.derivation.functions import sin
 from reportgen.derivation.inputs import Inputs
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
-from reportgen.messages import Message, _
-from reportgen.methods import subjects
+from reportgen.messages import Amount, Message, _
+from reportgen.methods.spans.hanging import Setting
+from reportgen.methods.spans.sags import Sags
 from reportgen.methods.tower.circuit import Circuit
-from reportgen.model.cases import Span
-from reportgen.units import M
+from reportgen.model import subjects
+from reportgen.model.cases import GROUND_TERRAINS, Span
+from reportgen.model.given import Blank
+from reportgen.units import KV, ONE, M
 
 _TERRAINS: dict[str, Message] = {
     "inaccessible": _("inaccessible"),
@@ -17,6 +23,10 @@ _TERRAINS: dict[str, Message] = {
     "balcony": _("balcony"),
     "road": _("road"),
 }
+# With no safety height nothing can pass, but a conductor under the ground still fails.
+_NO_HEIGHT = Symbol.named("h_s", Number(0, M), M)
+_NO_GROUND_RULE = _("the clearance rules have no height for the ground beside the obstacle.")
+_LONGEST_STRING = (0.6, 0.011)  # m, and m for each kV: 1.8 m at 110 kV and 5 m at 400 kV
 
 
 def safety_height(sheet: Sheet, span: Span, inputs: Inputs, voltage: Symbol) -> Symbol | None:
@@ -68,45 +78,57 @@ def is_over_a_building(span: Span) -> bool:
     return span.terrain is not None and span.terrain.value in ("roof", "balcony") and span.obstacle_height is None
 
 
-def check_clearance(
-    sheet: Sheet, span: Span, clearance: Symbol | None, safety: Symbol | None, ignores_creep: bool
-) -> None:
+def check_clearance(sheet: Sheet, span: Span, clearance: Symbol | None, safety: Symbol | None) -> Check | None:
     """`clearance` is to the obstacle or else to the ground, and None if the conductor's height is not known."""
     caption = _("Clearance to the obstacle") if span.obstacle_height else _("Clearance to the ground")
     if clearance is None:
-        sheet.not_checked(caption, _("the line has no tower, so the conductor's height is not known."))
-    elif safety is None:
-        _check_above_ground(sheet, caption, clearance, _("the span has neither a terrain nor a safety height."))
-    elif is_over_a_building(span):
-        doubt = _("the height of the building is not known, and the safety height is counted from it.")
-        sheet.check(_("Clearance to the building"), clearance, "≥", safety, doubt, subject=subjects.CLEARANCES)
-    else:
-        if ignores_creep:
-            caption = _("{check}, creep ignored", check=caption)
-        sheet.check(caption, clearance, "≥", safety, subject=subjects.CLEARANCES)
-
-
-def check_beside_obstacle(
-    sheet: Sheet, span: Span, inputs: Inputs, clearance: Symbol, voltage: Symbol
-) -> Symbol | None:
-    """The rest of the span needs at least what inaccessible ground does. Returns that height."""
-    if span.ground_rule is None:
-        doubt = _("the clearance rules have no height for inaccessible terrain.")
-        _check_above_ground(sheet, _("Clearance to the ground"), clearance, doubt)
+        why = _("the line has no tower, so the conductor's height is not known.")
+        sheet.not_checked(caption, why, subjects.HEIGHTS)
         return None
-    height = held_to(inputs.take(_("Safety height beside the obstacle"), "h_s,g", span.ground_rule.height), voltage)
-    caption = _("Clearance to the ground beside the obstacle, as for inaccessible terrain")
-    sheet.check(caption, clearance, "≥", height, subject=subjects.CLEARANCES)
+    if safety is None:
+        safety = _NO_HEIGHT.doubted(_("the span has neither a terrain nor a safety height."))
+    elif is_over_a_building(span):
+        caption = _("Clearance to the building")
+        safety = safety.doubted(_("the height of the building is not known, and the safety height is counted from it."))
+    return sheet.check(caption, clearance, "≥", safety, subject=subjects.HEIGHTS)
+
+
+def check_beside_obstacle(sheet: Sheet, span: Span, inputs: Inputs, clearance: Symbol, voltage: Symbol) -> Symbol:
+    """Returns the height that the rest of the span needs."""
+    if span.ground_terrain:
+        terrain = span.ground_terrain
+        inputs.state(_("Ground terrain"), _TERRAINS.get(terrain.value, terrain.value), terrain.origin)
+    is_ground = not span.ground_terrain and span.terrain is not None and span.terrain.value in GROUND_TERRAINS
+    given = span.ground_rule.height if span.ground_rule else None
+    if is_ground and span.safety_height and (given is None or given.si < span.safety_height.si):
+        given = span.safety_height
+    height = _NO_HEIGHT
+    if given:
+        height = held_to(inputs.take(_("Safety height beside the obstacle"), "h_s,g", given), voltage)
+    if not (is_ground or span.ground_terrain):
+        height = _of_unknown_ground(span, height)
+    elif given is None:
+        height = height.doubted(_NO_GROUND_RULE)
+    sheet.check(_("Clearance to the ground beside the obstacle"), clearance, "≥", height, subject=subjects.HEIGHTS)
     return height
 
 
-def _check_above_ground(sheet: Sheet, caption: Message, clearance: Symbol, doubt: Message) -> None:
-    """With no safety height nothing can pass, but a conductor under the ground still fails."""
-    sheet.check(caption, clearance, "≥", Symbol.named("h_s", Number(0, M), M), doubt, subject=subjects.CLEARANCES)
+def _of_unknown_ground(span: Span, mildest: Symbol) -> Symbol:
+    if span.strictest_ground_rule is None:
+        return mildest.doubted(_NO_GROUND_RULE)
+    heights = [span.strictest_ground_rule.height]
+    if (
+        span.terrain is None or span.terrain.value not in _TERRAINS
+    ):  # The span's own height may be meant for the ground.
+        heights += filter(None, [span.safety_height or (span.rule.height if span.rule else None)])
+    strictest = max(heights, key=lambda each: each.si)
+    meaning = _("if the ground needs {height}", height=strictest.amount)
+    blank = Blank(span.cell("ground_terrain"), _("Ground terrain"), (0, max(0, strictest.si - mildest.value)), meaning)
+    return mildest.standing_for(mildest + unknown("Δh_s", 0, M, blank))
 
 
 def report_lower_wires(sheet: Sheet, circuit: Circuit) -> None:
-    """A named neighbour answers for its own wires."""
+    """A named neighbour has these spans too, and answers for its own wires."""
     geometry, named = circuit.geometry, {each.circuit for each in circuit.section.neighbours}
     lowest = min(phase.at_tower.value for phase in geometry.phases)
     foreign = [*(each for each in geometry.others if each.wire.circuit not in named), *geometry.earth_wires]
@@ -115,16 +137,52 @@ def report_lower_wires(sheet: Sheet, circuit: Circuit) -> None:
         sheet.not_checked(_("Clearance of {wires}", wires=labels), why)
 
 
-def check_object(sheet: Sheet, span: Span, inputs: Inputs, voltage: Symbol) -> None:
-    distance = None
+def check_object(sheet: Sheet, span: Span, inputs: Inputs, voltage: Symbol, setting: Setting, sags: Sags) -> None:
+    needed = None
     if span.rule and span.rule.distance:
         by_rule = Symbol.of("d_min", span.rule.distance)
         if span.object_distance:  # Otherwise nothing uses it, and it is no given datum.
             by_rule = inputs.take(_("Safety distance"), by_rule.name, span.rule.distance)
-        distance = sheet.alias("safety_distance", _("Safety distance"), held_to(by_rule, voltage))
-    if span.object_distance and distance:
-        given = inputs.take(_("Distance to the object"), "d_o", span.object_distance)
-        sheet.check(_("Distance to the object"), given, "≥", distance, subject=subjects.CLEARANCES)
-    elif span.object_distance:
-        why = _("no safety distance is known for this span's terrain and voltage.")
-        sheet.not_checked(_("Distance to the object"), why)
+        needed = sheet.alias("safety_distance", _("Safety distance"), held_to(by_rule, voltage))
+    if span.object_distance is None:
+        return
+    caption = _("Distance to the object")
+    if span.object_from:
+        origin = _("at rest") if span.object_from.value == "at rest" else _("swung")
+        inputs.state(_("Distance from"), origin, span.object_from.origin)
+    if needed is None:
+        sheet.not_checked(
+            caption, _("no safety distance is known for this span's terrain and voltage."), subjects.DISTANCES
+        )
+        return
+    distance = inputs.take(caption, "d_o", span.object_distance)
+    if not (span.object_from and span.object_from.value == "swung"):
+        distance = _in_wind(sheet, setting, sags, distance, voltage)
+    sheet.check(caption, distance, "≥", needed, subject=subjects.DISTANCES)
+
+
+def _in_wind(sheet: Sheet, setting: Setting, sags: Sags, distance: Symbol, voltage: Symbol) -> Symbol:
+    """What is left of a distance that is, or may be, from the conductor at rest."""
+    span, swung = setting.span, [state for state in sags.states if state.loading.swing]
+    if not swung:
+        if span.object_from or any(each.wind_pressure for each in setting.conditions):
+            return distance.doubted(_("it is not known how far the wind swings the conductor."))
+        return distance
+    inputs = (sheet if span.object_from else Sheet.scratch()).inputs(_("Spans"), span.name)
+    if span.insulator_length:
+        string = inputs.take(_("Insulator length"), "l_ins", span.insulator_length)
+    else:
+        longest = Amount(_LONGEST_STRING[0] + _LONGEST_STRING[1] * voltage.to(KV), M, 2)
+        meaning = _("for a string of {length}", length=longest)
+        blank = Blank(span.cell("insulator_length"), _("Insulator length"), (0, longest.magnitude.real), meaning)
+        string = unknown("l_ins", 0, M, blank)
+    reaches = [(state.sag + string) * sin(state.loading.swing) for state in swung if state.loading.swing]
+    reach = select(which_greatest(reaches), reaches)
+    if span.object_from:
+        caption = _("Distance to the object, with the conductor and its string swung towards it")
+        return sheet.restating().step("object_distance", caption, "d_w", distance - reach, M)
+    meaning = _(
+        "if the distance is from the conductor at rest, which swings by {reach}", reach=Amount(reach.value, M, 2)
+    )
+    is_at_rest = unknown("k_o", 0, ONE, Blank(span.cell("object_from"), _("Distance from"), (0, 1), meaning))
+    return distance.standing_for(choose(above(is_at_rest, 0), distance - reach, distance))

@@ -33,9 +33,8 @@ class Setting:
     def is_plain(self) -> bool:
         """Whether only its own Max stress sets its tension, and only mid-span matters."""
         span = self.span
-        return not (
-            self.conditions or span.creep or span.tension_section or span.measured_sag or _looks_off_middle(span)
-        )
+        has_more = self.conditions or span.tension_section or span.measured_sag or _looks_off_middle(span)
+        return span.creep.is_default and not has_more
 
     @property
     def survey(self) -> tuple[Span, Course] | None:

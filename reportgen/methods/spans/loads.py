@@ -13,6 +13,7 @@ from reportgen.methods.sources import FORMER_RULES
 from reportgen.methods.spans.strung import Core, Course, Loading, Strung
 from reportgen.methods.tower.conductor import ConductorData
 from reportgen.model.cases import Condition, Span
+from reportgen.model.conductor import Conductor
 from reportgen.model.problems import InputError, error
 from reportgen.units import DAN_PER_M, DEGREE, KN, M_PER_S2, MM, MM2, N_PER_M, ONE, M
 
@@ -23,6 +24,10 @@ _NEEDED = {
     "modulus": _("its modulus"),
     "expansion": _("its expansion coefficient"),
 }
+
+
+def has_sag_data(conductor: Conductor) -> bool:
+    return all(getattr(conductor, field) for field in _NEEDED)
 
 
 def work_loads(
@@ -48,13 +53,15 @@ def work_loads(
         _("Weights use $g$ = 9.81 m/s², as is usual for sags; the heat balance of CIGRE 601 has its own 9.807.")
     )
     bare = sheet.step("weight", _("Weight of the bare conductor"), "w", mass * GRAVITY, N_PER_M)
-    ice = _usual_ice(sheet, span, inputs, radius)
-    loaded = sheet.step("weight_iced", _("Weight of the iced conductor"), "w_i", bare + ice, N_PER_M)
+    loaded = bare
+    if span.max_sag is None:  # A greatest sag already allows for its ice.
+        ice = _usual_ice(sheet, span, inputs, radius)
+        loaded = sheet.step("weight_iced", _("Weight of the iced conductor"), "w_i", bare + ice, N_PER_M)
     if span.tension_section:
         ruling, cosine = _ruling_span(sheet, members)
     else:
         ruling, cosine = inputs.take(_("Ruling span"), "a_r", span.ruling_span), course.cosine
-    creep = inputs.take(_("Creep"), "Δϑ_p", span.creep) if span.creep else None
+    creep = Symbol.of("Δϑ_p", span.creep) if span.creep.is_default else inputs.take(_("Creep"), "Δϑ_p", span.creep)
     core = _core(sheet, data, stiffness, expansion)
     return Strung(course, ruling, cosine, area, stiffness, expansion, bare, loaded, creep, core)
 

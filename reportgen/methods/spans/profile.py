@@ -65,8 +65,8 @@ def work_course(sheet: Sheet, span: Span, inputs: Inputs, circuit: Circuit | Non
         rise = sheet.step("rise", _("Height difference, on level ground"), "Δh", ends[1] - ends[0], M)
     else:
         rise = inputs.take(_("Height difference"), "Δh", span.height_difference)
-    # A given sag needs no inclination.
-    scope = Sheet.scratch() if span.max_sag else sheet
+    # A given sag needs no inclination, unless it is taken to another temperature.
+    scope = Sheet.scratch() if span.max_sag and not span.measured_at else sheet
     return Course(
         length, rise, scope.step("slope", _("Cosine of the span's inclination"), "c_ψ", cos(arctan(rise / length)), ONE)
     )

@@ -11,20 +11,21 @@ from reportgen.derivation.meaning import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Argument, _
-from reportgen.methods import subjects
 from reportgen.methods.spans import strung, tension
 from reportgen.methods.spans.hanging import Hanging, Setting, work_hanging
 from reportgen.methods.spans.strung import COLDEST, WARM, Loading, State, Strung
 from reportgen.methods.spans.tautness import work_knee
 from reportgen.methods.tower.conductor import ConductorData
+from reportgen.model import subjects
 from reportgen.model.problems import InputError, error
 from reportgen.units import CELSIUS, PERCENT, M
 
 KNEE_UNLIKELY = 100  # °C
 _TABLE_STEP = 20  # K
 _USUAL_UTILISATION = 50  # %
+_NOISE = 1e-9  # of a root search
 _WARM = Number(WARM, CELSIUS)
-_DEEPEST = _("Greatest sag, the rated temperatures included")
+DEEPEST = _("Greatest sag, the rated temperatures included")
 
 
 class Sags(NamedTuple):
@@ -39,14 +40,6 @@ class Sags(NamedTuple):
     @property
     def is_catenary(self) -> bool:
         return bool(self.hanging and self.hanging.rope.is_catenary)
-
-
-def as_given(sheet: Sheet, given: Symbol, setting: Setting) -> Sags:
-    sheet.assume(_("A given greatest sag is taken to hold at every rated temperature."))
-    if any(condition.has_limit for condition in setting.conditions):
-        sheet.not_checked(_("Tension within the conditions' limits"), _("only the span's greatest sag is given."))
-    sag = sheet.alias("sag_max", _("Greatest sag"), given, role=RESULT)
-    return Sags(sag, sheet.alias("sag_greatest", _DEEPEST, sag, role=RESULT), [], [(_("as given"), sag.value)])
 
 
 def work_sags(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbol) -> Sags:
@@ -83,7 +76,7 @@ def work_sags(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbo
     candidates = [warm, icy, hottest, *in_conditions]
     lowest = strung.one_of(which_greatest([state.drop for state in candidates]), candidates)
     tension.check_with_catenary(sheet.scope("", folded=rope.is_catenary), rope, lowest, setting.span)
-    _check_strength(sheet, setting, rope, data, states)
+    _check_strength(sheet, setting, hanging, data, states)
     if setting.survey:
         _check_limits(sheet, hanging, states)
 
@@ -91,9 +84,9 @@ def work_sags(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbo
     formula = greatest(by_old_rule, hottest.sag, *(state.drop for state in in_conditions))
     if lowest.drop.value > by_old_rule.value:
         curves.append((lowest.loading.title, lowest.drop.value))
-        deepest = sheet.step("sag_greatest", _DEEPEST, "f_g", formula, M, role=RESULT)
+        deepest = sheet.step("sag_greatest", DEEPEST, "f_g", formula, M, role=RESULT)
     else:
-        deepest = sheet.alias("sag_greatest", _DEEPEST, by_old_rule.standing_for(formula), role=RESULT)
+        deepest = sheet.alias("sag_greatest", DEEPEST, by_old_rule.standing_for(formula), role=RESULT)
     return Sags(by_old_rule, deepest, states, curves, hanging)
 
 
@@ -130,7 +123,7 @@ def _loadings(rope: Strung, rated: Sequence[Symbol]) -> list[Loading]:
 def _when_new(sheet: Sheet, setting: Setting, hanging: Hanging) -> list[State]:
     """Before creep the conductor is tighter than the span's own Max stress, which holds after it."""
     rope, own = hanging.rope, [each for each in hanging.limits if each.loading.number is None]
-    if not (rope.creep and own) or setting.survey:
+    if not (rope.has_creep and own) or setting.survey:
         return []
     folded = sheet.scope("", folded=True)
     states = [tension.change_state(folded, rope, hanging.known, each.loading.initial) for each in own]
@@ -146,14 +139,18 @@ def _check_limits(sheet: Sheet, hanging: Hanging, states: Sequence[State]) -> No
     by_key = {state.loading.key_of("tension"): state for state in states}
     for loading, highest in hanging.limits:
         caption = _("Tension within its limit {when}", when=loading.when)
-        sheet.unfolded.check(caption, by_key[loading.key_of("tension")].tension, "≤", highest, subject=subjects.TENSION)
+        sheet.unfolded.check(
+            caption, by_key[loading.key_of("tension")].tension, "≤", highest, subject=subjects.TENSION_LIMITS
+        )
 
 
-def _check_strength(sheet: Sheet, setting: Setting, rope: Strung, data: ConductorData, states: Sequence[State]) -> None:
-    span = setting.span
+def _check_strength(
+    sheet: Sheet, setting: Setting, hanging: Hanging, data: ConductorData, states: Sequence[State]
+) -> None:
+    span, rope = setting.span, hanging.rope
     if data.conductor.rated_strength is None:
         why = _("no rated strength is given for {name}.", name=data.conductor.name)
-        sheet.not_checked(_("Tension within the rated strength"), why)
+        sheet.not_checked(_("Tension within the rated strength"), why, subjects.TENSION)
         return
     strength = data.take(_("Rated strength"), "F_r", data.conductor.rated_strength)
     tightest = strung.one_of(which_greatest([state.tension for state in states]), states)
@@ -162,6 +159,8 @@ def _check_strength(sheet: Sheet, setting: Setting, rope: Strung, data: Conducto
         share = tightest.tension / strength
         sheet.step("horizontal_utilisation", caption, "u_H", share, PERCENT, restates=[tightest.tension])
     force = tension.support_tension(sheet.unfolded, rope, tightest)
+    if not setting.survey:
+        force = _or_when_new(sheet, hanging, force)
     caption = _("Share of the rated strength that is used at the upper tower")
     used = sheet.step("utilisation", caption, "u", force / strength, PERCENT, restates=[force])
     sheet.say(_("The check below is against the full breaking load, with no safety factor."))
@@ -174,3 +173,21 @@ def _check_strength(sheet: Sheet, setting: Setting, rope: Strung, data: Conducto
             share=used.amount,
         )
         sheet.warn(span.cell("max_stress"), message)
+
+
+def _or_when_new(sheet: Sheet, hanging: Hanging, crept: Symbol) -> Symbol:
+    """The greatest force at the tower, if the new conductor meets the cold, the ice or a condition before it creeps."""
+    rope, known = hanging.rope, hanging.known
+    loadings = [each.initial for each in (strung.cold(rope), strung.iced(rope), *hanging.conditions) if each.is_final]
+
+    def force_in(scope: Sheet, loading: Loading) -> Symbol:
+        state = tension.change_state(scope.scope("", folded=True), rope, known, loading)
+        scope.reveal([state.tension, state.sag])
+        return tension.support_tension(scope, rope, state)
+
+    forces = [force_in(Sheet.scratch(), each) for each in loadings]
+    which = which_greatest(forces)
+    if rope.has_creep and forces[int(which.value)].value > crept.value * (1 + _NOISE):
+        shown = force_in(sheet.scope("new.").unfolded, loadings[int(which.value)])
+        return shown.standing_for(greatest(crept, *forces))
+    return crept.standing_for(rope.if_crept(greatest(crept, *forces), crept))

@@ -29,7 +29,7 @@ def add_stringing_tables(sheet: Sheet, line: str, conductor: str, setting: Setti
         span=rope.ruling_span.amount,
     )
     tables: Sequence[tuple[Message, bool]] = [(_("Tension and sags, without creep"), True)]
-    if rope.creep and rope.creep.value:
+    if rope.creep.value:
         tables = [(_("Initial: string a new conductor to these values"), False), (_("Final: after creep"), True)]
     for first in range(0, len(setting.members), _SPANS_A_PAGE):
         sheet.add(Heading(_("Stringing table: tension section {name}", name=name), starts_page=True))

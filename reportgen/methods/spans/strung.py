@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from reportgen.derivation.choices import pick
+from reportgen.derivation.choices import above, choose, pick
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Amount, Argument, _
 from reportgen.units import CELSIUS
@@ -37,7 +37,7 @@ class Strung:
     expansion: Symbol
     bare: Symbol
     iced: Symbol
-    creep: Symbol | None = None
+    creep: Symbol
     core: Core | None = None
     is_catenary: bool = False
 
@@ -45,9 +45,19 @@ class Strung:
     def has_cubic(self) -> bool:
         return not (self.core or self.is_catenary)
 
+    @property
+    def has_creep(self) -> bool:
+        """Whether it is given. A blank is 0 in the results, and only a check's replay tries other values."""
+        return not (self.creep.given and self.creep.given.is_default)
+
+    def if_crept(self, with_creep: Term, without: Term) -> Term:
+        return with_creep if self.has_creep else choose(above(self.creep, 0), with_creep, without)
+
     def with_creep(self, loading: "Loading") -> Term:
         """The temperature at which the new conductor would be as long."""
-        return loading.temperature + self.creep if self.creep and loading.is_final else loading.temperature
+        if not loading.is_final:
+            return loading.temperature
+        return self.if_crept(loading.temperature + self.creep, loading.temperature)
 
 
 @dataclass(frozen=True)
@@ -68,7 +78,7 @@ class Loading:
     @property
     def index(self) -> str:
         if self.number:
-            return f"c{self.number}"
+            return f"c{self.number},0" if self.key.endswith("_initial") else f"c{self.number}"
         return self.key.replace("iced", "i").replace("minus_", "−").replace("_initial", ",0")
 
     @property

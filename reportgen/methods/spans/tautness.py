@@ -39,7 +39,7 @@ def temperature_at(sheet: Sheet, rope: Strung, known: Known, tension: Symbol) ->
         slackening = _excess(rope, rope.bare, tension) - _excess(rope, known.weight, known.tension)
         easing = (known.tension - tension) / (rope.stiffness * rope.cosine)
         whole = known.temperature + (slackening + easing) / rope.expansion
-        return whole - rope.creep if rope.creep else whole
+        return rope.if_crept(whole - rope.creep, whole)
     assert known.tautness
     loading = Loading("limit", _("that tension"), REFERENCE_TEMPERATURE, rope.bare)
     pull, length = _mean_tension(sheet, rope, loading, tension, "clearance")
@@ -49,8 +49,7 @@ def temperature_at(sheet: Sheet, rope: Strung, known: Known, tension: Symbol) ->
         formula = known.tautness + _excess(rope, rope.bare, tension)
     strain = sheet.step("allowed_strain", _("Stretch of the conductor at that tension"), "ε", formula, ONE)
     warming = (strain - pull / rope.stiffness) / rope.expansion
-    if rope.creep:
-        warming -= rope.creep
+    warming = rope.if_crept(warming - rope.creep, warming)
     if rope.core:
         warming = greatest(warming, (strain - pull / rope.core.stiffness) / rope.core.expansion)
     return REFERENCE_TEMPERATURE + warming
@@ -63,8 +62,7 @@ def work_knee(sheet: Sheet, rope: Strung, known: Known) -> None:
     def knee(scope: Sheet, tension: Symbol) -> Term:
         pull, _length = _mean_tension(scope, rope, bare_at(REFERENCE_TEMPERATURE, rope), tension, "knee")
         stretch = pull / core.stiffness - pull / rope.stiffness
-        if rope.creep:
-            stretch -= rope.expansion * rope.creep
+        stretch = rope.if_crept(stretch - rope.expansion * rope.creep, stretch)
         return REFERENCE_TEMPERATURE + stretch / (rope.expansion - core.expansion)
 
     trial, sheet = known.tension.renamed("H"), sheet.restating(*known.origins)

@@ -22,8 +22,8 @@ from reportgen.methods.thermal.rating import (
     rate_route,
     rate_section,
     rating_of,
+    unrated_doubt,
 )
-from reportgen.methods.thermal.temperature import work_temperature
 from reportgen.model.cases import RatingCase, RatingMethod
 from reportgen.model.line import Line
 from reportgen.results import Rating
@@ -60,6 +60,10 @@ def work_ratings(sheet: Sheet, line: Line, sections: dict[str, RatedSection]) ->
         inputs = (sheet if has_conductor else Sheet.scratch()).inputs(_("Rating cases"), title(case))
         inputs.state(_("Method"), METHODS[case.method.value], case.method.origin)
         weather, equipment = Weather(case, inputs), equipment_limits(sheet, line.equipment, case)
+        if not has_conductor:
+            sheet.pass_over(case, _("The line has no bare conductor."))
+        elif not weather.can_cool.value:
+            sheet.pass_over(case, _("The case permits no current."))
         if has_conductor and has_relative_preload(case):
             weather["preload"] = work_preload(sheet, weather, cases)
         by_section = {}
@@ -71,10 +75,10 @@ def work_ratings(sheet: Sheet, line: Line, sections: dict[str, RatedSection]) ->
         balances = [pair for each in by_section.values() for pair in each.balances]
         whole = by_section.get("") if len(sections) == 1 else rate_route(sheet, case, sections, by_section, shared)
         if whole:
-            rating = rating_of(weather, whole, _unrated(line, sections, case), [each for _rope, each in balances])
+            unrated = _unrated(line, sections, case)
+            whole.phase_current.doubt = unrated_doubt(unrated, len(sections))
+            rating = rating_of(weather, whole, unrated, [each for _rope, each in balances])
             rated_cases.append(RatedCase(rating, weather, by_section))
-            if case.current:
-                work_temperature(sheet.scope(f"rating.{case.name}.", title=title(case)), weather, balances, rating)
         if balances:
             bases.append(Basis(title(case), weather, balances))
     position = {case.name: index for index, case in enumerate(cases)}

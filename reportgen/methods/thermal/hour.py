@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from reportgen.derivation.choices import greatest_of, held_to, least_of
 from reportgen.derivation.functions import arcsin, in_unit, least, sin, with_unit
 from reportgen.derivation.inputs import Inputs
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import Symbol, Term
+from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import _
 from reportgen.methods.matrix.carson import Reals
 from reportgen.methods.thermal.balance import work_balance
@@ -27,6 +28,8 @@ _READINGS = {
     "day": (_("Day of the year"), "N", ONE),
     "clock": (_("Time (UTC)"), "t_UTC", HOUR),
 }
+# It permits no current either, and unlike the −273 °C of a span that never has its clearance it suits the formulas.
+_COLDER_THAN_ANY_AIR = Symbol.named("ϑ_max", Number(-70, CELSIUS), CELSIUS)
 
 
 class Hour(NamedTuple):
@@ -63,6 +66,15 @@ def givens_of(record: WeatherRecord, readings: dict[str, Reals], hour: int) -> d
     return givens
 
 
+def limit_of(rated: RatedSection, rated_case: RatedCase) -> Symbol:
+    """The case's conductor temperature or, if that is lower, the one that the section's clearances allow."""
+    limit = rated_case.weather.limit
+    if rated.by_clearance is None:
+        return limit
+    lower = least_of([limit, greatest_of([rated.by_clearance, _COLDER_THAN_ANY_AIR])])
+    return lower if lower.value < limit.value else held_to(limit, lower - limit)
+
+
 def work_hour(
     sheet: Sheet, rated: RatedSection, rated_case: RatedCase, givens: dict[str, Given], inputs: Inputs
 ) -> Hour:
@@ -88,10 +100,13 @@ def work_hour(
         sky = Sky(read("day"), solar_time, *position(section, rated.inputs))
     else:
         sky = case.on(section, rated.inputs).sky
-    weather = case.varied(sky, **replaced)
+    limit = limit_of(rated, rated_case)
+    weather = case.varied(sky, conductor_temperature=limit, **replaced)
     # The empirical formula knows no sun and fails in light wind.
     standard = STANDARDS.get(case.case.method.value, STANDARDS["CIGRE 601"])
     own = {id(rope): balance for each in rated_case.sections.values() for rope, balance in each.balances}
+    if limit.value < case.limit.value:
+        own = {}  # Their resistances hold at the case's temperature.
     currents = []
     for key, rope in rated.ropes.items():
         scope = sheet if len(rated.ropes) == 1 else sheet.scope(f"{key}.", title=key)

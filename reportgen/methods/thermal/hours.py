@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from reportgen.derivation.choices import unchanged
 from reportgen.derivation.elements import Deferred, Figure
-from reportgen.derivation.functions import least
 from reportgen.derivation.graph import leaves_under
 from reportgen.derivation.pictures import Chart, Series
 from reportgen.derivation.procedures import part, procedure
@@ -19,7 +18,7 @@ from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Argument, _
 from reportgen.methods.matrix.carson import Reals
-from reportgen.methods.thermal.hour import givens_of, readings_of, work_hour
+from reportgen.methods.thermal.hour import givens_of, limit_of, readings_of, work_hour
 from reportgen.methods.thermal.rating import RatedCase, RatedSection
 from reportgen.model.given import Given
 from reportgen.model.months import months_text
@@ -69,12 +68,18 @@ class _Worked(NamedTuple):
 
 
 def work_weather(
-    sheet: Sheet, record: WeatherRecord, cases: Sequence[RatedCase], sections: Mapping[str, RatedSection]
+    sheet: Sheet,
+    record: WeatherRecord,
+    cases: Sequence[RatedCase],
+    sections: Mapping[str, RatedSection],
+    by_clearance: Mapping[str, Symbol],
 ) -> tuple[HourlyRating, ...]:
+    """`by_clearance` are the temperatures that the spans allow. They and the `sections` are by the prefix of keys."""
     steady = [each for each in cases if each.rating.current and each.rating.case.duration is None]
     if not steady:
         return ()
     _introduce(sheet, record)
+    sheet.steered_by(record.cell("times", 0), *(each.rating.case.cell("months") for each in steady))
     by_months: dict[str, list[Argument]] = {}
     for each in steady:
         by_months.setdefault(months_text(each.rating.case.month_numbers), []).append(each.rating.title)
@@ -84,7 +89,11 @@ def work_weather(
     sheet.say(_("Months of each case: {cases}.", cases=seasons))
     readings = readings_of(record)
     months = record.times.astype("datetime64[M]").astype(int) % 12 + 1
-    bare = [each for each in sections.values() if each.ropes]
+    bare = [replace(each, by_clearance=by_clearance.get(prefix)) for prefix, each in sections.items() if each.ropes]
+    if any(each.value < rated.weather.limit.value for each in by_clearance.values() for rated in steady):
+        sheet.say(
+            _("Where the clearances allow less than a case's temperature, its hours are rated at what they allow.")
+        )
     _doubt_sun(sheet, record, bare)
     worked = []
     for rated in steady:
@@ -99,7 +108,9 @@ def work_weather(
         worked.append(_Worked(scope, rated, hours, found, static))
     if worked:
         columns = [(each.rated.rating.title, f"weather.{each.rated.rating.case.name}.") for each in worked]
-        sheet.tabulate(_("The ratings against the record; phase currents before series limits"), columns, _TABULATED)
+        sheet.tabulate(
+            _("The ratings against the record; the hours are those of the conductors alone"), columns, _TABULATED
+        )
     for scope, rated, hours, found, static in worked:
         scope.heading(_("Case {name}", name=rated.rating.title))
         _name_adopted(scope, rated, found)
@@ -150,23 +161,10 @@ def _name_adopted(sheet: Sheet, rated: RatedCase, found: Term) -> None:
     """Those that the case's current rests on and the hours do not, such as a convection."""
     if not sheet.derivation.adoptions:
         return
-    unused = set(leaves_under([_static(rated)])) - set(leaves_under([found]))
+    unused = set(leaves_under([rated.rating.phase_current])) - set(leaves_under([found]))
     if keys := tuple(key for key, step in sheet.derivation.steps.items() if step.adopted and step.symbol in unused):
         message = _("The case's current rests on adopted values that the hours are worked without: {keys}.", keys=keys)
         sheet.say(message, prominent=True)
-
-
-def _static(rated: RatedCase) -> Term:
-    """The phase current that the case allows the conductors. An adopted one stands for their own."""
-    if rated.rating.phase_current.displaced is not None:
-        return rated.rating.phase_current
-    return least(
-        *(
-            each.thermal if each.phase_current.displaced is None else each.phase_current
-            for each in rated.sections.values()
-            if each.thermal
-        )
-    )
 
 
 def all_hours(
@@ -182,9 +180,9 @@ def all_hours(
     for kind in np.flatnonzero(np.bincount(kinds)):
         places = np.flatnonzero(kinds == kind)
         chosen = hours[places]
-        givens = _in_mild_air(givens_of(record, readings, chosen[0]), rated)
         for number, section in enumerate(sections):
             aside = Sheet.scratch()
+            givens = _in_mild_air(givens_of(record, readings, chosen[0]), limit_of(section, rated))
             hour = work_hour(aside, section, rated, givens, aside.inputs(_("Rating cases"), ""))
             arrays = [readings[name][chosen] * symbol.unit.factor for name, symbol in hour.readings.items()]
             groups.append(_Group(number, places, arrays))
@@ -192,9 +190,9 @@ def all_hours(
     return procedure("hours", partial(_run, groups, (len(sections), len(hours))), *curves)
 
 
-def _in_mild_air(givens: dict[str, Given], rated: RatedCase) -> dict[str, Given]:
+def _in_mild_air(givens: dict[str, Given], limit: Symbol) -> dict[str, Given]:
     """So that the hour takes every step of the heat balance."""
-    return givens | {"ambient": replace(givens["ambient"], magnitude=rated.weather.limit.value - 60)}
+    return givens | {"ambient": replace(givens["ambient"], magnitude=limit.value - 60)}
 
 
 def _run(groups: Sequence[_Group], shape: tuple[int, int], *curves: Callable[..., list[Any]]) -> _Hours:
@@ -205,8 +203,8 @@ def _run(groups: Sequence[_Group], shape: tuple[int, int], *curves: Callable[...
 
 
 def _statistics(sheet: Sheet, rated: RatedCase, found: Term, is_calm: NDArray[np.bool_]) -> Symbol:
-    """Returns the case's own thermal phase current."""
-    static = sheet.step("static", _("Thermal phase current of the case"), "I_st", _static(rated), AMPERE)
+    """Returns the case's rating, as it is issued and exported."""
+    static = sheet.step("static", _("Rating of the case"), "I_st", rated.rating.phase_current, AMPERE)
 
     def count(among: NDArray[np.bool_], hours: _Hours, current: float) -> float:
         return float(np.count_nonzero(among & (hours.currents < current)))
@@ -262,7 +260,7 @@ def _worst_hour(
             wind=givens["wind"].amount,
         )
     )
-    if givens["ambient"].si >= rated.weather.limit.value:
+    if givens["ambient"].si >= limit_of(section, rated).value:
         sheet.say(_("The air is then no cooler than the conductor's limit, and no current is permitted."))
         return
     scope = sheet.like_case("worst hour", prefix="worst.")

@@ -82,7 +82,3 @@ def _warn_beyond_range(sheet: Sheet, weather: Weather, reynolds: Symbol) -> None
             limit=_HIGHEST_REYNOLDS,
         )
         sheet.warn(case.wind.place, message)
-    if case.slope.magnitude:
-        sheet.warn(
-            case.slope.place, _("IEEE 738 does not allow for a slope, so this one has no effect. CIGRE 601 does.")
-        )

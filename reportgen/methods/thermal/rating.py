@@ -40,7 +40,10 @@ _CARRIED = (
 
 @dataclass(frozen=True)
 class RatedSection:
-    """`ropes` has one entry unless the phases are unlike; its keys are then their wires' keys."""
+    """`ropes` has one entry unless the phases are unlike; its keys are then their wires' keys.
+
+    `by_clearance` is the conductor temperature that its spans allow, once they are worked.
+    """
 
     section: Section
     inputs: Inputs
@@ -48,6 +51,7 @@ class RatedSection:
     phases: int
     ropes: dict[str, Rope]
     parameters: ParameterSet
+    by_clearance: Symbol | None = None
 
 
 class Limit(NamedTuple):
@@ -147,6 +151,14 @@ def rate_route(
     caption = _("Permitted apparent power of the route")
     power = route.like_case("route's power").step("power", caption, "S_max", formula, MVA, restates=[phase_current])
     return Allowance(phase_current, power, _unless_adopted(route, phase_current, [*limits, *further]), None, current)
+
+
+def unrated_doubt(unrated: Sequence[str], sections: int) -> Message | None:
+    if not unrated:
+        return None
+    if sections == 1:
+        return _("only the line's equipment has a rating.")
+    return _("these sections have no rating: {names}.", names=tuple(unrated))
 
 
 def rating_of(weather: Weather, allowance: Allowance, unrated: tuple[str, ...], balances: Sequence[Balance]) -> Rating:

@@ -46,11 +46,6 @@ def by_cigre(sheet: Sheet, sky: Sky, weather: Weather) -> Symbol:
 
 
 def by_ieee(sheet: Sheet, sky: Sky, weather: Weather) -> Symbol:
-    case = weather.case
-    for given in (case.albedo, case.clearness):
-        if given and not given.is_default and case.method.value == "IEEE 738":
-            message = _("IEEE 738 is worked for clear air and no reflection, so this has no effect.¶Choose CIGRE 601.")
-            sheet.warn(given.place, message)
     sun = _position(sheet, sky, 23.46, IEEE_738)
     degrees, (constant, linear, *higher) = in_unit(sun.altitude, DEGREE), _IEEE_FLUX
     formula = constant + linear * degrees

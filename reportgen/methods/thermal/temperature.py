@@ -8,9 +8,9 @@ from reportgen.derivation.replay import AdoptedValueError, Curve
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number
 from reportgen.messages import Amount, _
-from reportgen.methods import subjects
 from reportgen.methods.thermal.balance import Balance
 from reportgen.methods.thermal.conditions import Rope, Weather
+from reportgen.model import subjects
 from reportgen.results import Rating
 from reportgen.units import CELSIUS
 
@@ -20,11 +20,6 @@ _HOTTEST = Number(600, CELSIUS)  # Aluminium melts at 660 °C.
 def work_temperature(sheet: Sheet, weather: Weather, balances: Sequence[tuple[Rope, Balance]], rating: Rating) -> None:
     """`sheet` is scoped to the case."""
     current, caption = weather["current"], _("Conductor temperature within its limit")
-    sheet.heading(_("Temperature at {current}, {case}", current=current.amount, case=rating.title))
-    doubt = _("some sections have no rating.") if rating.unrated else None
-    sheet.check(_("Current within the line's rating"), current, "≤", rating.phase_current, doubt, subject=subjects.LOAD)
-    if not balances:
-        return
     try:
         surpluses = [
             Curve([weather.limit], [each.loss - rope.share(current) ** 2 * each.resistance]) for rope, each in balances
@@ -40,4 +35,5 @@ def work_temperature(sheet: Sheet, weather: Weather, balances: Sequence[tuple[Ro
     roots = [zero_of(curve, weather.air, _HOTTEST, CELSIUS) for curve in surpluses]
     title = _("Temperature of the hottest conductor: where the heat balance gives $I$²·$R′_ac$ = $P_J$")
     temperature = sheet.restating().step("temperature", title, "ϑ", select(which_greatest(roots), roots), CELSIUS)
-    sheet.check(caption, temperature, "≤", weather.limit, doubt, subject=subjects.LOAD)
+    # The hottest conductor of a route is known only as far as its rating is.
+    sheet.check(caption, temperature.doubted(rating.doubt), "≤", weather.limit, subject=subjects.CURRENT)

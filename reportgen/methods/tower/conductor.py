@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from reportgen.derivation.choices import above, choose, shown
 from reportgen.derivation.functions import exp, sqrt
 from reportgen.derivation.inputs import Inputs, indexed
 from reportgen.derivation.sheet import Sheet
@@ -31,6 +32,7 @@ TEMPERATURE_COEFFICIENTS: dict[Material, float] = {
 }
 _GMR_FACTOR_BY_WIRES = {1: 0.7788, 7: 0.726, 19: 0.758, 37: 0.768, 61: 0.772}
 _GMR_FACTOR_UNKNOWN = 0.78
+_BEST_MAKER = 0.92  # of the catalogue's resistance
 
 
 @dataclass(frozen=True)
@@ -155,13 +157,39 @@ def equivalent_radius(sheet: Sheet, data: ConductorData, r: Symbol, permeability
 def resistance(sheet: Sheet, data: ConductorData) -> Symbol:
     conductor, name, caption = data.conductor, data.name("R′_20"), _("D.c. resistance at 20 °C")
     if conductor.r20:
-        return sheet.alias("r20", caption, data.take(caption, "R′_20", conductor.r20))
+        r20 = data.take(caption, "R′_20", conductor.r20)
+        if conductor.r20.origin.kind != "cell" and (lower := _by_data_sheet(data, r20)):
+            if shown(lower) is not r20:
+                return sheet.step(
+                    "r20", _("D.c. resistance at 20 °C, lowered to suit the data sheet"), name, lower, OHM_PER_KM
+                )
+            r20 = r20.standing_for(lower)
+        return sheet.alias("r20", caption, r20)
     if conductor.resistivity is None:
         raise data.lacks("r20", _("its R20 or its resistivity"), _("the resistance"))
     if (area := data.area()) is None:
         raise data.lacks("area", _("its area"), _("the resistance"))
     resistivity = data.take(_("Resistivity at 20 °C"), "ρ_20", conductor.resistivity)
     return sheet.step("r20", caption, name, resistivity / area, OHM_PER_KM)
+
+
+def data_sheet(data: ConductorData) -> tuple[Symbol, Term] | None:
+    """Its a.c. resistance, and by what factor a resistance at its temperature exceeds that at 20 °C."""
+    conductor = data.conductor
+    if not (conductor.r_ac and conductor.r_ac_temperature):
+        return None
+    resistance = data.take(_("A.c. resistance of the data sheet"), "R′_d", conductor.r_ac)
+    temperature = data.take(_("Temperature of that resistance"), "ϑ_d", conductor.r_ac_temperature)
+    return resistance, warming(temperature_coefficient(data), temperature)
+
+
+def _by_data_sheet(data: ConductorData, of_catalogue: Symbol) -> Term | None:
+    """A maker's rope may be a few per cent better than the catalogue's. More than that is a slip, and is refused."""
+    if (given := data_sheet(data)) is None:
+        return None
+    at_20 = given[0] / given[1]
+    is_better = above(of_catalogue, at_20) * above(at_20, _BEST_MAKER * of_catalogue)
+    return choose(is_better, at_20, of_catalogue)
 
 
 def temperature_coefficient(data: ConductorData, of_steel: float | None = None) -> Symbol:

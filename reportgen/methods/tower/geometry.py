@@ -30,7 +30,10 @@ class Position:
 
     @property
     def at_mid_span(self) -> Term:
-        return self.at_tower - Symbol.of("f", self.wire.sag)
+        sag = Symbol.of("f", self.wire.sag)
+        if not (sag.value or self.wire.is_earth):
+            sag.doubt = _("a line on these towers has no sag, so its wires may hang lower than is known.")
+        return self.at_tower - sag
 
     def distance_to(self, other: "Position") -> Term:
         return sqrt((self.x - other.x) ** 2 + (self.h - other.h) ** 2)

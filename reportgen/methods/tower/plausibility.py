@@ -5,29 +5,20 @@ import re
 from itertools import combinations
 
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import Symbol
+from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, Message, _
 from reportgen.methods.parameter_set import PARAMETERS, Values
-from reportgen.methods.tower.bundles import Bundle, distinct
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.methods.tower.placement import reach
-from reportgen.model.given import Given, Place
 from reportgen.model.line import Line, Section
-from reportgen.units import KV, MM, NANO_OHM_M, M, Unit
+from reportgen.units import KV, M
 
-_HIGHEST_TOWER, _WIDEST_ARM = 150, 50  # m
 _KV_PER_METRE_OF_AIR = 150  # the rule of thumb U/150 for the least distance between phases
 _USUAL_PER_KM = {"r1": (0.004, 4), "c1": (5, 20), "r0": (0.02, 6), "c0": (2.5, 14)}
 _USUAL_INDUCTANCE = {"x1": (0.55e-6, 1.9e-6), "x0": (1.5e-6, 7e-6)}  # H/m, so that they hold at any frequency
 _CABLE_PER_KM = {"r1": (0.004, 4), "c1": (50, 1500), "r0": (0.01, 10), "c0": (30, 1500)}
 _CABLE_INDUCTANCE = {"x1": (0.15e-6, 1.0e-6), "x0": (0.05e-6, 12e-6)}
-_USUAL_RESISTIVITY = {
-    "aluminium": (26, 36),
-    "aluminium alloy": (28, 42),
-    "hard copper": (16, 22),
-    "soft copper": (16, 22),
-    "steel": (80, 400),
-}  # nΩ·m, stranding included
+_R1_TO_CONDUCTOR = (0.88, 1.5)  # A register may give the a.c. resistance at 80 °C.
 
 
 def doubt_name(sheet: Sheet, line: Line) -> None:
@@ -46,8 +37,6 @@ def doubt_name(sheet: Sheet, line: Line) -> None:
 
 
 def doubt_section(sheet: Sheet, section: Section, per_km: Values, omega: Symbol) -> None:
-    _doubt_given(sheet, _("Nominal voltage"), section.voltage, 0.2, 1200)
-    _doubt_given(sheet, _("Length"), section.length, 0.01, 1000)
     usual, inductances = (_CABLE_PER_KM, _CABLE_INDUCTANCE) if section.is_cable else (_USUAL_PER_KM, _USUAL_INDUCTANCE)
     per_henry = omega.value * 1000
     usual = usual | {key: (low * per_henry, high * per_henry) for key, (low, high) in inductances.items()}
@@ -89,23 +78,42 @@ def _doubt_per_km(sheet: Sheet, section: Section, key: str, symbol: Symbol, low:
     sheet.warn(section.cell("tower" if section.tower else field), message)
 
 
+def doubt_resistance(sheet: Sheet, section: Section, per_km: Values, of_conductor: Term) -> None:
+    """A section without a tower is rated by its conductor, which must be the one that its R1 speaks of."""
+    r1 = per_km.get("r1")
+    if r1 and r1.value and not _R1_TO_CONDUCTOR[0] <= r1.value / of_conductor.value <= _R1_TO_CONDUCTOR[1]:
+        message = _(
+            "R1 is {given}, but a phase of this conductor has {own} at 20 °C.¶Check R1, the conductor and the bundle.",
+            given=r1.amount,
+            own=Amount(of_conductor.to(r1.unit), r1.unit),
+        )
+        sheet.warn(section.cell("r1"), message)
+
+
 def doubt_tower(sheet: Sheet, circuit: Circuit) -> None:
-    section, positions = circuit.section, circuit.geometry.positions
-    _doubt_given(sheet, _("Earth resistivity"), section.earth_resistivity, 1, 20_000)
-    sizes = [(p.wire.h, _HIGHEST_TOWER) for p in positions] + [(p.wire.x, _WIDEST_ARM) for p in positions]
-    if huge := next((given for given, limit in sizes if abs(given.si) > limit), None):
-        message = _("{size} is very large for a tower.¶If it is in mm or cm, give it in metres.", size=huge.amount)
-        sheet.warn(huge.place, message)
-    phases = circuit.geometry.phases
-    one_side = all(p.x.value > 0 for p in phases) or all(p.x.value < 0 for p in phases)
-    if one_side and len(phases) > 1 and not circuit.geometry.others:
-        sheet.assume(_("All phases of tower {name} hang on one side of its axis.", name=section.tower or ""))
+    _doubt_one_side(sheet, circuit)
     _doubt_clearances(sheet, circuit)
-    for bundle in distinct(circuit.bundles, positions):
-        _doubt_conductor(sheet, bundle)
-    for position in positions:
-        if position.wire.bundle_spacing and position.wire.count > 1:
-            _doubt_given(sheet, _("Bundle spacing"), position.wire.bundle_spacing, 80, 1200)
+
+
+def _doubt_one_side(sheet: Sheet, circuit: Circuit) -> None:
+    """Arms that are typed without their minus bring the phases closer than a tower of one side has them."""
+    geometry, section = circuit.geometry, circuit.section
+    across = [each.x.value for each in geometry.phases + geometry.others]
+    if len(geometry.phases) < 2 or not (all(x > 0 for x in across) or all(x < 0 for x in across)):
+        return
+    sheet.assume(_("All phases of tower {name} hang on one side of its axis.", name=section.tower or ""))
+    kilovolts = section.voltage.si / KV.factor
+    usual = min(kilovolts / 30, math.sqrt(kilovolts) / 4)  # m: 0.7 at 20 kV, 2.6 at 110 kV and 5 at 400 kV
+    (first, second), nearest = min(geometry.distances.items(), key=lambda each: each[1].value)
+    if nearest.value < usual:
+        message = _(
+            "All phases hang on one side of the tower, and {first} and {second} are only {gap} apart.¶Give x a minus "
+            "for the arms on the left.",
+            first=first.label,
+            second=second.label,
+            gap=Amount(nearest.value, M, 3),
+        )
+        sheet.warn(first.wire.x.place, message)
 
 
 def _doubt_clearances(sheet: Sheet, circuit: Circuit) -> None:
@@ -128,31 +136,6 @@ def _doubt_clearances(sheet: Sheet, circuit: Circuit) -> None:
             )
             sheet.warn(second.wire.x.place, message)
             return
-
-
-def _doubt_conductor(sheet: Sheet, bundle: Bundle) -> None:
-    conductor = bundle.data.conductor
-    size = conductor.cell("diameter" if conductor.diameter else "area")
-    _doubt(sheet, size, _("Diameter"), 2 * bundle.wire_radius.to(MM), MM, 3, 70)
-    # What the resistance would make the resistivity, were the whole circle of the conducting metal.
-    apparent = bundle.r20.value * math.pi * bundle.wire_radius.value**2 / NANO_OHM_M.factor
-    low, high = _USUAL_RESISTIVITY[conductor.material.value]
-    if not 0.5 * low <= apparent <= 10 * high:
-        message = _(
-            "A resistance of {resistance} does not suit a conductor {diameter} thick.¶Check both, and their units.",
-            resistance=bundle.r20.amount,
-            diameter=Amount(2 * bundle.wire_radius.to(MM), MM),
-        )
-        sheet.warn(conductor.cell("r20" if conductor.r20 else "resistivity"), message)
-
-
-def _doubt_given(sheet: Sheet, caption: Message, given: Given, low: float, high: float) -> None:
-    _doubt(sheet, given.place, caption, given.magnitude, given.unit, low, high)
-
-
-def _doubt(sheet: Sheet, place: Place, caption: Message, value: float, unit: Unit, low: float, high: float) -> None:
-    if not low <= value <= high:
-        sheet.warn(place, _far_from_usual(caption, Amount(value, unit), Amount(low, unit, 2), Amount(high, unit, 2)))
 
 
 def _far_from_usual(quantity: Message, value: Amount, low: Amount, high: Amount) -> Message:

@@ -4,7 +4,7 @@ from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
 from reportgen.messages import Message, _
 from reportgen.methods.sources import CIGRE_345, IEC_60909_2, IEEE_FEEDERS
-from reportgen.methods.tower.conductor import ConductorData, temperature_coefficient, warming
+from reportgen.methods.tower.conductor import ConductorData, data_sheet
 from reportgen.model.conductor import Conductor
 from reportgen.model.problems import InputError, error
 from reportgen.units import ONE
@@ -50,18 +50,17 @@ def given_ac_factor(sheet: Sheet, data: ConductorData, r20: Symbol) -> Symbol | 
     conductor = data.conductor
     if conductor.ac_factor:
         return sheet.alias("ac_factor", _("AC factor"), data.take(_("AC factor"), "k_ac", conductor.ac_factor))
-    if not (conductor.r_ac and conductor.r_ac_temperature):
+    if (given := data_sheet(data)) is None:
         return None
-    resistance = data.take(_("A.c. resistance of the data sheet"), "R′_d", conductor.r_ac)
-    temperature = data.take(_("Temperature of that resistance"), "ϑ_d", conductor.r_ac_temperature)
-    direct = r20 * warming(temperature_coefficient(data), temperature)
+    resistance, warming = given
+    direct = r20 * warming
     factor = sheet.step("ac_factor", _("AC factor, from the data sheet"), data.name("k_ac"), resistance / direct, ONE)
     if not _LEAST_AC_FACTOR <= factor.value <= _GREATEST_AC_FACTOR:
         message = _(
             "This is {factor} times the d.c. resistance at that temperature. Check it, its unit and its temperature.",
             factor=factor.amount,
         )
-        raise InputError([error(conductor.r_ac.place, message)])
+        raise InputError([error(conductor.cell("r_ac"), message)])
     return factor
 
 

@@ -15,8 +15,8 @@ from reportgen.model.cases import (
 from reportgen.model.given import Choice, Given, Origin, Place
 from reportgen.model.months import parse_months
 from reportgen.model.names import fold
-from reportgen.units import CELSIUS, KW, ONE, PERCENT, Unit
-from reportgen.workbook.assembly.named import refuse_both, require_both
+from reportgen.units import CELSIUS, KW, ONE, Unit
+from reportgen.workbook.assembly.named import require_both
 from reportgen.workbook.reading.cells import Reading
 from reportgen.workbook.reading.filling import fill_defaults
 from reportgen.workbook.reading.rows import Row
@@ -26,8 +26,6 @@ from reportgen.workbook.schema.column import Keywords, Numeric, english
 
 
 def check_rating(row: Row) -> None:
-    refuse_both(row, "day", "sun")
-    refuse_both(row, "duration", "current")
     require_both(row, "day", "solar_time")
     if (months := row.text("months")) and not parse_months(months):
         row.fail("months", _("“{text}” is no list of months. Write it like 4-9, 10-3 or 1, 2, 12.", text=months))
@@ -44,12 +42,6 @@ def check_rating(row: Row) -> None:
                 missing=RATINGS[missing].name,
             )
             row.fail(missing, message)
-    preload = row.optional("preload")
-    if preload and preload.unit is PERCENT and 0 < preload.magnitude <= 1:
-        message = _(
-            "A preload of {share} is next to none.¶For four fifths of the rating, type 80 %.", share=preload.amount
-        )
-        row.warn("preload", message)
 
 
 def check_transformer(row: Row) -> None:
@@ -100,12 +92,13 @@ def rating_case(row: Row, *, is_example: bool = False) -> RatingCase:
 def example_ratings(sheet_name: str) -> tuple[RatingCase, ...]:
     cases = []
     origin = Origin("default", Place(sheet_name))
+    doubt = _("a line is rated in example weather, for want of rows on the sheet {sheet}.", sheet=RATINGS.name)
     for name, (air, conductor) in STANDARD_CASES.items():
         row = Row(RATINGS, 0, origin.place, {})
         row.defaults = {
             "name": english(name),
             "ambient": Given(float(air), CELSIUS, origin),
-            "conductor_temperature": Given(float(conductor), CELSIUS, origin),
+            "conductor_temperature": Given(float(conductor), CELSIUS, origin, doubt=doubt),
         }
         fill_defaults(row)
         cases.append(rating_case(row, is_example=True))

@@ -10,6 +10,7 @@ from reportgen.model.conductor import Conductor
 from reportgen.model.given import Choice, Given, Origin, Place
 from reportgen.model.names import fold
 from reportgen.workbook.assembly.counts import apply_counts
+from reportgen.workbook.assembly.metals import warn_of_misfits, with_evident_material
 from reportgen.workbook.assembly.named import NamedRows, problems_of_name, refuse_both, refuse_repeats, require_both
 from reportgen.workbook.assembly.suggestions import unknown_conductor
 from reportgen.workbook.catalogue import Listing, find_listing, first_release_listing
@@ -132,10 +133,12 @@ def _own_conductor(row: Row) -> Conductor | None:
         row.fail("material", message)
     if not row.is_sound:
         return None
-    conductor = _conductor(row, listing)
+    conductor = with_evident_material(_conductor(row, listing), row)
     if conductor.material.value == "steel":
         conductor = _without_core(conductor, row)
     _check_sizes(conductor, row)
+    if row.is_sound:
+        warn_of_misfits(conductor, row)
     for field in row.dashed:
         if listing and field in _taken_from(listing, row) and CONDUCTORS[field].if_blank is None:
             row.warn(field, _("This cell counts as blank, so the catalogue's value is used.¶Type yours, or clear it."))

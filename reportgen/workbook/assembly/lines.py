@@ -2,23 +2,28 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from reportgen.messages import Message, _
-from reportgen.model.cases import RatingCase, Span
+from reportgen.model.cases import RatingCase
 from reportgen.model.given import Given
 from reportgen.model.line import Line, Project
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem
+from reportgen.model.typed import TypedCell
 from reportgen.workbook.assembly import cases, protection, spans
 from reportgen.workbook.assembly.conductors import Conductors
 from reportgen.workbook.assembly.equipment import check_equipment, equipment
+from reportgen.workbook.assembly.general_rows import general_rows, unclaimed, warn_of_dropped
 from reportgen.workbook.assembly.named import NamedRows, errors_of, problems_of_name, refuse_repeats
 from reportgen.workbook.assembly.route import Route
 from reportgen.workbook.assembly.routes import Routes
 from reportgen.workbook.assembly.rules import Rules
 from reportgen.workbook.assembly.sections import has_conductor, is_cable
 from reportgen.workbook.assembly.series import bus_numbers
+from reportgen.workbook.assembly.shared_spans import SharedSpans, TypedSpans, with_neighbours_spans
 from reportgen.workbook.assembly.towers import Towers, doubt_missing_circuits
+from reportgen.workbook.assembly.typed import questions, typed_cells, typed_limits
 from reportgen.workbook.assembly.weather import record_of, settle_weather
 from reportgen.workbook.reading.rows import Row, SheetRows
 from reportgen.workbook.schema.cases import (
@@ -54,15 +59,18 @@ class Assembly:
         self._rules = Rules(tables[CLEARANCE_RULES])
         self._ratings: dict[Row, RatingCase] = {}
         self._cores: dict[Route, Line] = {}
+        self._typed_spans: dict[Route, TypedSpans] = {}
+        self._shared_spans: dict[Route, SharedSpans] = {}
+        self._typed_cells: dict[Row, list[TypedCell]] = {}
         self._sources: dict[str, str] = {}
         self._check_rows(tables)
         for sheet in (EQUIPMENT, SPANS, LOAD_CASES, MEASUREMENTS, REFERENCES, WEATHER, RELAYS, FAULTS):
             routes.distribute(tables[sheet])
         orphan_ratings = errors_of(routes.distribute(tables[RATINGS])[:1])
         general_ratings = _general_ratings(tables[RATINGS], self.routes)
-        general_weather = _general_rows(tables[WEATHER])
+        general_weather = general_rows(tables[WEATHER])
         orphan_conditions = errors_of(routes.distribute(tables[CONDITIONS])[:1])
-        general_conditions = _general_rows(tables[CONDITIONS])
+        general_conditions = general_rows(tables[CONDITIONS])
         refuse_repeats(general_conditions, "name")
         for route in self.routes:
             settle_weather(route, general_weather)
@@ -74,9 +82,11 @@ class Assembly:
             _settle_spans(route, general_conditions, orphan_conditions, self._rules)
             _settle_ratings(route, general_ratings, orphan_ratings)
             for row in route.cases[RELAYS]:
-                protection.check_relay(row, route.rows[0].optional("voltage"))
+                protection.check_relay(row, route)
             for row in route.cases[EQUIPMENT]:
                 check_equipment(row, self._case_names(route))
+        for sheet in (RATINGS, CONDITIONS, WEATHER):
+            tables[sheet].problems += unclaimed(general_rows(tables[sheet]), self.routes)
 
     def lines(
         self, project: Project, field_limits: dict[str, Given], project_problems: list[Problem]
@@ -100,8 +110,6 @@ class Assembly:
             cases.check_rating(row)
         for row in tables[SPANS].rows:
             spans.check_span(row)
-        for row in tables[CONDITIONS].rows:
-            spans.check_condition(row)
         for row in tables[REFERENCES].rows:
             cases.check_reference(row)
         for row in tables[LOAD_CASES].rows:
@@ -117,11 +125,12 @@ class Assembly:
         return [case.name for case in self._examples]
 
     def _core(self, route: Route, project: Project) -> Line:
-        """What the line's parameters and ratings need, which is all that a neighbour asks of it."""
+        """What the line's parameters, ratings and spans need, which is all that a neighbour asks of it."""
         if route not in self._cores:
             first, rows = route.rows[0], route.cases
             ratings = tuple(map(self._rating, rows[RATINGS]))
             adopted = (row for row in rows[REFERENCES] if row.text("use") == "adopt")
+            shared = self._spans(route)
             self._cores[route] = Line(
                 place=first.place,
                 cells=first.cells | {"name": first.place},
@@ -131,6 +140,8 @@ class Assembly:
                 ratings=ratings or (self._examples if _is_rated(route) else ()),
                 equipment=tuple(equipment(row, route, self._case_names(route)) for row in rows[EQUIPMENT]),
                 references=tuple(cases.reference(row, self._source(row)) for row in adopted),
+                spans=shared.spans,
+                conditions=shared.conditions,
             )
         return self._cores[route]
 
@@ -138,17 +149,16 @@ class Assembly:
         rows = route.cases
         references = tuple(cases.reference(row, self._source(row)) for row in rows[REFERENCES])
         from_number, to_number = bus_numbers(route)
+        core, all_rows = self._core(route, project), [*route.rows, *chain.from_iterable(rows.values())]
         return replace(
-            self._core(route, project),
-            neighbours=tuple(self._core(other, project) for other in route.neighbours),
+            core,
+            neighbours=tuple(_as_neighbour(self._core(other, project), core) for other in route.neighbours),
             project=replace(project, document_number=route.text("document_number") or project.document_number),
             id=route.text("id"),
             from_number=from_number,
             to_number=to_number,
             circuit_id=route.text("circuit_id"),
             mrid=route.text("mrid"),
-            spans=self._spans(route),
-            conditions=tuple(map(spans.condition, rows[CONDITIONS])) if rows[SPANS] else (),
             load_cases=tuple(cases.load_case(row, self._feeder(row)) for row in rows[LOAD_CASES]),
             measurements=tuple(map(cases.measurement, rows[MEASUREMENTS])),
             references=references,
@@ -159,20 +169,32 @@ class Assembly:
             magnetic_limit=field_limits.get("magnetic_limit"),
             warnings=tuple(warnings),
             readings=tuple(reading for row in route.rows for reading in row.readings),
+            typed=(*chain.from_iterable(map(self._cells, all_rows)), *typed_limits(field_limits)),
+            questions=(*questions(all_rows, field_limits, core.sections), *self._spans(route).questions),
         )
 
-    def _spans(self, route: Route) -> tuple[Span, ...]:
-        voltage = route.rows[0].given("voltage")
-        return tuple(
-            spans.span(
-                row,
-                members,
-                route.section_names[_span_sections(row, route)[0]],
-                self._rules.find(row.text("terrain"), voltage),
-                self._rules.find("inaccessible", voltage),
+    def _spans(self, route: Route) -> SharedSpans:
+        if route not in self._shared_spans:
+            sound = [other for other in route.neighbours if not _errors_in_core(other)]
+            neighbours = [self._spans_as_typed(other) for other in sound]
+            self._shared_spans[route] = with_neighbours_spans(self._spans_as_typed(route), neighbours)
+        return self._shared_spans[route]
+
+    def _spans_as_typed(self, route: Route) -> TypedSpans:
+        if route not in self._typed_spans:
+            voltage = route.rows[0].given("voltage")
+            own = tuple(
+                spans.span(row, members, route.section_names[_span_sections(row, route)[0]], self._rules, voltage)
+                for row, members in spans.with_members(route.cases[SPANS])
             )
-            for row, members in spans.with_members(route.cases[SPANS])
-        )
+            conditions = tuple(map(spans.condition, route.cases[CONDITIONS]))
+            self._typed_spans[route] = TypedSpans(route.name, list(filter(None, route.sections)), own, conditions)
+        return self._typed_spans[route]
+
+    def _cells(self, row: Row) -> list[TypedCell]:
+        if row not in self._typed_cells:
+            self._typed_cells[row] = typed_cells(row)
+        return self._typed_cells[row]
 
     def _rating(self, row: Row) -> RatingCase:
         if row not in self._ratings:
@@ -189,13 +211,16 @@ class Assembly:
         return self._sources.setdefault(fold(source), source)
 
 
-def _general_rows(table: SheetRows) -> list[Row]:
-    """Those that name no line, and so hold for every line without rows of its own."""
-    return [row for row in table.rows if row.is_blank("line")]
+def _as_neighbour(other: Line, line: Line) -> Line:
+    """With only the spans in which it shares the line's towers."""
+    beside = [each for section in line.sections for each in section.neighbours if each.circuit]
+    shared = {each.opposite for each in beside if each.name == other.name}
+    spans = tuple(span for span in other.spans if span.section in shared)
+    return replace(other, spans=spans, conditions=other.conditions if spans else ())
 
 
 def _general_ratings(table: SheetRows, routes: list[Route]) -> list[Row]:
-    general = _general_rows(table)
+    general = general_rows(table)
     refuse_repeats(general, "name")
     _refuse_flood(general, routes)
     # One faulty row keeps out every line that they apply to, so the others need not be handed to each.
@@ -216,7 +241,7 @@ def _refuse_flood(general: list[Row], routes: list[Route]) -> None:
 
 
 def _errors_in_core(route: Route) -> list[Problem]:
-    rows = [*route.rows, *route.cases[RATINGS], *route.cases[EQUIPMENT]]
+    rows = [*route.rows, *route.cases[RATINGS], *route.cases[EQUIPMENT], *route.cases[SPANS], *route.cases[CONDITIONS]]
     rows += [row for row in route.cases[REFERENCES] if row.text("use") != "compare"]
     return errors_of(rows) + [problem for problem in route.problems if problem.is_error]
 
@@ -239,6 +264,7 @@ def _is_rated(route: Route) -> bool:
 def _settle_ratings(route: Route, general: list[Row], orphan_errors: list[Problem]) -> None:
     """Gives the route the rows that apply to it, or says why it has the examples or none."""
     own, first = route.cases[RATINGS], route.rows[0]
+    warn_of_dropped(own, general)
     if not _is_rated(route):
         # A row with neither a tower nor per-km values has been reported, and its mend may bring a conductor.
         if own and first.is_sound and not route.row_with("current_limit"):
@@ -278,6 +304,7 @@ def _settle_spans(route: Route, general_conditions: list[Row], orphan_errors: li
     rows = route.cases[SPANS]
     if not rows:
         return
+    warn_of_dropped(route.cases[CONDITIONS], general_conditions)
     if not route.cases[CONDITIONS]:
         route.cases[CONDITIONS] += general_conditions
     # A row with a mistyped line may be any line's, and may hold its governing limit.

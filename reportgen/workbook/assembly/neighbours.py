@@ -36,6 +36,13 @@ class _Stretch(NamedTuple):
         assert section
         return section
 
+    @property
+    def buses(self) -> set[str]:
+        """Folded. At the route's ends, the name may give them."""
+        legs, (start, end) = self.route.order.legs, self.route.order.ends
+        leg = next(each for each in legs if each.row == self.position)
+        return {fold(start if leg is legs[0] else leg.start), fold(end if leg is legs[-1] else leg.end)} - {""}
+
 
 def join_neighbours(routes: Mapping[str, Route], named: NamedRows) -> None:
     """Strings each named circuit as its own line has it. `routes` is by folded name."""
@@ -53,15 +60,41 @@ def join_neighbours(routes: Mapping[str, Route], named: NamedRows) -> None:
             if opposite := _opposite(own, other, beside, paired[own.route]):
                 found.append((own, opposite))
                 paired[own.route].add(opposite)
-    for own, opposite in found:
-        _join(own, opposite)
-    for own, opposite in found:
-        # It is enough for one of two rows to name the other.
-        is_named_back = own.route in beside.get(opposite, ())
-        if not is_named_back and _are_as_long(own.section.length.si, opposite.section.length.si):
-            _join(opposite, own)
-    for own, opposite in found:
+    # It is enough for one of two rows to name the other.
+    unasked = [
+        (opposite, own)
+        for own, opposite in found
+        if own.route not in beside.get(opposite, ()) and _are_as_long(own.section.length.si, opposite.section.length.si)
+    ]
+    joined = [pair for pair in found + unasked if _join(*pair)]
+    further = _join_neighbours_of_neighbours(joined)
+    for own, opposites in _by_stretch(joined + further).items():
+        _share_earth_wire_sag(own, opposites)
+    for own, opposite in found + further:
         _compare(own, opposite)
+
+
+def _by_stretch(pairs: Sequence[tuple[_Stretch, _Stretch]]) -> dict[_Stretch, list[_Stretch]]:
+    """Of those on towers."""
+    others: dict[_Stretch, list[_Stretch]] = defaultdict(list)
+    for own, opposite in pairs:
+        if own.section.tower:
+            others[own].append(opposite)
+    return dict(others)
+
+
+def _join_neighbours_of_neighbours(joined: Sequence[tuple[_Stretch, _Stretch]]) -> list[tuple[_Stretch, _Stretch]]:
+    """They hang on the same towers. Returns the new pairs."""
+    beside, further = _by_stretch(joined), []
+    for own, direct in beside.items():
+        waiting = list(direct)
+        while waiting:
+            for other in beside.get(waiting.pop(), ()):
+                taken = {own.section.circuit.magnitude, *(each.circuit for each in own.section.neighbours)}
+                if other.route is not own.route and other.section.circuit.magnitude not in taken and _join(own, other):
+                    further.append((own, other))
+                    waiting.append(other)
+    return further
 
 
 def names_in(text: str, routes: Mapping[str, Route]) -> list[str]:
@@ -110,22 +143,26 @@ def _opposite(
         own.row.fail("neighbours", message)
         return None
 
-    def unlikeness(each: _Stretch) -> tuple[bool, bool, float, bool, bool]:
-        gap = abs(each.section.length.si - section.length.si)
+    def unlikeness(each: _Stretch) -> tuple[bool, bool, bool, int, float, bool, bool]:
+        has_other_ends = len(each.buses & own.buses) < 2
         is_other_kind = bool(each.section.tower) != bool(section.tower)
+        is_unnamed = own.route not in beside.get(each, ())
+        gap = abs(each.section.length.si - section.length.si)
+        meetings = len(each.buses & own.buses) if _are_as_long(each.section.length.si, section.length.si) else 0
         has_other_name = fold(each.section.name) != fold(section.name)
-        return own.route not in beside.get(each, ()), is_other_kind, gap, each in paired, has_other_name
+        return has_other_ends, is_unnamed, is_other_kind, -meetings, gap, each in paired, has_other_name
 
     return min(candidates, key=unlikeness)
 
 
-def _join(own: _Stretch, opposite: _Stretch) -> None:
+def _join(own: _Stretch, opposite: _Stretch) -> bool:
+    """False if the section cannot take this neighbour."""
     section, other = own.section, opposite.section
     circuit = int(other.circuit.magnitude) if section.tower else None
     if not section.tower and other.tower and own.row.is_blank("neighbours"):
-        return
+        return False
     if section.tower and not other.tower:
-        return
+        return False
     if taken := next((each for each in section.neighbours if each.circuit == circuit), None):
         if taken.name != opposite.route.name and not own.row.is_blank("neighbours"):
             message = _(
@@ -136,27 +173,29 @@ def _join(own: _Stretch, opposite: _Stretch) -> None:
                 column=LINES["circuit"].name,
             )
             own.row.fail("neighbours", message)
-        return
-    if section.tower:
-        section = _with_one_earth_wire_sag(section, other)
+        return False
     theirs = {wire.label: wire for wire in other.phases}
     wires = tuple(theirs[wire.label] if circuit and wire.circuit == circuit else wire for wire in section.wires)
-    neighbours = (*section.neighbours, Neighbour(opposite.route.name, circuit))
+    neighbours = (*section.neighbours, Neighbour(opposite.route.name, circuit, other.name))
     cells = dict(section.cells)
-    if own.row.is_blank("neighbours"):
+    if own.row.is_blank("neighbours") and not section.neighbours:
         cells["neighbours"] = other.cell("neighbours")
     own.route.sections[own.position] = replace(section, wires=wires, neighbours=neighbours, cells=cells)
     if opposite.route not in own.route.neighbours:
         own.route.neighbours.append(opposite.route)
+    return True
 
 
-def _with_one_earth_wire_sag(section: Section, other: Section) -> Section:
+def _share_earth_wire_sag(own: _Stretch, others: Sequence[_Stretch]) -> None:
     """The lines share their earth wires. These hang as one row says or, if none does, like the first circuit."""
-    is_others = not other.earth_wire_sag.is_default or other.circuit.magnitude < section.circuit.magnitude
-    if not (section.earth_wire_sag.is_default and is_others):
-        return section
-    wires = tuple(replace(wire, sag=other.earth_wire_sag) if wire.is_earth else wire for wire in section.wires)
-    return replace(section, wires=wires, earth_wire_sag=other.earth_wire_sag)
+    section = own.section
+    if "earth_wire_sag" in own.row.values:
+        return
+    leader = min(own, *others, key=lambda each: (each.row.is_blank("earth_wire_sag"), each.section.circuit.magnitude))
+    if leader != own:
+        sag = leader.row.given_or("earth_wire_sag", leader.row.given("sag"))
+        wires = tuple(replace(wire, sag=sag) if wire.is_earth else wire for wire in section.wires)
+        own.route.sections[own.position] = replace(section, wires=wires, earth_wire_sag=sag)
 
 
 def _compare(own: _Stretch, opposite: _Stretch) -> None:
@@ -183,7 +222,7 @@ def _compare(own: _Stretch, opposite: _Stretch) -> None:
             other=other,
         )
         _warn_both(own, opposite, "earth_wire", message)
-    for field in ("earth_resistivity",) if own.section.tower else ("r0m", "x0m"):
+    for field in ("earth_resistivity", "earth_wire_sag") if own.section.tower else ("r0m", "x0m"):
         mine, theirs = _per_metre(own.section, field), _per_metre(opposite.section, field)
         if mine and theirs and not math.isclose(mine, theirs, rel_tol=_SAME_LENGTH):
             message = _(

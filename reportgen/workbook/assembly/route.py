@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from reportgen.model.ends import Ends, RouteOrder, resolve_route
 from reportgen.model.given import Given
 from reportgen.model.line import Section
 from reportgen.model.names import fold
@@ -22,6 +23,15 @@ class Route:
     cases: dict[SheetSchema, list[Row]] = field(default_factory=lambda: defaultdict(list))
     problems: list[Problem] = field(default_factory=list)
     neighbours: list["Route"] = field(default_factory=list)
+
+    @cached_property
+    def buses(self) -> list[Ends]:
+        """The From and To of each row."""
+        return [(row.text("from_bus") or "", row.text("to_bus") or "") for row in self.rows]
+
+    @cached_property
+    def order(self) -> RouteOrder:
+        return resolve_route(self.name, self.buses)
 
     @cached_property
     def section_names(self) -> list[str]:

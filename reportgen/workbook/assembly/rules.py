@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import get_args
 
 from reportgen.messages import Message, _
-from reportgen.model.cases import ClearanceRule, Terrain
+from reportgen.model.cases import GROUND_TERRAINS, ClearanceRule, Terrain
 from reportgen.model.given import Given, Origin
 from reportgen.model.names import fold
 from reportgen.units import KV, M
@@ -38,23 +38,26 @@ class Rules:
         self._rules = own if table.rows else _built_in()
 
     def check(self, span: Row, voltage: Given | None) -> None:
-        if span.text("terrain") is None or voltage is None:
+        typed = [field for field in ("terrain", "ground_terrain") if span.text(field)]
+        if not typed or voltage is None:
             return
         span.inherited += self._errors or self._warnings
         if self._errors:
             return
-        terrain = span.name("terrain")
         known = (*get_args(Terrain), *(name for name, _rule in self._rules))
-        if fold(terrain) not in map(fold, known):
-            span.fail("terrain", _unknown(terrain, known))
-        elif span.is_blank("safety_height") and self.find(terrain, voltage) is None:
-            message = _(
-                "No rule covers this terrain at {voltage}. Fill in {column}, or add a row on the sheet {sheet}.",
-                voltage=voltage.amount,
-                column=SPANS["safety_height"].name,
-                sheet=CLEARANCE_RULES.name,
-            )
-            span.fail("safety_height", message)
+        for field in typed:
+            if fold(span.name(field)) not in map(fold, known):
+                span.fail(field, _unknown(span.name(field), known))
+            elif field == "terrain":
+                _check_safety_height(span, self.find(span.name(field), voltage), voltage)
+
+    def beside_obstacle(self, span: Row, voltage: Given) -> tuple[ClearanceRule | None, ClearanceRule | None]:
+        """The rule for the ground. If its terrain is not known, the mildest and the strictest that could hold."""
+        terrain = span.text("terrain")
+        if known := span.text("ground_terrain") or (terrain if terrain in GROUND_TERRAINS else None):
+            return self.find(known, voltage), None
+        mildest, strictest = (self.find(each, voltage) for each in GROUND_TERRAINS)
+        return mildest, strictest
 
     def find(self, terrain: str | None, voltage: Given) -> ClearanceRule | None:
         """Between two levels, the next one up."""
@@ -62,6 +65,26 @@ class Rules:
             rule for name, rule in self._rules if fold(name) == fold(terrain or "") and voltage.si <= rule.voltage.si
         )
         return min(covering, key=lambda rule: rule.voltage.si, default=None)
+
+
+def _check_safety_height(span: Row, rule: ClearanceRule | None, voltage: Given) -> None:
+    typed = span.optional("safety_height")
+    if rule is None and span.is_blank("safety_height"):
+        message = _(
+            "No rule covers this terrain at {voltage}. Fill in {column}, or add a row on the sheet {sheet}.",
+            voltage=voltage.amount,
+            column=SPANS["safety_height"].name,
+            sheet=CLEARANCE_RULES.name,
+        )
+        span.fail("safety_height", message)
+    elif rule and typed and typed.si < rule.height.si:
+        message = _(
+            "This is less than the {height} that the span's terrain needs, and is used in its place.¶Check it; if "
+            "your rules differ, enter them on the sheet {sheet}.",
+            height=rule.height.amount,
+            sheet=CLEARANCE_RULES.name,
+        )
+        span.warn("safety_height", message)
 
 
 def _unknown(terrain: str, known: tuple[str, ...]) -> Message:

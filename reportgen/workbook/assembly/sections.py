@@ -1,6 +1,7 @@
 """A row of Lines, with its tower and conductors, as a section."""
 
 import math
+from collections.abc import Mapping, Sequence
 
 from reportgen.messages import _
 from reportgen.model.conductor import Conductor
@@ -9,12 +10,17 @@ from reportgen.model.line import Section, Wire
 from reportgen.model.problems import error, warning
 from reportgen.units import ONE
 from reportgen.workbook.assembly.conductors import Conductors
-from reportgen.workbook.assembly.named import errors_of, refuse_both, require_both
+from reportgen.workbook.assembly.named import errors_of, require_both
 from reportgen.workbook.assembly.towers import Tower, Towers, circuit_of, is_earth
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.schema.line import LINES, PER_KM_FIELDS
 
 _LEAST_SPACING_MM = 1
+# Registers list these for every line, whether its parameters are calculated or given.
+_OF_A_TOWER = (
+    *("earth_wire", "bundle", "sag", "sag_factor", "earth_resistivity"),
+    *("transposed", "method", "earth_model"),
+)
 _NO_SPACING = _(
     "A bundle needs the distance between its sub-conductors, such as 400 mm. Enter it as {column}, minding the unit.",
     column=LINES["bundle_spacing"].name,
@@ -33,7 +39,7 @@ def read_section(row: Row, position: int, towers: Towers, conductors: Conductors
         row.fail("bundle_spacing", _NO_SPACING)
     if tower is not None:
         _check_circuit(row, tower)
-        _check_conductors(row, tower, conductor)
+        _check_conductors(row, tower)
         _check_bundles_on(row, tower)
         if row.is_blank("sag"):
             message = _(
@@ -44,6 +50,10 @@ def read_section(row: Row, position: int, towers: Towers, conductors: Conductors
     if not row.is_sound:
         return None
     wires = () if tower is None else tuple(_wire(each, row, tower, conductor, earth_wire) for each in tower.rows)
+    if tower is None:
+        row.if_unused.update(dict.fromkeys(_OF_A_TOWER, "mark"), conductor="nothing")
+    else:
+        _account_for_wires(row, wires, {"conductor": conductor, "earth_wire": earth_wire})
     return Section(
         place=row.place,
         cells=row.cells,
@@ -124,8 +134,6 @@ def _check_source_of_parameters(row: Row) -> None:
         )
         row.fail("tower", message)
     else:
-        for one, other in (("x1", "l1"), ("c1", "b1"), ("c0", "b0")):
-            refuse_both(row, one, other)
         require_both(row, "r0m", "x0m")
 
 
@@ -204,7 +212,7 @@ def _check_circuit(row: Row, tower: Tower) -> None:
         row.fail("voltage", message)
 
 
-def _check_conductors(row: Row, tower: Tower, conductor: Conductor | None) -> None:
+def _check_conductors(row: Row, tower: Tower) -> None:
     bare = [wire for wire in tower.rows if wire.text("label") and wire.is_blank("conductor")]
     if row.is_blank("conductor") and not all(map(is_earth, bare)):
         message = _("The phases need a conductor. Name it in the column {column}.", column=LINES["conductor"].name)
@@ -216,22 +224,15 @@ def _check_conductors(row: Row, tower: Tower, conductor: Conductor | None) -> No
             column=LINES["earth_wire"].name,
         )
         row.fail("earth_wire", message)
-    if not row.is_sound:
-        return
-    if "earth_wire" in row.values and not any(map(is_earth, tower.rows)):
-        message = _(
-            "The tower “{tower}” has no earth wire, so none is calculated.¶Add a row E to it, or clear this cell.",
-            tower=tower.name,
-        )
-        row.warn("earth_wire", message)
-    named = [tower.conductors[wire] for wire in _phases_of(row, tower)]
-    if conductor and all(each and each.identity != conductor.identity for each in named):
-        message = _(
-            "The tower “{tower}” names another conductor for each phase of this line, and those are used.¶"
-            "Clear this cell or theirs.",
-            tower=tower.name,
-        )
-        row.warn("conductor", message)
+
+
+def _account_for_wires(row: Row, wires: Sequence[Wire], named: Mapping[str, Conductor | None]) -> None:
+    """A conductor that the row names is used if one of the line's wires is of that kind, whoever names it there."""
+    own = [wire for wire in wires if wire.circuit == row.given("circuit").magnitude]
+    for field, candidates in (("conductor", own), ("earth_wire", [wire for wire in wires if wire.is_earth])):
+        conductor = named[field]
+        if conductor and any(wire.conductor.identity == conductor.identity for wire in candidates):
+            row.if_unused[field] = "nothing"
 
 
 def _wire(wire: Row, line: Row, tower: Tower, phase: Conductor | None, earth_wire: Conductor | None) -> Wire:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.messages import Argument, _
-from reportgen.model.ends import Ends, branching_bus, is_one_chain, route_ends
+from reportgen.model.ends import Ends, branching_bus, is_one_chain
 from reportgen.model.given import Given
 from reportgen.model.line import Section
 from reportgen.model.names import fold
@@ -37,7 +37,7 @@ def check_series(route: Route) -> None:
 def bus_numbers(route: Route) -> tuple[Given | None, Given | None]:
     """Those of the route's ends, not of the joints between its sections."""
     numbers = []
-    for index, bus in enumerate(route_ends(_ends(route))):
+    for index, bus in enumerate(route.order.typed_ends):
         beside_name = (
             row.optional(number)
             for row in route.rows
@@ -56,6 +56,9 @@ def with_highest_voltage(route: Route) -> list[Section | None]:
     if row is None or nominal is None:
         return route.sections
     highest = row.given("highest_voltage")
+    for other in route.rows:
+        if other is not row:
+            other.if_unused["highest_voltage"] = "nothing"  # It is the same value.
     if not nominal.si <= highest.si <= 1.25 * nominal.si:
         message = _(
             "The highest voltage lies between the nominal one, {nominal}, and a quarter above it. Check both.",
@@ -132,13 +135,9 @@ def _shown(row: Row, name: str) -> Argument:
     return given.amount if given else row.name(name)
 
 
-def _ends(route: Route) -> list[Ends]:
-    return [(row.text("from_bus") or "", row.text("to_bus") or "") for row in route.rows]
-
-
 def _rows_of_ends(route: Route) -> tuple[list[Row], list[Row]]:
     """The rows whose From is the route's start or blank, and those whose To is its end or blank."""
-    start, end = map(fold, route_ends(_ends(route)))
+    start, end = map(fold, route.order.typed_ends)
     return (
         [row for row in route.rows if fold(row.text("from_bus") or "") in ("", start)],
         [row for row in route.rows if fold(row.text("to_bus") or "") in ("", end)],
@@ -149,7 +148,7 @@ def _warn_of_second_circuits(route: Route) -> list[Row]:
     """Rows on two circuits of one tower, alike in length or in ends, run side by side. Returns the later ones."""
     first_on_tower: dict[str, tuple[Section, Ends]] = {}
     warned = []
-    for row, section, ends in zip(route.rows, route.sections, _ends(route), strict=True):
+    for row, section, ends in zip(route.rows, route.sections, route.buses, strict=True):
         if not (section and section.tower):
             continue
         first, first_ends = first_on_tower.setdefault(section.tower, (section, ends))
@@ -173,7 +172,7 @@ def _warn_of_repeated_rows(route: Route, warned: Sequence[Row]) -> None:
     """A name in the column Section says that the row is meant as a section."""
     compared = [column.field for column in LINES.columns if column.field not in _NOT_COMPARED]
     first_rows: dict[object, Row] = {}
-    for row, (start, end) in zip(route.rows, _ends(route), strict=True):
+    for row, (start, end) in zip(route.rows, route.buses, strict=True):
         if "name" in row.values or row in warned:
             continue
         first = first_rows.setdefault(tuple(_comparable(row, name) for name in compared), row)
@@ -191,7 +190,7 @@ def _warn_of_repeated_rows(route: Route, warned: Sequence[Row]) -> None:
 
 
 def _check_ends(route: Route) -> None:
-    ends = _ends(route)
+    ends = route.buses
     if bus := branching_bus(ends):
         last = [row for row, own in zip(route.rows, ends, strict=True) if fold(bus) in map(fold, own)][-1]
         message = _(

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from reportgen.messages import _
-from reportgen.model.cases import ClearanceRule, Condition, Span
+from reportgen.model.cases import Condition, Span
+from reportgen.model.given import Given
 from reportgen.model.names import fold
 from reportgen.workbook.assembly.cases import fields_of
 from reportgen.workbook.assembly.named import refuse_both, require_both
+from reportgen.workbook.assembly.rules import Rules
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.schema.cases import CONDITIONS, SPANS
 
@@ -15,11 +17,9 @@ _LIMITS = ("max_tension", "max_stress", "max_share")
 
 
 def check_span(row: Row) -> None:
-    for other in ("max_stress", "measured_sag", "tension_section", "creep"):
-        refuse_both(row, other, "max_sag")
-    refuse_both(row, "ice_factor", "ice_load")
-    refuse_both(row, "tension_section", "ruling_span")
-    require_both(row, "measured_sag", "measured_at")
+    refuse_both(row, "measured_sag", "max_sag")  # Measured at could be meant for either.
+    if "measured_sag" in row.values:
+        require_both(row, "measured_sag", "measured_at")
     distance, length = row.optional("obstacle_at"), row.optional("length")
     if distance and row.is_blank("obstacle_height"):
         row.fail(
@@ -29,10 +29,6 @@ def check_span(row: Row) -> None:
         row.fail(
             "obstacle_at", _("This lies beyond the span's {length}. Count it from the start.", length=length.amount)
         )
-
-
-def check_condition(row: Row) -> None:
-    refuse_both(row, "ice_load", "ice_thickness")
 
 
 def check_starting_points(spans: Sequence[Row], conditions: Sequence[Row]) -> None:
@@ -58,20 +54,19 @@ def with_members(spans: Sequence[Row]) -> list[tuple[Row, list[Row]]]:
     return [(row, members[row]) for row in spans]
 
 
-def span(
-    row: Row, members: Sequence[Row], section: str, rule: ClearanceRule | None, ground: ClearanceRule | None
-) -> Span:
+def span(row: Row, members: Sequence[Row], section: str, rules: Rules, voltage: Given) -> Span:
     fields = fields_of(row)
     fields["ruling_span"] = row.given_or("ruling_span", row.given("length"))
     for field in _SHARED:
         if field not in row.values and (typed := _typed(members, field)):
             fields[field] = typed[0].given(field)
+    if fields["obstacle_height"]:
+        fields["ground_rule"], fields["strictest_ground_rule"] = rules.beside_obstacle(row, voltage)
     return Span(
         name=row.name(),
         section=section,
-        rule=rule,
+        rule=rules.find(row.text("terrain"), voltage),
         tension_section=members[0].text("tension_section") or "",
-        ground_rule=ground if fields["obstacle_height"] else None,
         **fields,
     )
 
@@ -98,9 +93,6 @@ def _check_shared(members: Sequence[Row]) -> None:
     for field in _SHARED:
         typed = _typed(members, field)
         differing += [(row, field, typed[0]) for row in typed if row.given(field).si != typed[0].given(field).si]
-    factors, loads = _typed(members, "ice_factor"), _typed(members, "ice_load")
-    if factors and loads and factors[0] is not loads[0]:
-        differing.append((loads[0], "ice_load", factors[0]))
     for row, field, first in differing:
         message = _("Row {row} is in the same tension section, and differs. Give one value for all.", row=first.number)
         row.fail(field, message)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from reportgen.messages import _
 from reportgen.model.weather import WeatherRecord
 from reportgen.workbook.assembly.route import Route
 from reportgen.workbook.assembly.sections import has_conductor
@@ -16,8 +15,6 @@ def settle_weather(route: Route, general: Sequence[Row]) -> None:
     """A route's own rows replace those that name no line."""
     own = route.cases[WEATHER]
     if not any(map(has_conductor, route.rows)):
-        for row in own:
-            row.warn("line", _("This line has no conductor, so its weather is not used.¶Name one, or delete the rows."))
         return
     if not own:
         own += general

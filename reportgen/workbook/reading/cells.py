@@ -1,6 +1,7 @@
 """Stage 3: a cell as the number, keyword, name, date or unit that its column asks for."""
 
 import datetime
+import math
 import re
 import unicodedata
 from functools import lru_cache
@@ -11,7 +12,7 @@ from reportgen.model.names import fold
 from reportgen.units import ONE, PERCENT, Unit
 from reportgen.workbook.reading.dates import parse_date
 from reportgen.workbook.reading.grid import MERGED_ACROSS, Fault, GridCell, Unreadable
-from reportgen.workbook.reading.notation import parse_circuit, parse_feet_and_inches, parse_voltage
+from reportgen.workbook.reading.notation import parse_circuit, parse_feet_and_inches, parse_plate, parse_voltage
 from reportgen.workbook.reading.numbers import parse_complex, parse_real, quoted, starts_with_number
 from reportgen.workbook.reading.vocabulary import find_keyword, resembling
 from reportgen.workbook.schema import kinds
@@ -166,6 +167,9 @@ def _number_in_text(text: str, number: Numeric, mark: str | None) -> tuple[float
         return feet, "ft"
     if number.notation == "voltage":
         text = parse_voltage(text, mark).in_service
+    if number.notation == "plate" and (plate := parse_plate(text)):
+        between_lines, unit = parse_real(plate, mark=mark)
+        return between_lines / math.sqrt(3), unit
     if number.kind is kinds.PERCENTAGE:
         text = text.removeprefix("±").removeprefix("+/-")
     return parse_real(text, fractions=number.fractions, mark=mark)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from reportgen.messages import _
-from reportgen.model.given import Given, Origin
+from reportgen.model.given import Blank, Given, Origin, Place
 from reportgen.workbook.reading.cells import NoUnit, Reading, cell_text, is_dash, read_cell, says_nothing
 from reportgen.workbook.reading.grid import GridCell, Unreadable
 from reportgen.workbook.reading.header_problems import missing_unit
@@ -86,6 +86,24 @@ def settle_bare(rows: Sequence[Row], column: Column, header: Header) -> None:
             row.broken.add(column.field)
 
 
+def warn_of_unusual(row: Row) -> None:
+    for column in row.sheet.columns:
+        given, number = row.values.get(column.field), column.content
+        if not (isinstance(given, Given) and isinstance(number, Numeric)):
+            continue
+        if number.in_total and given.unit is number.in_total.unit:
+            number = number.in_total
+        low, high = number.usual
+        if given.magnitude and not low <= given.magnitude <= high:
+            message = _(
+                "{value} is outside the usual {low} to {high}.¶Check the number and its unit.",
+                value=given.amount,
+                low=number.amount(low),
+                high=number.amount(high),
+            )
+            row.warn(column.field, message)
+
+
 def fill_defaults(row: Row) -> None:
     for column in row.sheet.columns:
         if column.default is None or not row.is_blank(column.field):
@@ -94,7 +112,16 @@ def fill_defaults(row: Row) -> None:
             row.defaults[column.field] = column.default
         elif isinstance(column.content, Numeric):
             origin = Origin("default", row.cell(column.field))
-            row.defaults[column.field] = Given(float(column.default), column.content.unit, origin)
+            blank = _blank(origin.place, column, column.content)
+            row.defaults[column.field] = Given(float(column.default), column.content.unit, origin, blank=blank)
+
+
+def _blank(place: Place, column: Column, number: Numeric) -> Blank | None:
+    if column.unknown is None:
+        return None
+    low, high = column.unknown
+    meaning = _("for all of {low} to {high}", low=number.amount(low), high=number.amount(high))
+    return Blank(place, column.name, (low * number.unit.factor, high * number.unit.factor), meaning)
 
 
 def _counts_as_blank(cell: GridCell, column: Column) -> bool:

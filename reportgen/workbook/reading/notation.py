@@ -1,4 +1,4 @@
-"""Numbers as the trade writes them: circuit II, 2x110 kV, 10(20) kV and 26'6"."""
+"""Numbers as the trade writes them: circuit II, 2x110 kV, 10(20) kV, 110/√3 kV and 26'6"."""
 
 import re
 from typing import NamedTuple
@@ -19,6 +19,7 @@ _TWO_VOLTAGES = re.compile(
     r"(?P<first>[0-9.,]+) ?(?P<unit>[kк]?[vв])? ?\( ?(?P<second>[0-9.,]+) ?(?P<inner>[kк]?[vв])? ?\) ?(?P<outer>\w*)",
     re.IGNORECASE,
 )
+_ROOT_THREE = re.compile(r" ?[/:] ?(?:√|sqrt|v) ?(?:3|\(3\))", re.IGNORECASE)
 _FEET_AND_INCHES = re.compile(
     r"(?P<minus>[-−–])? ?\+?(?P<feet>[0-9]+) ?(?:['′’]|ft\.?|feet|foot) ?[-–]? ?"
     r"(?P<inches>[0-9¼½¾⅛⅜⅝⅞][0-9¼½¾⅛⅜⅝⅞.,/ ]*)(?:[\"″”“]|['′’]{2}|in\.?|inch|inches)",
@@ -56,6 +57,12 @@ def parse_voltage(text: str, mark: str | None) -> VoltageNotation:
         raise Unreadable(_("“{text}” does not say which voltage is in service. Type only that one.", text=quoted(text)))
     unit = two["unit"] or two["inner"] or two["outer"]
     return VoltageNotation(f"{two['first']} {unit}", circuits, is_built_for_more=True)
+
+
+def parse_plate(text: str) -> str | None:
+    """The 110 kV of a voltage transformer's 110/√3 kV. None if the text has no root."""
+    without_root, count = _ROOT_THREE.subn("", _spaced(text))
+    return without_root if count == 1 else None
 
 
 def parse_feet_and_inches(text: str, mark: str | None) -> float | None:

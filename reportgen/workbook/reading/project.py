@@ -11,7 +11,7 @@ from reportgen.model.given import Given, Place
 from reportgen.model.line import Project
 from reportgen.model.problems import Problem, error, warning
 from reportgen.workbook.reading.cells import cell_text, is_merged_across
-from reportgen.workbook.reading.filling import fill, settle_bare
+from reportgen.workbook.reading.filling import fill, settle_bare, warn_of_unusual
 from reportgen.workbook.reading.grid import Fault, Grid, GridCell
 from reportgen.workbook.reading.headers import Header, known_header
 from reportgen.workbook.reading.hidden import hidden_warnings
@@ -38,7 +38,8 @@ def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
     """The title block, and the numbers by field."""
     row = Row(PROJECT, 0, Place(grid.name), {})
     used: dict[int, list[int]] = {}
-    entries = [entry for entry in _entries(grid) if not entry.label.startswith(OWN_MARK)]
+    found = list(_entries(grid))
+    entries = [entry for entry in found if not entry.label.startswith(OWN_MARK)]
     exact = {title.column for entry in entries if (title := parse_title(entry.label, PROJECT)) and title.exact}
     for entry in entries:
         title = parse_title(entry.label, PROJECT)
@@ -52,7 +53,8 @@ def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
             row.cells[title.column.field] = replace(grid.place(entry.row, entry.column), column=title.column.name)
             used.setdefault(entry.row, []).append(entry.column)
             _fill(row, title, entry)
-    row.own += struck_warnings(grid)
+    warn_of_unusual(row)
+    row.own += _stray_numbers(grid, found) + struck_warnings(grid)
     hidden = hidden_warnings(grid, used, min(grid.rows))
     date = row.values.get("date")
     project = Project(
@@ -64,6 +66,18 @@ def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
     numbers = {field: value for field, value in row.values.items() if isinstance(value, Given)}
     of_hidden = [problem for problems in hidden.values() for problem in problems]
     return project, numbers, list(dict.fromkeys(row.problems + of_hidden))
+
+
+def _stray_numbers(grid: Grid, entries: list[_Entry]) -> list[Problem]:
+    """A limit that no label claims would make no check. A row that has its value may hold other numbers beside it."""
+    claimed = {entry.row for entry in entries}
+    message = _("This number belongs to no name, so it is not read.¶Put its name in the cell to its left.")
+    return [
+        warning(grid.place(number, index), message)
+        for number, cells in grid.rows.items()
+        for index, cell in cells.items()
+        if number not in claimed and isinstance(cell.value, float)
+    ]
 
 
 def _fill(row: Row, title: Title, entry: _Entry) -> None:
@@ -91,7 +105,9 @@ def _entries(grid: Grid) -> Iterator[_Entry]:
             continue
         labels = [index for index, cell in cells.items() if _is_name(cell)]
         below = rows.get(number + 1, {})
-        if len(labels) > 1 and len(labels) > len(cells) / 2 and not any(map(_is_name, below.values())):
+        is_lone_label = len(cells) == 1 and cells.keys() == below.keys() and not value_columns and _lacks_value(cells)
+        is_header = len(labels) > len(cells) / 2 and (len(labels) > 1 or is_lone_label)
+        if is_header and not any(map(_is_name, below.values())):
             value_row = number + 1
             for index in filter(below.__contains__, cells):
                 yield _Entry(cell_text(cells[index]), grid.place(number, index), below[index], value_row, index)
@@ -125,6 +141,10 @@ def _along(
         elif beside in cells and not is_word(cell_text(cells[beside]), PROJECT_HEADERS[1]):
             taken = beside
             yield _Entry(label, place, cells[beside], number, beside)
+
+
+def _lacks_value(cells: dict[int, GridCell]) -> bool:
+    return not any(cell_text(cell).partition(":")[2].strip() for cell in cells.values())
 
 
 def _is_name(cell: GridCell) -> bool:

@@ -7,7 +7,7 @@ from reportgen.messages import Message
 from reportgen.model.given import Choice, Given, Origin, Place
 from reportgen.model.problems import Problem, error, warning
 from reportgen.workbook.reading.cells import Value
-from reportgen.workbook.schema.column import SheetSchema
+from reportgen.workbook.schema.column import IfUnused, SheetSchema
 
 
 @dataclass(eq=False)
@@ -19,6 +19,7 @@ class Row:
     `notations` has the text of cells in the trade's own notation, and `readings` tell the dossier how it was read.
     `circuits` is the 2 of a voltage typed as 2x110.
     `line` names the one line that the row belongs to, once that is known.
+    `if_unused` overrules the schema's for fields whose part in this row is already known.
     """
 
     sheet: SheetSchema
@@ -35,6 +36,7 @@ class Row:
     notations: dict[str, str] = field(default_factory=dict)
     circuits: int = 1
     readings: list[Message] = field(default_factory=list)
+    if_unused: dict[str, IfUnused] = field(default_factory=dict)
 
     @property
     def problems(self) -> list[Problem]:

@@ -10,7 +10,7 @@ from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
 from reportgen.workbook.reading.asides import Asides, numbers_the_columns
 from reportgen.workbook.reading.cells import cell_text, holds_number, is_dash
-from reportgen.workbook.reading.filling import fill, fill_defaults, settle_bare
+from reportgen.workbook.reading.filling import fill, fill_defaults, settle_bare, warn_of_unusual
 from reportgen.workbook.reading.grid import Fault, Grid, GridCell, Unreadable, column_letters
 from reportgen.workbook.reading.header_problems import headless_column, missing_column, no_header_row
 from reportgen.workbook.reading.headers import Header, read_headers
@@ -19,6 +19,7 @@ from reportgen.workbook.reading.layout import ColumnHead, find_header_row, is_he
 from reportgen.workbook.reading.numbers import agreed_mark
 from reportgen.workbook.reading.rows import Row, SheetRows
 from reportgen.workbook.reading.struck import Struck
+from reportgen.workbook.reading.vocabulary import OWN_MARK
 from reportgen.workbook.reading.weather import read_weather
 from reportgen.workbook.reading.wires import settle_wire_labels
 from reportgen.workbook.schema import TABLES
@@ -40,7 +41,28 @@ def read_tables(assigned: Mapping[SheetSchema, tuple[Grid, list[Problem]]]) -> d
         else:
             readers[sheet] = _TableReader(grid, sheet, header_row, name_errors)
     mark = agreed_mark({text for reader in readers.values() for text in reader.text_numbers()})
-    return tables | {sheet: reader.read(mark) for sheet, reader in readers.items()}
+    tables |= {sheet: reader.read(mark) for sheet, reader in readers.items()}
+    for sheet, table in tables.items():
+        if sheet in assigned and not (table.rows or table.unreadable):
+            _refuse_lost_rows(table, assigned[sheet][0])
+    return tables
+
+
+def _refuse_lost_rows(table: SheetRows, grid: Grid) -> None:
+    """Under a header, a row of several cells with a number among them is data. Not all of it may come to nothing."""
+    header_row = find_header_row(grid, table.sheet)
+    last_header_row = read_headings(grid, header_row, table.sheet)[1] if header_row else 0
+    for number, cells in sorted(grid.rows.items()):
+        is_data = len(_texts(cells)) > 1 and any(map(holds_number, cells.values())) and not numbers_the_columns(cells)
+        if is_data and number > last_header_row and number not in grid.struck:
+            message = _(
+                "This sheet has rows, but none of them can be read. Give its columns the template's headers or, if "
+                "the sheet is your own, start its name with {mark}.",
+                mark=OWN_MARK,
+            )
+            table.problems.append(error(grid.place(number, min(cells)), message))
+            table.unreadable = True
+            return
 
 
 def _headless(grid: Grid, sheet: SheetSchema, name_errors: list[Problem]) -> SheetRows:
@@ -182,6 +204,7 @@ class _TableReader:
             for column in self._required:
                 if row.is_empty(column.field):
                     self._report_missing(row, column)
+            warn_of_unusual(row)
             fill_defaults(row)
         if self._grid.hides_anything:
             used = {row.number: sorted(self._inputs & self._grid.rows[row.number].keys()) for row in rows}

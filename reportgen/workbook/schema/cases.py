@@ -1,9 +1,13 @@
 """The sheets that each add a chapter: Ratings, Equipment, Spans, Load cases, References and the like."""
 
+from dataclasses import replace
+
 from reportgen import units
 from reportgen.messages import _
+from reportgen.model import subjects
 from reportgen.workbook.schema import kinds
 from reportgen.workbook.schema.column import (
+    ANY,
     NEVER,
     REMARKS,
     Column,
@@ -16,23 +20,25 @@ from reportgen.workbook.schema.column import (
 )
 from reportgen.workbook.schema.line import LIMIT, LINE_LENGTH, VOLTAGE
 
-_LINE = Column("line", _("Line"), Naming(of="Lines"), _("A name from the sheet of lines."), required=True)
-_CASE = Column("name", _("Case"), Naming(), _("A name for this case."), required=True)
-_CONDUCTOR_TEMPERATURE = Numeric(kinds.TEMPERATURE, units.CELSIUS, -80, 300)
-_CURRENT = Numeric(kinds.CURRENT, units.AMPERE, 0, 100_000)
-_SHARE = Numeric(kinds.PERCENTAGE, units.PERCENT, 0, 200)
-_PRELOAD = Numeric(kinds.CURRENT_OR_SHARE, units.AMPERE, 0, 100_000, in_total=_SHARE)
-_SPAN = Numeric(kinds.LENGTH, units.M, 1, 6000)
-_SAG = Numeric(kinds.LENGTH, units.M, 0.01, 300)
-_STRESS = Numeric(kinds.STRESS, units.N_PER_MM2, 1, 2000, bare=(50, 2000))
-_LOAD = Numeric(kinds.FORCE_PER_LENGTH, units.N_PER_M, 0, 1000, bare=NEVER)
-_CLEARANCE = Numeric(kinds.LENGTH, units.M, 0, 200)
+_LINE = Column(
+    "line", _("Line"), Naming(of="Lines"), _("A name from the sheet of lines."), required=True, if_unused="nothing"
+)
+_CASE = Column("name", _("Case"), Naming(), _("A name for this case."), required=True, if_unused="nothing")
+_CONDUCTOR_TEMPERATURE = Numeric(kinds.TEMPERATURE, units.CELSIUS, -80, 300, (-40, 250))
+_CURRENT = Numeric(kinds.CURRENT, units.AMPERE, 0, 100_000, (0.1, 10000))
+_SHARE = Numeric(kinds.PERCENTAGE, units.PERCENT, 0, 200, (5, 150))
+_PRELOAD = Numeric(kinds.CURRENT_OR_SHARE, units.AMPERE, 0, 100_000, (5, 8000), in_total=_SHARE)
+_SPAN = Numeric(kinds.LENGTH, units.M, 1, 6000, (10, 2000))
+_SAG = Numeric(kinds.LENGTH, units.M, 0.01, 300, (0.1, 150))
+_STRESS = Numeric(kinds.STRESS, units.N_PER_MM2, 1, 2000, (15, 700), bare=(50, 2000))
+_LOAD = Numeric(kinds.FORCE_PER_LENGTH, units.N_PER_M, 0, 1000, (0.3, 200), bare=NEVER)
+_CLEARANCE = Numeric(kinds.LENGTH, units.M, 0, 200, (0.5, 100))
 _TERRAIN = Keywords((_("inaccessible"), _("vehicles"), _("roof"), _("balcony"), _("road")), is_open=True)
-_HEIGHT = Numeric(kinds.LENGTH, units.M, 1, 400)
-_STATE_TEMPERATURE = Numeric(kinds.TEMPERATURE, units.CELSIUS, -60, 300)
-_LOSS = Numeric(kinds.ACTIVE_POWER, units.KW, 0, 100_000, bare=NEVER)
-_PHASE_ANGLE = Numeric(kinds.ANGLE, units.DEGREE, -360, 360)
-_TOLERANCE = Numeric(kinds.PERCENTAGE, units.PERCENT, 0, 100, bare=(0.5, 100))
+_HEIGHT = Numeric(kinds.LENGTH, units.M, 1, 400, (3, 200))
+_STATE_TEMPERATURE = Numeric(kinds.TEMPERATURE, units.CELSIUS, -60, 300, (-50, 250))
+_LOSS = Numeric(kinds.ACTIVE_POWER, units.KW, 0, 100_000, (0.02, 20_000), bare=NEVER)
+_PHASE_ANGLE = Numeric(kinds.ANGLE, units.DEGREE, -360, 360, ANY)
+_TOLERANCE = Numeric(kinds.PERCENTAGE, units.PERCENT, 0, 100, (0.001, 50), bare=(0.5, 100))
 _TWO_OF_FOUR = _("Three-phase. Give any two of P, Q, S and the power factor.")
 
 # Name → air and conductor temperature in °C, for a line that has no ratings of its own.
@@ -50,43 +56,51 @@ RATINGS = SheetSchema(
     _("Ratings"),
     _("One row a thermal rating. A line with no rows gets four cases in example weather, with a warning."), "name", (
     Column("line", _("Line"), Naming(of="Lines"), _("A name from the sheet of lines."),
-           if_blank=_("every line that has a conductor and no rows of its own"), essential=True),
+           if_blank=_("every line that has a conductor and no rows of its own"), essential=True, if_unused="nothing"),
     Column("name", _("Case"), Naming(),
            _("A name for this case. These four fill the parameter sheet's table: {names}.",
-             names=STANDARD_CASE_NAMES.words), required=True),
-    Column("ambient", _("Ambient"), Numeric(kinds.TEMPERATURE, units.CELSIUS, -80, 80), _("Air temperature."),
+             names=STANDARD_CASE_NAMES.words), required=True, if_unused="nothing"),
+    Column("ambient", _("Ambient"), Numeric(kinds.TEMPERATURE, units.CELSIUS, -80, 80, (-45, 55)),
+           _("Air temperature."),
            required=True),
     Column("conductor_temperature", _("Conductor temperature"), _CONDUCTOR_TEMPERATURE,
            _("The highest temperature allowed."), required=True),
     Column("method", _("Method"), Keywords(("CIGRE 601", "IEEE 738", _("empirical"))),
            _("A heat balance by either standard, or the short formula of teaching sheets, which has no sun."),
            default="CIGRE 601"),
-    Column("wind", _("Wind"), Numeric(kinds.SPEED, units.M_PER_S, 0, 60), _("Wind speed."), default=0.6),
-    Column("wind_angle", _("Wind angle"), Numeric(kinds.ANGLE, units.DEGREE, 0, 90),
+    Column("wind", _("Wind"), Numeric(kinds.SPEED, units.M_PER_S, 0, 60, (0, 15)), _("Wind speed."), default=0.6),
+    Column("wind_angle", _("Wind angle"), Numeric(kinds.ANGLE, units.DEGREE, 0, 90, ANY),
            _("Between wind and conductor: 0 is along it, 90 across it."), default=90),
-    Column("sun", _("Sun"), Numeric(kinds.IRRADIANCE, units.W_PER_M2, 0, 2000),
-           _("The effective irradiance on the conductor, not a weather station's horizontal one."), default=900),
-    Column("altitude", _("Altitude"), Numeric(kinds.LENGTH, units.M, -500, 6000),
+    Column("sun", _("Sun"), Numeric(kinds.IRRADIANCE, units.W_PER_M2, 0, 2000, (0, 1500)),
+           _("The effective irradiance on the conductor, not a weather station's horizontal one."), default=900,
+           counts=_("It counts in a heat balance that has no date.")),
+    Column("altitude", _("Altitude"), Numeric(kinds.LENGTH, units.M, -500, 6000, (-100, 4000)),
            _("The line's height above sea level."), default=0),
-    Column("slope", _("Slope"), Numeric(kinds.ANGLE, units.DEGREE, 0, 80),
-           _("The conductor's inclination to the horizontal."), default=0),
-    Column("emissivity", _("Emissivity"), ratio(0, 1), _("Of the conductor's surface."), default=0.5),
-    Column("absorptivity", _("Absorptivity"), ratio(0, 1), _("Of the conductor's surface, for sunlight."), default=0.5),
-    Column("duration", _("Duration"), Numeric(kinds.TIME, units.MINUTE, 0.01, 10_000),
+    Column("slope", _("Slope"), Numeric(kinds.ANGLE, units.DEGREE, 0, 80, (0, 60)),
+           _("The conductor's inclination to the horizontal."), default=0, counts=_("It counts only by CIGRE 601.")),
+    Column("emissivity", _("Emissivity"), ratio(0, 1, (0.15, 1)), _("Of the conductor's surface."), default=0.5),
+    Column("absorptivity", _("Absorptivity"), ratio(0, 1, (0.15, 1)), _("Of the conductor's surface, for sunlight."),
+           default=0.5),
+    Column("duration", _("Duration"), Numeric(kinds.TIME, units.MINUTE, 0.01, 10_000, (0.5, 1440)),
            _("How long the current may flow. Give the preload with it."), if_blank=_("a steady state"),
-           blank_is_none=True),
+           blank_is_none=True, if_unused="nothing"),
     Column("preload", _("Preload"), _PRELOAD,
            _("The phase current that flowed before, or a share of the continuous rating, such as 80 %. Give the "
              "duration with it.")),
     Column("day", _("Date"), "date",
            _("With the solar time and the line's latitude, it gives the sun in place of the column Sun.")),
-    Column("solar_time", _("Solar time"), Numeric(kinds.TIME, units.HOUR, 0, 24),
+    Column("solar_time", _("Solar time"), Numeric(kinds.TIME, units.HOUR, 0, 24, ANY),
            _("12 is when the sun stands highest; 13.5 is an hour and a half later.")),
-    Column("albedo", _("Albedo"), ratio(0, 1), _("The share of sunlight that the ground reflects."), default=0.1),
-    Column("clearness", _("Clearness"), ratio(0, 1.4), _("Of the sky: 1 is standard, 0.5 industrial haze."), default=1),
-    Column("current", _("Current"), _CURRENT, _("A phase current whose steady conductor temperature is wanted.")),
+    Column("albedo", _("Albedo"), ratio(0, 1, ANY), _("The share of sunlight that the ground reflects."), default=0.1,
+           if_unused="mark", counts=_("It counts for the sun from place and time, by CIGRE 601.")),
+    Column("clearness", _("Clearness"), ratio(0, 1.4, (0.3, 1.4)), _("Of the sky: 1 is standard, 0.5 industrial haze."),
+           default=1,
+           if_unused="mark", counts=_("It counts for the sun from place and time, by CIGRE 601.")),
+    Column("current", _("Current"), _CURRENT, _("A phase current whose steady conductor temperature is wanted."),
+           asks=(subjects.CURRENT,)),
     Column("months", _("Months"), Naming(), _("Those of a weather record that this case is for, such as 4-9."),
-           if_blank=_("April to September for summer, the rest for winter, else all"), blank_is_none=True),
+           if_blank=_("April to September for summer, the rest for winter, else all"), blank_is_none=True,
+           if_unused="mark", counts=_("It counts for a steady case in a weather record.")),
     REMARKS,
 ))
 
@@ -95,55 +109,71 @@ EQUIPMENT = SheetSchema(
     _LINE,
     Column("name", _("Element"), Naming(),
            _("Such as breaker or current transformer. “Cable”, “conductor” or a section's name rates that section."),
-           required=True),
+           required=True, if_unused="nothing"),
     Column("rating", _("Rating"), LIMIT, _("The phase current that it may carry."), required=True),
     Column("case", _("Case"), Naming(), _("The rating case in which this holds."), if_blank=_("every case"),
-           essential=True, blank_is_none=True),
+           essential=True, blank_is_none=True, if_unused="nothing"),
     REMARKS,
 ))
 
 SPANS = SheetSchema(_("Spans"), _("One row a span or crossing whose sag and clearance are to be checked."), "name", (
     _LINE,
-    Column("name", _("Span"), Naming(), _("A name for this span."), required=True),
+    Column("name", _("Span"), Naming(), _("A name for this span."), required=True,
+           if_unused="nothing", asks=(subjects.HEIGHTS, subjects.TENSION)),
     Column("length", _("Length"), _SPAN, _("Horizontal distance between the towers."), required=True),
     Column("max_stress", _("Max stress"), _STRESS,
            _("The highest horizontal stress, on the whole cross-section. Give this, a sag, or limits on Conditions."),
-           essential=True),
+           essential=True, counts=_("It counts for a span whose greatest sag is not given.")),
     Column("terrain", _("Terrain"), _TERRAIN,
            _("What lies under the span. It sets the safety height."), essential=True),
-    Column("insulator_length", _("Insulator length"), Numeric(kinds.LENGTH, units.M, 0, 30),
-           _("From the crossarm down to the conductor."), essential=True),
+    Column("insulator_length", _("Insulator length"), Numeric(kinds.LENGTH, units.M, 0, 30, (0.1, 12)),
+           _("From the crossarm down to the conductor."), essential=True,
+           if_unused="mark",
+           counts=_("It counts for the crossarm's height over open ground, and for the swing towards an object.")),
     Column("section", _("Section"), Naming(),
-           _("The section in which the span lies. Required if the route has several.")),
-    Column("height_difference", _("Height difference"), Numeric(kinds.LENGTH, units.M, -2000, 2000),
+           _("The section in which the span lies. Required if the route has several."), if_unused="nothing"),
+    Column("height_difference", _("Height difference"), Numeric(kinds.LENGTH, units.M, -2000, 2000, (-500, 500)),
            _("How much higher the conductor hangs at the end than at the start."), default=0, blank_is_none=True,
-           if_blank=_("level ground")),
-    Column("ruling_span", _("Ruling span"), _SPAN, _("Of the tension section."), if_blank=_("the span's length")),
-    Column("ice_factor", _("Ice factor"), Numeric(kinds.RATIO, units.ONE, 0, 50),
-           _("Multiplies the normal ice load of 0.18·√d daN/m."), default=1),
+           if_blank=_("level ground"), if_unused="mark"),
+    Column("ruling_span", _("Ruling span"), _SPAN, _("Of the tension section."), if_blank=_("the span's length"),
+           counts=_("It counts for a span that names no tension section.")),
+    Column("ice_factor", _("Ice factor"), Numeric(kinds.RATIO, units.ONE, 0, 50, (0.3, 10)),
+           _("Multiplies the normal ice load of 0.18·√d daN/m."), default=1,
+           counts=_("It counts for a span that has neither an ice load nor a known greatest sag.")),
     Column("ice_load", _("Ice load"), _LOAD,
-           _("The weight of ice on one conductor, where your rules give it directly. It replaces the ice factor.")),
+           _("The weight of ice on one conductor, where your rules give it directly. It replaces the ice factor."),
+           counts=_("It counts for a span whose greatest sag is not given.")),
     Column("max_sag", _("Max sag"), _SAG,
            _("The greatest sag, if it is known. Give this or the highest stress.")),
     Column("safety_height", _("Safety height"), _CLEARANCE, _("The least height allowed under the conductor."),
            if_blank=_("set by the terrain"), blank_is_none=True),
-    Column("object_distance", _("Object distance"), _CLEARANCE, _("From the conductor to a nearby object.")),
-    Column("creep", _("Creep"), Numeric(kinds.TEMPERATURE_STEP, units.KELVIN, 0, 100),
+    Column("object_distance", _("Object distance"), _CLEARANCE, _("From the conductor to a nearby object."),
+           asks=(subjects.DISTANCES,)),
+    Column("object_from", _("Distance from"), Keywords((_("at rest"), _("swung"))),
+           _("Whether the object distance is from the conductor at rest, or swung by the wind."),
+           if_blank=_("either: a check must hold for both"), blank_is_none=True),
+    Column("creep", _("Creep"), Numeric(kinds.TEMPERATURE_STEP, units.KELVIN, 0, 100, (2, 50)),
            _("The permanent stretch, as the warming that would lengthen the conductor as much. Usually 15 to 25 K."),
-           if_blank=_("creep is ignored")),
+           default=0, unknown=(0, 25), if_blank=_("0, but a check must hold up to 25 K")),
     Column("tension_section", _("Tension section"), Naming(),
            _("Spans with the same name here share their tension, and get a stringing table.")),
     Column("measured_sag", _("Measured sag"), _SAG,
            _("Surveyed at mid-span, without ice or wind. All else is worked from it, and the limits become checks.")),
-    Column("measured_at", _("Measured at"), _STATE_TEMPERATURE, _("The conductor's temperature during the survey.")),
+    Column("measured_at", _("Measured at"), _STATE_TEMPERATURE,
+           _("The conductor's temperature during the survey, or that for which the greatest sag holds."),
+           if_blank=_("with a greatest sag, a check must hold from 40 °C up to the rated temperature"),
+           counts=_("It counts with a measured or a greatest sag.")),
     Column("start_height", _("Start height"), _HEIGHT, _("Of the lowest phase above the ground, at the span's start."),
            if_blank=_("the tower's")),
     Column("end_height", _("End height"), _HEIGHT, _("Of the lowest phase above the ground, at the span's end."),
            if_blank=_("the tower's")),
-    Column("obstacle_height", _("Obstacle height"), Numeric(kinds.LENGTH, units.M, 0, 300),
+    Column("obstacle_height", _("Obstacle height"), Numeric(kinds.LENGTH, units.M, 0, 300, (0, 100)),
            _("Above the straight line between the towers' feet. The safety height is counted from its top.")),
-    Column("obstacle_at", _("Obstacle at"), Numeric(kinds.LENGTH, units.M, 0, 5000),
+    Column("obstacle_at", _("Obstacle at"), Numeric(kinds.LENGTH, units.M, 0, 5000, ANY),
            _("Its distance from the span's start."), if_blank=_("mid-span")),
+    Column("ground_terrain", _("Ground terrain"), _TERRAIN, _("What the ground is like beside the obstacle."),
+           if_blank=_("the terrain, if that is ground; else a check must hold for vehicles too"), blank_is_none=True,
+           counts=_("It counts for a span with an obstacle's height.")),
     REMARKS,
 ))
 
@@ -152,24 +182,26 @@ CONDITIONS = SheetSchema(
     _("Conditions"), _("One row a state of the weather in which every span is worked, with or without a limit."),
     "name", (
     Column("line", _("Line"), Naming(of="Lines"), _("The line for whose spans this row holds."),
-           if_blank=_("every line that has no rows of its own"), essential=True),
-    Column("name", _("Condition"), Naming(), _("A name for this state."), required=True),
+           if_blank=_("every line that has no rows of its own"), essential=True, if_unused="nothing"),
+    Column("name", _("Condition"), Naming(), _("A name for this state."), required=True, if_unused="nothing"),
     Column("temperature", _("Temperature"), _STATE_TEMPERATURE, _("The conductor's temperature in this state."),
            required=True),
     Column("ice_load", _("Ice load"), _LOAD, _("The weight of ice on one conductor. Give this or the thickness."),
            essential=True),
-    Column("wind_pressure", _("Wind pressure"), Numeric(kinds.PRESSURE, units.PASCAL, 0, 10_000, bare=NEVER),
+    Column("wind_pressure", _("Wind pressure"),
+           Numeric(kinds.PRESSURE, units.PASCAL, 0, 10_000, (20, 3500), bare=NEVER),
            _("On the iced diameter, with the drag and span factors already in it."), essential=True),
-    Column("max_share", _("Max share"), Numeric(kinds.PERCENTAGE, units.PERCENT, 1, 100),
+    Column("max_share", _("Max share"), Numeric(kinds.PERCENTAGE, units.PERCENT, 1, 100, (5, 100)),
            _("A limit on the horizontal tension, as a share of the rated strength."), essential=True),
     Column("max_stress", _("Max stress"), _STRESS, _LIMIT),
-    Column("max_tension", _("Max tension"), Numeric(kinds.FORCE, units.KN, 0.01, 2000, bare=NEVER), _LIMIT),
+    Column("max_tension", _("Max tension"), Numeric(kinds.FORCE, units.KN, 0.01, 2000, (0.3, 600), bare=NEVER), _LIMIT),
     Column("state", _("State"), Keywords((_("final"), _("initial"))), _("Initial is before creep, and final after it."),
            default="final"),
-    Column("ice_thickness", _("Ice thickness"), Numeric(kinds.LENGTH, units.MM, 0, 200),
+    Column("ice_thickness", _("Ice thickness"), Numeric(kinds.LENGTH, units.MM, 0, 200, (1, 100)),
            _("The radial thickness of the ice. Give this or the ice load.")),
-    Column("ice_density", _("Ice density"), Numeric(kinds.DENSITY, units.KG_PER_M3, 50, 1000),
-           _("It gives the load from the thickness, or the iced diameter from the load."), default=900),
+    Column("ice_density", _("Ice density"), Numeric(kinds.DENSITY, units.KG_PER_M3, 50, 1000, (200, 920)),
+           _("It gives the load from the thickness, or the iced diameter from the load."), default=900,
+           if_unused="mark", counts=_("It counts with an ice thickness, or with ice and wind together.")),
     Column("added_load", _("Added load"), _LOAD, _("Added to the resultant of weight and wind.")),
     REMARKS,
 ))
@@ -184,40 +216,46 @@ CLEARANCE_RULES = SheetSchema(
     Column("height", _("Safety height"), _CLEARANCE, _("The least height allowed under the conductor."), required=True),
     Column("distance", _("Safety distance"), _CLEARANCE, _("The least distance allowed to an object."), essential=True),
     REMARKS,
-))
+), is_stock=True)
 
 TRANSFORMERS = SheetSchema(_("Transformers"), _("One row a transformer that feeds a line in a load case."), "name", (
     Column("name", _("Transformer"), Naming(), _("The name by which load cases refer to it."), required=True),
-    Column("rated_power", _("Rated power"), Numeric(kinds.APPARENT_POWER, units.MVA, 0.001, 10_000, bare=(0, 99)),
+    Column("rated_power", _("Rated power"),
+           Numeric(kinds.APPARENT_POWER, units.MVA, 0.001, 10_000, (0.02, 2000), bare=(0, 99)),
            _("The rated power of all three phases together."), required=True),
     Column("primary_voltage", _("Primary voltage"), VOLTAGE, _("Rated voltage on the supply's side."), required=True),
     Column("secondary_voltage", _("Secondary voltage"), VOLTAGE, _("Rated voltage on the line's side."), required=True),
-    Column("uk", _("uk"), Numeric(kinds.PERCENTAGE, units.PERCENT, 0.01, 100, bare=(1, 100)),
+    Column("uk", _("uk"), Numeric(kinds.PERCENTAGE, units.PERCENT, 0.01, 100, (2, 30), bare=(1, 100)),
            _("Short-circuit voltage."), required=True),
     Column("pk", _("Pk"), _LOSS, _("Load losses at rated current."), required=True),
     Column("p0", _("P0"), _LOSS, _("No-load losses."), required=True),
-    Column("i0", _("i0"), Numeric(kinds.PERCENTAGE, units.PERCENT, 0, 100, bare=(0.05, 100)), _("No-load current."),
+    Column("i0", _("i0"), Numeric(kinds.PERCENTAGE, units.PERCENT, 0, 100, (0.01, 15), bare=(0.05, 100)),
+           _("No-load current."),
            required=True),
     REMARKS,
-))
+), is_stock=True)
 
 LOAD_CASES = SheetSchema(
     _("Load cases"), _("One row an operating state: one voltage, and a power, a load or neither."), "name", (
     _LINE,
-    _CASE,
+    replace(_CASE, asks=(subjects.VOLTAGES, subjects.CURRENT)),
     Column("sending_voltage", _("Sending voltage"), VOLTAGE,
            _("Line to line; with a transformer, at its primary. Give the voltage at one end only."), essential=True),
     Column("receiving_voltage", _("Receiving voltage"), VOLTAGE, _("Line to line. Give the voltage at one end only."),
            essential=True),
-    Column("p", _("P"), Numeric(kinds.ACTIVE_POWER, units.MW, -50_000, 50_000), _TWO_OF_FOUR, essential=True),
-    Column("q", _("Q"), Numeric(kinds.REACTIVE_POWER, units.MVAR, -50_000, 50_000),
+    Column("p", _("P"), Numeric(kinds.ACTIVE_POWER, units.MW, -50_000, 50_000, (-10_000, 10_000)), _TWO_OF_FOUR,
+           essential=True),
+    Column("q", _("Q"), Numeric(kinds.REACTIVE_POWER, units.MVAR, -50_000, 50_000, (-5000, 5000)),
            _("Three-phase, positive if inductive. Give any two of P, Q, S and the power factor."), essential=True),
-    Column("s", _("S"), Numeric(kinds.APPARENT_POWER, units.MVA, 0, 50_000), _TWO_OF_FOUR),
-    Column("power_factor", _("Power factor"), ratio(0, 1), _("cos φ. Give any two of P, Q, S and the power factor.")),
+    Column("s", _("S"), Numeric(kinds.APPARENT_POWER, units.MVA, 0, 50_000, (0, 10_000)), _TWO_OF_FOUR),
+    Column("power_factor", _("Power factor"), ratio(0, 1, (0.05, 1)),
+           _("cos φ. Give any two of P, Q, S and the power factor.")),
     Column("load_type", _("Load type"), Keywords((_("inductive"), _("capacitive"))),
-           _("Sets the sign of the reactive power where Q is not given."), default="inductive"),
+           _("Sets the sign of the reactive power where Q is not given."), default="inductive",
+           if_unused="mark", counts=_("It counts for a power that is given without Q.")),
     Column("power_at", _("Power at"), Keywords((_("receiving"), _("sending"))),
-           _("The end at which the power is given."), default="receiving"),
+           _("The end at which the power is given."), default="receiving",
+           if_unused="mark", counts=_("It counts where a power is given.")),
     Column("model", _("Model"), Keywords((_("exact pi"), _("approximate pi"), _("exact T"), _("approximate T"))),
            _("The line's equivalent circuit."), default="exact pi"),
     Column("transformer", _("Transformer"), Naming(of="Transformers"), _("A transformer at the sending end.")),
@@ -225,12 +263,12 @@ LOAD_CASES = SheetSchema(
            blank_is_none=True),
     Column("length", _("Length"), LINE_LENGTH, _("Another length, for this case only."), if_blank=_("the line's"),
            blank_is_none=True),
-    Column("load_r", _("Load R"), Numeric(kinds.RESISTANCE, units.OHM, 0, 1e7),
+    Column("load_r", _("Load R"), Numeric(kinds.RESISTANCE, units.OHM, 0, 1e7, (1, 100_000)),
            _("Load resistance per phase, in place of a power.")),
-    Column("load_l", _("Load L"), Numeric(kinds.INDUCTANCE, units.HENRY, 0, 10_000, bare=NEVER),
+    Column("load_l", _("Load L"), Numeric(kinds.INDUCTANCE, units.HENRY, 0, 10_000, (0.001, 500), bare=NEVER),
            _("Load inductance per phase, in series with the resistance.")),
-    Column("voltage_band", _("Voltage band"), Numeric(kinds.PERCENTAGE, units.PERCENT, 0, 100, bare=(1, 100)),
-           _("The deviation allowed from the nominal voltage."), default=10),
+    Column("voltage_band", _("Voltage band"), Numeric(kinds.PERCENTAGE, units.PERCENT, 0, 100, (1, 30), bare=(1, 100)),
+           _("The deviation allowed from the nominal voltage."), default=10, asks=(subjects.VOLTAGES,)),
     Column("conductor_temperature", _("Conductor temperature"), _CONDUCTOR_TEMPERATURE,
            _("The temperature at which the resistance is taken."), default=20),
     REMARKS,
@@ -251,7 +289,8 @@ MEASUREMENTS = SheetSchema(
     Column("i2", _("I2"), _CURRENT, _("Current at the receiving end, counted out of the line."), required=True),
     Column("i2_angle", _("I2 angle"), _PHASE_ANGLE, _("Angle of the current at the receiving end."), required=True),
     Column("tolerance", _("Tolerance"), _TOLERANCE,
-           _("The deviation up to which the measured X1 and C1 agree with the parameter set."), default=5),
+           _("The deviation up to which the measured X1 and C1 agree with the parameter set."), default=5,
+           if_unused="mark", counts=_("It counts where the readings fix X1 or C1 of a uniform line well enough.")),
     REMARKS,
 ))
 
@@ -259,16 +298,18 @@ REFERENCES = SheetSchema(
     _("References"), _("One row a value from elsewhere: an old calculation, a measurement, another program."),
     "quantity", (
     _LINE,
-    Column("quantity", _("Quantity"), Naming(), _("The key of a step, such as hand.gmd or total.x1."), required=True),
+    Column("quantity", _("Quantity"), Naming(), _("The key of a step, such as hand.gmd or total.x1."), required=True,
+           if_unused="nothing"),
     Column("value", _("Value"), "complex", _("A number, or a complex one such as 0.76+j0.78."), required=True),
     Column("unit", _("Unit"), "unit", _("The value's unit, such as m, Ω/km or nF."), if_blank=_("a pure number"),
-           essential=True, blank_is_none=True),
-    Column("source", _("Source"), Naming(), _("Where the value comes from."), essential=True),
+           essential=True, blank_is_none=True, if_unused="nothing"),
+    Column("source", _("Source"), Naming(), _("Where the value comes from."), essential=True, if_unused="nothing"),
     Column("use", _("Use"), Keywords((_("compare"), _("adopt"))),
            _("A compared value is printed beside the step. An adopted one replaces its result in all that follows."),
-           default="compare"),
+           default="compare", if_unused="nothing"),
     Column("tolerance", _("Tolerance"), _TOLERANCE,
-           _("The deviation up to which the values agree."), default=1),
+           _("The deviation up to which the values agree."), default=1,
+           if_unused="mark", counts=_("It counts for a value that is compared.")),
     REMARKS,
 ))
 # fmt: on

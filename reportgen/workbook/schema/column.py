@@ -11,8 +11,11 @@ from reportgen.workbook.schema.kinds import COUNT, RATIO, Kind
 
 # A str is a code, such as L1, that is the same in every language.
 Keyword: TypeAlias = Message | str
+IfUnused: TypeAlias = Literal["warning", "mark", "nothing"]
 # For `Numeric.bare`, where two units in common use give numbers of the same size.
 NEVER = (math.inf, -math.inf)
+# For `Numeric.usual`, where every allowed value is an ordinary one, or where it depends on other cells what is.
+ANY = (-math.inf, math.inf)
 
 
 def english(word: Keyword) -> str:
@@ -24,6 +27,7 @@ def english(word: Keyword) -> str:
 class Numeric:
     """A real number from `low` to `high`, in `unit`. A `positive` one may not be zero.
 
+    A value outside the `usual` range is taken, with a warning. A zero is never a slip of the unit, and gets none.
     Only where `fractions` is set does 2/3 count as a number: elsewhere 240/40 is a conductor in the wrong column.
     `bare` bounds the numbers that are safely in `unit` when nothing names one. Outside it another unit is as likely.
     A value per length may instead be the whole section's, if its unit is of that kind; `in_total` then holds.
@@ -34,11 +38,12 @@ class Numeric:
     unit: Unit
     low: float
     high: float
+    usual: tuple[float, float]
     positive: bool = False
     fractions: bool = False
     bare: tuple[float, float] = (-math.inf, math.inf)
     in_total: "Numeric | None" = None
-    notation: Literal["circuit", "voltage"] | None = None
+    notation: Literal["circuit", "voltage", "plate"] | None = None
 
     @property
     def is_whole(self) -> bool:
@@ -70,18 +75,18 @@ class Naming:
 Content: TypeAlias = Numeric | Keywords | Naming | Literal["text", "date", "time", "unit", "complex"]
 
 
-def ratio(low: float, high: float) -> Numeric:
-    return Numeric(RATIO, ONE, low, high, fractions=high <= 1)
+def ratio(low: float, high: float, usual: tuple[float, float]) -> Numeric:
+    return Numeric(RATIO, ONE, low, high, usual, fractions=high <= 1)
 
 
 def per_length(kind: Kind, unit: Unit, low: float, high: float, in_total: Numeric) -> Numeric:
-    """It must name its unit, since a bare number could be either."""
+    """It must name its unit, since a bare number could be either. What is usual depends on the section's kind."""
     either = Kind(kind.pint_names | in_total.kind.pint_names)
-    return Numeric(either, unit, low, high, bare=NEVER, in_total=in_total)
+    return Numeric(either, unit, low, high, ANY, bare=NEVER, in_total=in_total)
 
 
 def count(high: int) -> Numeric:
-    return Numeric(COUNT, ONE, 1, high)
+    return Numeric(COUNT, ONE, 1, high, ANY)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,6 +95,10 @@ class Column:
 
     A `required` column is filled in every row; an `essential` one in most, so the template puts both first.
     Where `blank_is_none`, a blank says just what a dash does, so a dash needs no warning.
+    A blank that stands for an unknown fact takes the `default`, but a check must hold all over its `unknown` range.
+
+    A typed cell opens the checks that its column `asks` for. If it then reaches no result or check, `if_unused` says
+    what follows: a warning, a mark in the given data, or nothing, as for a name. `counts` tells when it is used.
     """
 
     field: str
@@ -101,6 +110,10 @@ class Column:
     required: bool = False
     essential: bool = False
     blank_is_none: bool = False
+    unknown: tuple[float, float] | None = None
+    asks: tuple[Message, ...] = ()
+    if_unused: IfUnused = "warning"
+    counts: Message | None = None
 
     @property
     def title(self) -> Message:
@@ -116,15 +129,16 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class SheetSchema:
-    """`key` is the field whose cell stands for the whole row."""
+    """`key` is the field whose cell stands for the whole row. Rows that are `stock` may wait for other lines."""
 
     name: Message
     purpose: Message
     key: str
     columns: tuple[Column, ...]
+    is_stock: bool = False
 
     def __getitem__(self, field: str) -> Column:
         return next(column for column in self.columns if column.field == field)
 
 
-REMARKS = Column("notes", _("Notes"), "text", _("Your own remarks. They are not printed."))
+REMARKS = Column("notes", _("Notes"), "text", _("Your own remarks. They are not printed."), if_unused="nothing")

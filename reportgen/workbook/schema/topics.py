@@ -69,10 +69,12 @@ COLUMN_TOPICS: Mapping[str, Topics] = {
         _("Clearance"): (
             "safety_height",
             "object_distance",
+            "object_from",
             "start_height",
             "end_height",
             "obstacle_height",
             "obstacle_at",
+            "ground_terrain",
         ),
     },
     "Load cases": {

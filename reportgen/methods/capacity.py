@@ -1,0 +1,89 @@
+"""What a line may carry: the least that its conductors, its equipment and its clearances allow.
+
+Whatever judges a current takes it from here.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from reportgen.derivation.choices import above, least_of, pick
+from reportgen.derivation.sheet import Sheet
+from reportgen.derivation.terms import Symbol
+from reportgen.messages import Message, _
+from reportgen.methods.spans.allowance import Clearances
+from reportgen.methods.thermal.rating import RatedCase
+from reportgen.methods.thermal.temperature import work_temperature
+from reportgen.model import subjects
+from reportgen.model.names import fold
+from reportgen.results import Rating
+from reportgen.units import AMPERE
+
+
+class Capacity(NamedTuple):
+    """The phase `current` that the line may carry in the case of this rating."""
+
+    rating: Rating
+    current: Symbol
+
+
+def work_capacities(sheet: Sheet, cases: Sequence[RatedCase], clearances: Clearances) -> list[Capacity]:
+    """Also judges the currents that the cases give, and the ratings that are adopted above the calculated ones."""
+    raised = [bool(clearances.spans) and _is_raised_by_adoption(sheet, each.rating) for each in cases]
+    if any(raised) or any(each.rating.case.current for each in cases):
+        introduction = _("A line may carry the least of what its conductors, its equipment and its clearances allow.")
+        sheet.chapter(_("What the line may carry"), introduction)
+    capacities = []
+    for rated, is_raised in zip(cases, raised, strict=True):
+        rating, case = rated.rating, rated.rating.case
+        scope = sheet.scope(f"rating.{case.name}.", title=rating.title).about(case.place)
+        current = _least(rated, clearances, is_raised)
+        if is_raised:
+            _check_adopted(scope, rating, clearances)
+        if case.current:
+            _check_given(scope, rated, current)
+        capacities.append(Capacity(rating, current))
+    return capacities
+
+
+def _is_raised_by_adoption(sheet: Sheet, rating: Rating) -> bool:
+    """The conductor may then get hotter than the case's limit, at which the spans were checked."""
+    own = fold(f".rating.{rating.case.name}.")
+    adopted = [step for step in sheet.derivation.steps.values() if step.adopted and own in fold(f".{step.key}")]
+    return any(step.symbol.unit is not AMPERE or step.symbol.magnitude > step.computed.real for step in adopted)
+
+
+def _least(rated: RatedCase, clearances: Clearances, is_raised: bool) -> Symbol:
+    """While the clearances hold at the case's limit, an overload may exceed the steady current that they allow."""
+    current, by_clearance = rated.rating.phase_current, clearances.currents.get(rated.rating.case.name)
+    if by_clearance:
+        lower = least_of([current, by_clearance])
+        is_too_hot = above(rated.weather.limit, least_of(list(clearances.temperatures.values())))
+        current = lower if is_raised else pick(is_too_hot, [current, lower])
+    return current.doubted(_without_current(clearances.without_temperature if is_raised else clearances.unproven))
+
+
+def _without_current(spans: Sequence[str]) -> Message | None:
+    if not spans:
+        return None
+    return _("it is not known what current the clearances of these spans allow: {names}.", names=tuple(spans))
+
+
+def _check_adopted(sheet: Sheet, rating: Rating, clearances: Clearances) -> None:
+    caption = _("Adopted rating within what the clearances allow")
+    allowed, doubt = clearances.currents.get(rating.case.name), _without_current(clearances.without_temperature)
+    if allowed is None:
+        if doubt:
+            sheet.not_checked(caption, doubt)
+    elif rating.case.duration and rating.phase_current.value > allowed.value:
+        sheet.not_checked(caption, _("the temperature that this overload reaches is not worked."))
+    else:
+        sheet.check(caption, rating.phase_current, "≤", allowed.doubted(doubt), subject=subjects.CURRENT)
+
+
+def _check_given(sheet: Sheet, rated: RatedCase, capacity: Symbol) -> None:
+    current = rated.weather["current"]
+    sheet.heading(_("Temperature at {current}, {case}", current=current.amount, case=rated.rating.title))
+    sheet.check(_("Current within the line's rating"), current, "≤", capacity, subject=subjects.CURRENT)
+    balances = [pair for each in rated.sections.values() for pair in each.balances]
+    if balances and rated.rating.case.duration is None:
+        work_temperature(sheet, rated.weather, balances, rated.rating)
