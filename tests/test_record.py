@@ -90,7 +90,9 @@ def what_is_stored(record):
         record,
         r1_ac=record.r1_ac and [each and replace(each, caption=None) for each in record.r1_ac],
         ratings=[
-            replace(each, limited_by=text_of(each.limited_by), next_limit=text_of(each.next_limit or ""))
+            replace(
+                each, **{name: text_of(getattr(each, name) or "") for name in ("limited_by", "next_limit", "doubt")}
+            )
             for each in record.ratings
         ],
         checks=[(text_of(each.caption), each.passed) for each in record.checks],
@@ -141,7 +143,7 @@ def test_each_kind_of_line_has_its_own_entries(results):
 def test_the_record_holds_the_verdicts_and_what_came_from_elsewhere(results):
     record = results["A–B"].record
     failed = [text_of(each.caption) for each in record.failed_checks]
-    assert "Clearance to the ground, creep ignored (span residual)" in failed
+    assert "Clearance to the ground (span residual)" in failed
     assert [(each.key, each.adopted.magnitude) for each in record.adopted] == [("per_km.x1", 0.41)]
     assert [(each.key, each.source, each.agrees) for each in record.comparisons] == [("per_km.r1", "test", False)]
 

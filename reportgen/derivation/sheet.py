@@ -235,8 +235,10 @@ class Sheet:
 
     def settle(self, subject: Message | None) -> None:
         """Closes the checks that this sheet's rows opened. By itself, it says that there is nothing to judge."""
-        questions = self.derivation.questions
-        questions[:] = [each for each in questions if not (each.rows <= self.rows and each.subject == subject)]
+        still_open = self.derivation.questions
+        for question in list(still_open):
+            if question.subject == subject and self.rows.issuperset(question.rows):
+                still_open.remove(question)
 
     def steered_by(self, *cells: Place) -> None:
         """For cells that decide something without entering a formula or the given data."""

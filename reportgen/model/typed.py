@@ -24,7 +24,7 @@ class Question(NamedTuple):
     """
 
     subject: Message
-    rows: frozenset[Place]
+    rows: tuple[Place, ...]
     caption: Message
     why: Message
 

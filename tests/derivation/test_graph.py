@@ -41,10 +41,10 @@ def inputs_of(value, name=""):
 def with_input(value, given, magnitude):
     if isinstance(value, Given):
         return replace(value, magnitude=magnitude, follows=None) if value.leader is given else value
+    if not any(each is given for _name, each in inputs_of(value)):
+        return value
     if isinstance(value, tuple):
         return tuple(with_input(item, given, magnitude) for item in value)
-    if not is_dataclass(value) or not any(each is given for _name, each in inputs_of(value)):
-        return value
     return replace(value, **{f.name: with_input(getattr(value, f.name), given, magnitude) for f in fields(value)})
 
 

@@ -35,7 +35,8 @@ def test_the_tick_names_its_checks_and_the_record_its_source():
 def test_every_check_of_the_examples_has_a_kind():
     results = [*shipped("utility.xlsx").values(), *shipped("routes.xlsx").values()]
     kinds = {kind.text() for result in results for kind in result.record.subjects_checked}
-    assert {"corona", "clearances", "conductor tension", "short-circuit withstand"} <= kinds
+    assert {"corona", "heights against the safety height", "tension against the full breaking load"} <= kinds
+    assert "objects against the safety distance" not in {kind.text() for kind in results[0].record.subjects_checked}
     assert all(kind.islower() for kind in kinds)
 
 

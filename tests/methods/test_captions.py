@@ -108,8 +108,8 @@ def test_two_spans_stand_side_by_side_and_a_given_sag_hangs_from_the_lowest_phas
 def test_a_doubt_points_at_the_cell_that_was_typed():
     rope = {"Conductor": "rope", "Area [mm²]": 4, "Resistivity [nΩ·m]": 900, "GMR factor": 0.8}
     result = calculate(plain(Conductors=[rope]))
-    assert warned(result, "Conductors!B2: Diameter")
-    assert warned(result, "Conductors!C2: A resistance")
+    assert warned(result, "Conductors!B2: 4 mm² is outside the usual")
+    assert warned(result, "Conductors!C2: Resistivity is 900")
     assert not warned(result, "resistance:")
 
 

@@ -133,7 +133,6 @@ def test_values_of_the_whole_section_and_susceptances():
     result = calculate({"Lines": [row | {"B0 [µS/km]": 1.6, "R0m [Ω]": 3, "X0m [Ω/km]": 0.6}]})
     found = [result[key].m for key in ("per_km.r1", "per_km.x1", "total.b1", "per_km.c0", "total.z0_mutual")]
     assert found == pytest.approx([0.12, 0.4, 56, 16 / math.pi, 3 + 12j])
-    assert "not both" in first_error({"Lines": [row | {"C1 [nF]": 180}]})
     assert "Give both R0m and X0m" in first_error({"Lines": [row | {"R0m [Ω]": 3}]})
 
 

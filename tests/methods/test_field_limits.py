@@ -11,6 +11,7 @@ from random_books import DOUBLE
 
 ELECTRIC, MAGNETIC = "Electric field within its limit", "Magnetic field within its limit"
 SPAN = {"Line": "A–B", "Span": "s", "Length [m]": 200, "Max sag [m]": 6, "Safety height [m]": 1}
+SPAN["Measured at [°C]"] = 80
 CABLE = {"Kind": "cable", "Tower": None, "Conductor": None, "Sag [m]": None, "R1 [Ω/km]": 0.1, "X1 [Ω/km]": 0.1}
 CABLE |= {"C1 [nF/km]": 200, "Current limit [A]": 500}
 

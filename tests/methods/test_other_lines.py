@@ -110,13 +110,13 @@ def test_a_route_is_rated_by_the_sections_that_have_a_conductor():
     [
         (
             plain(Towers=tower(("L1", -25, 266), ("L2", 31, 246), ("L3", -36, 226))),
-            "Towers!D2: 266\u00a0m is very large",
+            "Towers!D2: 266\u00a0m is outside the usual",
         ),
         (plain({"Voltage [kV]": 400}, Towers=tower(("L1", -2, 20), ("L2", 0, 20), ("L3", 2, 20))), "needs about 2.7"),
         ({"Lines": [PER_KM | {"L1 [mH/km]": 8.05}]}, "Lines!E2: Positive-sequence reactance"),
-        (plain(Conductors=[ROPE | {"R20 [Ω/km]": 0.01188}]), "does not suit"),
+        (plain(Conductors=[ROPE | {"R20 [Ω/km]": 0.01188}]), "material and other values suit"),
         (plain({"Line": "DV 220 kV A–B", "Voltage [kV]": 22}), "name says 220"),
-        (plain({"Bundle": 2, "Bundle spacing [mm]": 40}), "Bundle spacing: 40"),
+        (plain({"Bundle": 2, "Bundle spacing [mm]": 40}), "40\u00a0mm is outside the usual"),
     ],
 )
 def test_a_likely_slip_warns(sheets, expected):

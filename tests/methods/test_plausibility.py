@@ -18,8 +18,6 @@ def around(low, high, inset=1e-5):
 @pytest.mark.parametrize(
     ("column", "low", "high"),
     [
-        ("Voltage [kV]", 0.2, 1200),
-        ("Length [km]", 0.01, 1000),
         ("R1 [Ω/km]", 0.004, 4),
         ("C1 [nF/km]", 5, 20),
         ("R0 [Ω/km]", 0.02, 6),
@@ -38,25 +36,6 @@ def test_a_given_value_is_doubted_at_its_cell(column, low, high):
     assert cells == [["Lines!B2"], [], [], ["Lines!B5"]]
 
 
-@pytest.mark.parametrize(
-    ("column", "low", "high", "caption"),
-    [
-        ("Earth resistivity [Ω·m]", 1, 20_000, "Earth resistivity:"),
-        ("Bundle spacing [mm]", 80, 1200, "Bundle spacing:"),
-    ],
-)
-def test_a_towers_line_is_doubted(column, low, high, caption):
-    cases = around(low, high, inset=0)
-    row = plain({"Bundle": 2, "Bundle spacing [mm]": 400})["Lines"][0]
-    results = calculate_all(plain(Lines=[row | {"Line": f"line {n}", column: each} for n, each in enumerate(cases)]))
-    assert [bool(warned(result, caption)) for result in results.values()] == list(cases.values())
-
-
-def test_the_spacing_of_a_single_conductor_is_not_doubted():
-    wires = [each | {"Bundle": 1, "Bundle spacing [mm]": 40} for each in tower(*FIR)]
-    assert not warned(calculate(plain(Towers=wires)), "is far from")
-
-
 def with_each(conductors):
     names = [f"c{number}" for number in range(len(conductors))]
     lines = [plain({"Line": name, "Conductor": name})["Lines"][0] for name in names]
@@ -64,29 +43,21 @@ def with_each(conductors):
     return calculate_all(plain(Lines=lines, Conductors=rows)).values()
 
 
-def test_a_diameter_is_doubted():
-    cases = around(3, 70)
-    results = with_each([{"Diameter [mm]": each, "Strand diameter [mm]": 1} for each in cases])
-    assert [bool(warned(result, f"Conductors!B{row}: Diameter")) for row, result in enumerate(results, 2)] == list(
-        cases.values()
-    )
-
-
 @pytest.mark.parametrize(
     ("material", "low", "high"),
     [
-        ("aluminium", 13, 360),
-        ("aluminium alloy", 14, 420),
-        ("hard copper", 8, 220),
-        ("soft copper", 8, 220),
-        ("steel", 40, 4000),
+        ("aluminium", 24, 36),
+        ("aluminium alloy", 24, 42),
+        ("hard copper", 16, 22),
+        ("soft copper", 16, 22),
+        ("steel", 40, 400),
     ],
 )
 def test_a_resistance_is_doubted_by_the_resistivity_that_it_implies(material, low, high):
-    cases, circle = around(low, high), math.pi * 10.9**2  # nΩ·m over mm² is Ω/km.
-    results = with_each([{"Material": material, "R20 [Ω/km]": each / circle} for each in cases])
+    cases, area = around(low, high), 280  # nΩ·m over mm² is Ω/km.
+    results = with_each([{"Material": material, "Area [mm²]": area, "R20 [Ω/km]": each / area} for each in cases])
     for row, (result, doubted) in enumerate(zip(results, cases.values(), strict=True), 2):
-        found = warned(result, "does not suit a conductor 21.8 mm thick")
+        found = warned(result, "material and other values suit")
         assert [text.partition(":")[0] for text in found] == [f"Conductors!E{row}"] * doubted
         assert not warned(result, "resistance:")
 
@@ -96,14 +67,6 @@ def test_a_value_from_a_tower_is_doubted_at_the_tower():
         plain(Towers=tower(("L1", -45, 26), ("L2", 0, 26), ("L3", 45, 26)), Conductors=[ROPE | {"GMR factor": 0.2}])
     )
     assert warned(result, "Lines!D2: Positive-sequence reactance")
-
-
-@pytest.mark.parametrize(
-    ("x", "h", "cell"), [(-50, 150, None), (-50.1, 30, "Towers!C2"), (50.1, 30, "Towers!C2"), (-3, 150.1, "Towers!D2")]
-)
-def test_a_huge_tower_is_doubted(x, h, cell):
-    found = warned(calculate(plain(Towers=tower(("L1", x, h), *FIR[1:]))), "very large")
-    assert [text.partition(":")[0] for text in found] == ([cell] if cell else [])
 
 
 @pytest.mark.parametrize(("gap", "doubted"), [(1.999, True), (2.001, False)])

@@ -51,4 +51,4 @@ def test_without_one_continuous_case_it_is_an_error(others, words):
 
 
 def test_a_fraction_typed_as_per_cent_is_doubted():
-    assert "next to none" in warnings(calculate(rated(HOT, BRIEF | {"Preload [A]": "0.8 %"})))
+    assert "0.8\u00a0% is outside the usual" in warnings(calculate(rated(HOT, BRIEF | {"Preload [A]": "0.8 %"})))

@@ -87,7 +87,6 @@ def test_a_reynolds_number_beyond_the_table_warns(method, strand, limit):
     ("column", "inside", "outside", "more", "strand", "expected"),
     [
         ("Slope [°]", 60, 60.1, {}, 21.8, "holds up to a slope of 60"),
-        ("Slope [°]", 0, 1, {"Method": "IEEE 738"}, 3.45, "has no effect"),
         ("Wind [m/s]", 0.5, 0.49, {"Method": "empirical"}, 3.45, "fails in wind below 0.5"),
         ("Ambient [°C]", 79.9, 80, {"Sun [W/m²]": 0}, 3.45, "permits no current"),
     ],

@@ -165,7 +165,7 @@ def test_a_duration_that_cannot_be_worked_is_an_error(sheets, expected):
         ({"Wind [m/s]": 50}, "Reynolds number"),
         ({"Wind [m/s]": 0.1, "Method": "empirical"}, "fails in wind below"),
         ({"Wind angle [°]": 0, "Method": "empirical"}, "but CIGRE 601"),
-        ({"Slope [°]": 20, "Method": "IEEE 738"}, "has no effect"),
+        ({"Slope [°]": 20, "Method": "IEEE 738"}, "only by CIGRE 601"),
     ],
 )
 def test_a_formula_outside_its_range_warns(weather, expected):

@@ -119,7 +119,7 @@ def test_the_table_marks_each_state_and_reaches_the_highest_rated_temperature():
     result = spanned({"Safety height [m]": between}, Ratings=ratings)
     marks = {row[0]: row[4][0] for row in table(result, "sag and stress")[1:]}
     assert marks == {-20: True, "−5 °C iced (governs)": True, 0: True, 20: True, 40: True, 60: False, 79: False}
-    assert verdicts(result)["Clearance to the ground, creep ignored (span s)"] is False
+    assert verdicts(result)["Clearance to the ground (span s)"] is False
     assert [result.symbol(f"span.s.sag_{key}").name for key in ("iced", "minus_20")] == ["f_i", "f_−20"]
 
 
@@ -186,8 +186,9 @@ def test_an_adopted_tension_too_slack_for_the_parabola_warns():
 
 
 def test_a_clearance_equal_to_the_safety_height_is_met():
-    result = spanned({"Safety height [m]": 7}, References=[{"Line": "A–B", "Use": "adopt"} | EXACT_SAG], Towers=FLAT)
-    assert verdicts(result)["Clearance to the ground, creep ignored (span s)"]
+    adopted = [{"Line": "A–B", "Use": "adopt"} | EXACT_SAG]
+    result = spanned({"Safety height [m]": 7, "Creep [K]": 0}, References=adopted, Towers=FLAT)
+    assert verdicts(result)["Clearance to the ground (span s)"]
     assert result["span.s.clearance"].m == 7
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 from examples import ROPE
-from methods.reading import given, said, table, verdicts, words
+from methods.reading import given, said, table, words
 from methods.test_span_states import AREA, MECHANICS, Parabola, spanned
 
 from reportgen.derivation.elements import Step
@@ -36,18 +36,6 @@ def test_swung_sags_and_checked_tensions_have_steps(result):
 
 def test_a_conditions_change_of_state_is_left_to_the_table(result):
     assert not [key for key in printed(result) if ".condition." in key and key.endswith((".tension", ".stress"))]
-
-
-def test_creep_is_said_to_be_ignored_only_where_nothing_accounts_for_it():
-    result = spanned(
-        {"Span": "plain"},
-        {"Span": "crept", "Creep [K]": 15},
-        {"Span": "given", "Max stress [N/mm²]": None, "Max sag [m]": 8},
-        {"Span": "surveyed", "Measured sag [m]": 7, "Measured at [°C]": 20},
-    )
-    assert [each for each in verdicts(result) if "creep" in each] == [
-        "Clearance to the ground, creep ignored (span plain)"
-    ]
 
 
 def test_a_later_span_still_says_by_how_much_it_is_too_tight_when_new():

@@ -73,7 +73,7 @@ def test_a_clearance_that_fails_only_when_hot_is_prominent():
     for pdf in (documents.dossier_pdf(), documents.parameters_pdf()):
         first_page = PdfReader(io.BytesIO(pdf)).pages[0].extract_text()
         assert "NOT MET" in first_page
-        assert "Clearance to the ground, creep ignored (span s)" in first_page
+        assert "Clearance to the ground (span s)" in first_page
 
 
 def test_a_given_sag_needs_no_mechanical_data():

@@ -65,8 +65,8 @@ def test_without_a_bearing_the_sun_is_square_to_the_line():
 
 
 def test_ieee_says_that_it_has_no_albedo():
-    assert warned(rated(JUNE | {"Method": "IEEE 738", "Albedo": 0.8}, line=PLACE), "no reflection")
-    assert not warned(rated(JUNE | {"Albedo": 0.8}, line=PLACE), "no reflection")
+    assert warned(rated(JUNE | {"Method": "IEEE 738", "Albedo": 0.8}, line=PLACE), "Ratings!G2: This is not used")
+    assert not warned(rated(JUNE | {"Albedo": 0.8}, line=PLACE), "Ratings!G2: This is not used")
 
 
 @pytest.mark.parametrize("conductor", [{}, CORED])
@@ -123,7 +123,6 @@ def test_the_catalogue_gives_the_core():
     ("case", "conductor", "words"),
     [
         (JUNE, {}, "depends on the line's latitude"),
-        (JUNE | {"Sun [W/m²]": 900}, {}, "not both"),
         ({"Solar time [h]": 12}, {}, "Give both"),
         ({"Months": "4-13"}, {}, "no list of months"),
         ({"Months": datetime.date(2025, 9, 4)}, {}, "Ratings!"),

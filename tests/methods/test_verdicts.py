@@ -6,7 +6,7 @@ import pytest
 from examples import HOT, calculate, load, plain, tower
 from methods.reading import route, verdicts, words
 
-SPAN = {"Line": "A–B", "Span": "s", "Length [m]": 300, "Max sag [m]": 10}
+SPAN = {"Line": "A–B", "Span": "s", "Length [m]": 300, "Max sag [m]": 10, "Measured at [°C]": 80}
 PER_KM = {"Tower": None, "R1 [Ω/km]": 0.03, "X1 [Ω/km]": 0.33, "C1 [nF/km]": 11, "Sag [m]": None}
 OPEN = {"Line": "A–B", "Case": "c", "Receiving voltage [kV]": 110}
 TIMED = HOT | {"Duration [min]": 10, "Preload [A]": 100}
@@ -23,6 +23,8 @@ def verdict(sheets, about):
     ("line", "span", "expected"),
     [
         ({}, {"Terrain": "road"}, "met"),
+        ({}, {"Terrain": "road", "Measured at [°C]": None}, "not checked"),  # The rope lacks the data to be warmed.
+        ({}, {"Terrain": "road", "Measured at [°C]": 79}, "not checked"),
         ({}, {"Safety height [m]": 13}, "not met"),
         ({}, {}, "not checked"),
         ({}, {"Max sag [m]": 22.7}, "not met"),  # under the ground

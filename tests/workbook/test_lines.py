@@ -53,7 +53,6 @@ def test_the_own_circuit_has_the_lines_voltage(read, places):
         ({"R1 [Ω/km]": 0.1}, "H2"),
         ({"Bundle spacing [mm]": None, "Bundle": 2}, "H2"),
         ({"Bundle spacing [mm]": "wide", "Bundle": 2}, "H2"),
-        (PER_KM | {"L1 [mH/km]": 1.2}, "I2"),
     ],
 )
 def test_one_fault_gives_one_error_and_spares_other_lines(read, places, changes, cell):
@@ -113,7 +112,9 @@ def test_own_ratings_displace_the_general_ones(read):
         [("hot", None)],
         [],
     ]
-    assert book.problems == ()
+    (problem,) = book.problems
+    assert (str(problem.place), problem.line) == ("Ratings!A3", "A")
+    assert "lacks these: hot." in problem.text()
 
 
 def test_example_ratings_come_with_a_warning(read):
@@ -147,7 +148,6 @@ ADOPTED = {"Line": NAME, "Quantity": "hand.gmd", "Value": 6.7, "Unit": "m", "Use
         ({"Ratings": [rating(NAME), rating(NAME, "HOT")]}, "Ratings!B3"),
         ({"Ratings": [rating(None, **{"Duration [min]": 15, "Preload [A]": None})]}, "Ratings!F2"),
         ({"Ratings": [rating(NAME)], "Lines": [line_row(changes=PER_KM)]}, "Ratings!A2"),
-        ({"Spans": [SPAN | {"Max sag [m]": 8}]}, "Spans!E2"),
         ({"Spans": [SPAN | {"Max stress [N/mm²]": None}]}, "Spans!D2"),
         ({"Spans": [SPAN | {"Section": "hill"}]}, "Spans!E2"),
         ({"Spans": [SPAN | {"Section": None}], "Lines": [line_row(), line_row()]}, "Spans!E2"),

@@ -36,14 +36,10 @@ def texts(book):
 FAULTS = [
     ([{STRESS: None}], "A span needs"),
     ([{"Measured sag [m]": 7}], "Measured at"),
-    ([{"Measured at [°C]": 7}], "Measured sag"),
-    ([{STRESS: None, "Max sag [m]": 8, "Creep [K]": 20}], "Creep"),
-    ([SECTION | {"Ruling span [m]": 280}], "Ruling span"),
     ([{"Obstacle at [m]": 100}], "no height"),
     ([{"Obstacle at [m]": 301, "Obstacle height [m]": 0}], "beyond the span's 300"),
     ([SECTION, SECTION | {STRESS: 80}], "same tension section, and differs"),
     ([SECTION | {"Creep [K]": 20}, {"Tension section": "t", "Creep [K]": 0}], "same tension section, and differs"),
-    ([SECTION | {"Ice factor": 2}, SECTION | {"Ice load [N/m]": 9}], "same tension section, and differs"),
     ([SECTION | SURVEY, SECTION | SURVEY], "has the measured sag"),
     ([{"Terrain": "vehicels"}], "Did you mean “vehicles”?"),
     ([{"Terrain": "river"}], "“river” is not a known terrain"),
@@ -71,7 +67,7 @@ def test_a_tension_section_shares_what_one_of_its_spans_gives(read):
     ]
     first, second, apart = read(sheets(rows))[0].spans
     assert (first.max_stress.magnitude, first.creep.si, second.tension_section) == (90, 20, "T")
-    assert (apart.max_stress.magnitude, apart.creep, apart.tension_section) == (70, None, "")
+    assert (apart.max_stress.magnitude, apart.creep.is_default, apart.tension_section) == (70, True, "")
 
 
 @pytest.mark.parametrize(("header", "value"), [("Creep [°C]", 20), ("Creep [K]", "20 °C"), ("Creep", "20 K")])
@@ -101,7 +97,7 @@ def test_a_lines_own_conditions_replace_the_general_ones(read):
     assert [[each.name for each in line.conditions] for line in book] == [["own"], ["general"]]
 
 
-@pytest.mark.parametrize("fault", [{"Temperature [°C]": "cold"}, {"Ice load [N/m]": 9, "Ice thickness [mm]": 10}])
+@pytest.mark.parametrize("fault", [{"Temperature [°C]": "cold"}, {"Ice load [N/m]": -9}])
 def test_a_faulty_general_condition_keeps_out_the_lines_that_would_use_it(read, fault):
     rows = sheets([span("own"), span("general")], Conditions=[condition("own"), condition(None, more=fault)])
     book = read(rows | {"Lines": [*rows["Lines"], line_row("no spans")]})

@@ -213,7 +213,8 @@ def test_an_ambiguous_mark_follows_the_other_text_numbers(read, places, height, 
         assert "Lines!C2" in places(book)
     else:
         assert book[0].sections[0].length.magnitude == expected
-        assert places(book, "warning") == ["Lines!C2"] * (expected == 1234)
+        # One warning is of the mark, and the other of so long a line.
+        assert places(book, "warning") == ["Lines!C2", "Lines!C2"] * (expected == 1234)
 
 
 @pytest.mark.parametrize("typed", ["–", "n/a", "/"])

@@ -117,9 +117,8 @@ def _of_unknown_ground(span: Span, mildest: Symbol) -> Symbol:
     if span.strictest_ground_rule is None:
         return mildest.doubted(_NO_GROUND_RULE)
     heights = [span.strictest_ground_rule.height]
-    if (
-        span.terrain is None or span.terrain.value not in _TERRAINS
-    ):  # The span's own height may be meant for the ground.
+    # The span's own height may be meant for the ground.
+    if span.terrain is None or span.terrain.value not in _TERRAINS:
         heights += filter(None, [span.safety_height or (span.rule.height if span.rule else None)])
     strictest = max(heights, key=lambda each: each.si)
     meaning = _("if the ground needs {height}", height=strictest.amount)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from reportgen.derivation.choices import above, choose, greatest_of
+from reportgen.derivation.choices import above, at_most, choose, greatest_of, provided
 from reportgen.derivation.doubts import unknown
 from reportgen.derivation.functions import greatest
 from reportgen.derivation.meaning import RESULT
@@ -31,10 +31,14 @@ def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorDat
     inputs = sheet.inputs(_("Spans"), span.name)
     sag = sheet.alias("sag_max", _("Greatest sag"), inputs.take(_("Greatest sag"), "f_max", span.max_sag), role=RESULT)
     curves: list[tuple[Argument, float]] = [(_("as given"), sag.value)]
-    if not (span.measured_at and conductor and setting.rated):
-        deepest = _at_unknown_temperature(setting, sag, conductor)
+    temperature = None
+    if span.measured_at:
+        temperature = inputs.take(_("Temperature at which that sag holds"), "ϑ_m", span.measured_at)
+    if conductor and not has_sag_data(conductor[0].conductor):
+        conductor = None
+    if not (temperature and conductor and setting.rated):
+        deepest = _as_given(setting, sag, temperature, conductor)
         return Sags(sag, sheet.alias("sag_greatest", DEEPEST, deepest, role=RESULT), [], curves)
-    temperature = inputs.take(_("Temperature at which that sag holds"), "ϑ_m", span.measured_at)
     hanging, hot = _warmed(sheet, setting, conductor, sag, temperature)
     if hot.sag.value > sag.value:
         curves.append((hot.loading.title, hot.sag.value))
@@ -42,11 +46,18 @@ def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorDat
     return Sags(sag, deepest, [hot], curves, hanging)
 
 
-def _at_unknown_temperature(setting: Setting, sag: Symbol, conductor: tuple[ConductorData, Symbol] | None) -> Symbol:
-    """The results take the sag as it is given. The old rules give it for 40 °C, so a check must hold for that too."""
-    if not setting.rated or (hottest := greatest_of(setting.rated)).value <= WARM:
+def _as_given(
+    setting: Setting, sag: Symbol, temperature: Symbol | None, conductor: tuple[ConductorData, Symbol] | None
+) -> Symbol:
+    """The old rules give the sag for 40 °C. So if its `temperature` is blank, a check must hold for that too."""
+    if not setting.rated:
         return sag
-    if conductor is None or not has_sag_data(conductor[0].conductor):
+    hottest = greatest_of(setting.rated)
+    if temperature and hottest.value <= temperature.value:
+        return sag.standing_for(provided(at_most(hottest, temperature), sag))
+    if temperature is None and hottest.value <= WARM:
+        return sag
+    if conductor is None:
         return sag.doubted(
             _("the greatest sag may not hold at the rated temperature, and the conductor lacks the data to tell.")
         )

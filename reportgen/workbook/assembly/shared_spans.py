@@ -81,4 +81,4 @@ def _open_check(span: Span, line: str) -> Question:
         "this circuit is on the same towers, but is not strung alike. Give it that span too on the sheet {sheet}.",
         sheet=_("Spans"),
     )
-    return Question(subjects.HEIGHTS, frozenset([span.place]), caption, why)
+    return Question(subjects.HEIGHTS, (span.place,), caption, why)

@@ -49,11 +49,11 @@ def _opened(
 ) -> Iterator[Question]:
     why = _("{cell} asks for it, but what is calculated for this line cannot judge it.", cell=str(place))
     if subject not in OF_EACH_SECTION:
-        yield Question(subject, frozenset([place]), _caption(subject, context), why)
+        yield Question(subject, (place,), _caption(subject, context), why)
         return
     for section in sections:
         where = (_("section {name}", name=section.name),) if len(sections) > 1 else ()
-        yield Question(subject, frozenset([place, section.place]), _caption(subject, context + where), why)
+        yield Question(subject, (place, section.place), _caption(subject, context + where), why)
 
 
 def _caption(subject: Message, context: tuple[Argument, ...]) -> Message:

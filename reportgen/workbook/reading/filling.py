@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from reportgen.messages import _
 from reportgen.model.given import Blank, Given, Origin, Place
+from reportgen.model.problems import warning
 from reportgen.workbook.reading.cells import NoUnit, Reading, cell_text, is_dash, read_cell, says_nothing
 from reportgen.workbook.reading.grid import GridCell, Unreadable
 from reportgen.workbook.reading.header_problems import missing_unit
@@ -101,7 +102,7 @@ def warn_of_unusual(row: Row) -> None:
                 low=number.amount(low),
                 high=number.amount(high),
             )
-            row.warn(column.field, message)
+            row.unusual.append(warning(row.cell(column.field), message))
 
 
 def fill_defaults(row: Row) -> None:

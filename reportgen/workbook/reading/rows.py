@@ -20,6 +20,7 @@ class Row:
     `circuits` is the 2 of a voltage typed as 2x110.
     `line` names the one line that the row belongs to, once that is known.
     `if_unused` overrules the schema's for fields whose part in this row is already known.
+    The warnings of `unusual` values wait until the row has no error, which would say more.
     """
 
     sheet: SheetSchema
@@ -37,10 +38,12 @@ class Row:
     circuits: int = 1
     readings: list[Message] = field(default_factory=list)
     if_unused: dict[str, IfUnused] = field(default_factory=dict)
+    unusual: list[Problem] = field(default_factory=list)
 
     @property
     def problems(self) -> list[Problem]:
-        return [replace(problem, line=self.line) for problem in self.own] + self.inherited
+        own = self.own if any(problem.is_error for problem in self.own) else self.own + self.unusual
+        return [replace(problem, line=self.line) for problem in own] + self.inherited
 
     @property
     def is_sound(self) -> bool:
