@@ -50,11 +50,12 @@ class Rating:
     air: Symbol | None = None
     irradiances: tuple[Symbol, ...] = ()
     series_limits: tuple[tuple[Message, Term], ...] = ()  # those of `limits` that are given: cables and equipment
+    doubt_of_clearances: Message | None = None
 
     @cached_property
     def doubt(self) -> Message | None:
         """Why the line may not be able to carry this."""
-        return doubt_under(self.phase_current)
+        return doubt_under(self.phase_current) or self.doubt_of_clearances
 
 
 @dataclass(frozen=True, eq=False)

@@ -89,6 +89,7 @@ class Unchecked:
 
     caption: Message
     why: Message
+    subject: Message | None = None
 
     @property
     def account(self) -> Message:

@@ -41,13 +41,14 @@ from reportgen.units import Unit
 
 @dataclass
 class Derivation:
-    """All that has been written for one line. `adoptions` is by folded key.
+    """All that has been written for one line. `adoptions`, and the `doubts` on single results, are by folded key.
 
     `questions` are the checks that are still open, and `compared` the sides of all that were tried.
     `steering` cells did their work outside the formulas, and those `passed_over` are known to have none to do.
     """
 
     adoptions: dict[str, Reference] = field(default_factory=dict)
+    doubts: dict[str, Message] = field(default_factory=dict)
     chapters: list[Chapter] = field(default_factory=list)
     steps: dict[str, Step] = field(default_factory=dict)
     checks: list[Check] = field(default_factory=list)
@@ -229,7 +230,7 @@ class Sheet:
     def not_checked(self, caption: Message, why: Message, subject: Message | None = None) -> None:
         """With its `subject`, it takes the place of the open check, whose reason would be less precise."""
         self.settle(subject)
-        unchecked = Unchecked(in_context(caption, self.context), why)
+        unchecked = Unchecked(in_context(caption, self.context), why, subject)
         self.derivation.unchecked.append(unchecked)
         self.unfolded.say(_("Not checked. {account}", account=unchecked.account), prominent=True)
 
@@ -239,6 +240,10 @@ class Sheet:
         for question in list(still_open):
             if question.subject == subject and self.rows.issuperset(question.rows):
                 still_open.remove(question)
+
+    def is_open(self, subject: Message) -> bool:
+        """Whether the workbook asks for such a check, and no method has taken it up."""
+        return any(question.subject == subject for question in self.derivation.questions)
 
     def steered_by(self, *cells: Place) -> None:
         """For cells that decide something without entering a formula or the given data."""
@@ -342,6 +347,8 @@ class Sheet:
             symbol = adopted_symbol(adopted, computed)
         elif self.condition and expression:
             symbol.definition = provided(self.condition, expression)
+        if derivation.doubts and not adopted:
+            symbol.doubt = derivation.doubts.get(fold(key))
         symbol.step = len(derivation.steps)
         step = Step(key, caption, symbol, expression, computed.magnitude, adopted, context=self.context, role=role)
         step.originals = tuple(restates) or self.originals

@@ -90,7 +90,7 @@ def _notes(result: Result, record: WeatherRecord) -> Iterator[Argument]:
                 current=current,
             )
     if clearance := result.record.clearance:
-        yield sentences(clearance.account(), _("The hourly ratings are thermal, and do not keep to that temperature."))
+        yield sentences(clearance.account(), _("The hourly ratings keep to that temperature."))
     if result.record.adopted:
         yield _("A value adopted for a rating case holds in its own weather only, and is not used for these hours.")
     for each in findings(result.record):

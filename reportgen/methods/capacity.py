@@ -4,9 +4,10 @@ Whatever judges a current takes it from here.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from reportgen.derivation.choices import above, least_of, pick
+from reportgen.derivation.choices import above, least_of, pick, provided
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
 from reportgen.messages import Message, _
@@ -18,18 +19,28 @@ from reportgen.model.names import fold
 from reportgen.results import Rating
 from reportgen.units import AMPERE
 
+_OVERLOAD = _("the temperature that this overload reaches is not worked.")
+
 
 class Capacity(NamedTuple):
-    """The phase `current` that the line may carry in the case of this rating."""
+    """The phase `current` that the line may carry in this rating's case. Adopted values may have raised it."""
 
     rating: Rating
     current: Symbol
+    is_raised: bool
+
+
+def with_doubt_of_clearances(sheet: Sheet, cases: Sequence[RatedCase]) -> list[RatedCase]:
+    """A rating leaves the program with this doubt, for want of a check that the spans bear its temperature."""
+    is_unchecked = any(each.subject == subjects.HEIGHTS for each in sheet.derivation.unchecked)
+    doubt = _("a clearance is not checked.") if is_unchecked or sheet.is_open(subjects.HEIGHTS) else None
+    return [each._replace(rating=replace(each.rating, doubt_of_clearances=doubt)) for each in cases]
 
 
 def work_capacities(sheet: Sheet, cases: Sequence[RatedCase], clearances: Clearances) -> list[Capacity]:
     """Also judges the currents that the cases give, and the ratings that are adopted above the calculated ones."""
-    raised = [bool(clearances.spans) and _is_raised_by_adoption(sheet, each.rating) for each in cases]
-    if any(raised) or any(each.rating.case.current for each in cases):
+    raised = [_is_raised_by_adoption(sheet, each.rating) for each in cases]
+    if (clearances.spans and any(raised)) or any(each.rating.case.current for each in cases):
         introduction = _("A line may carry the least of what its conductors, its equipment and its clearances allow.")
         sheet.chapter(_("What the line may carry"), introduction)
     capacities = []
@@ -37,11 +48,13 @@ def work_capacities(sheet: Sheet, cases: Sequence[RatedCase], clearances: Cleara
         rating, case = rated.rating, rated.rating.case
         scope = sheet.scope(f"rating.{case.name}.", title=rating.title).about(case.place)
         current = _least(rated, clearances, is_raised)
-        if is_raised:
+        if sheet.is_open(subjects.HEIGHTS):
+            current = current.doubted(rating.doubt_of_clearances)
+        if is_raised and clearances.spans:
             _check_adopted(scope, rating, clearances)
         if case.current:
             _check_given(scope, rated, current)
-        capacities.append(Capacity(rating, current))
+        capacities.append(Capacity(rating, current, is_raised))
     return capacities
 
 
@@ -59,6 +72,9 @@ def _least(rated: RatedCase, clearances: Clearances, is_raised: bool) -> Symbol:
         lower = least_of([current, by_clearance])
         is_too_hot = above(rated.weather.limit, least_of(list(clearances.temperatures.values())))
         current = lower if is_raised else pick(is_too_hot, [current, lower])
+    elif clearances.temperatures and rated.rating.current:  # They are too high to give a current.
+        is_clear = above(least_of(list(clearances.temperatures.values())), rated.weather.limit)
+        current = current.standing_for(provided(is_clear, current))
     return current.doubted(_without_current(clearances.without_temperature if is_raised else clearances.unproven))
 
 
@@ -75,7 +91,7 @@ def _check_adopted(sheet: Sheet, rating: Rating, clearances: Clearances) -> None
         if doubt:
             sheet.not_checked(caption, doubt)
     elif rating.case.duration and rating.phase_current.value > allowed.value:
-        sheet.not_checked(caption, _("the temperature that this overload reaches is not worked."))
+        sheet.not_checked(caption, _OVERLOAD)
     else:
         sheet.check(caption, rating.phase_current, "≤", allowed.doubted(doubt), subject=subjects.CURRENT)
 
@@ -83,7 +99,11 @@ def _check_adopted(sheet: Sheet, rating: Rating, clearances: Clearances) -> None
 def _check_given(sheet: Sheet, rated: RatedCase, capacity: Symbol) -> None:
     current = rated.weather["current"]
     sheet.heading(_("Temperature at {current}, {case}", current=current.amount, case=rated.rating.title))
-    sheet.check(_("Current within the line's rating"), current, "≤", capacity, subject=subjects.CURRENT)
+    caption = _("Current within the line's rating")
+    if rated.rating.case.duration and capacity.value < current.value <= rated.rating.phase_current.value:
+        sheet.not_checked(caption, _OVERLOAD, subjects.CURRENT)  # The clearances give only a steady current.
+    else:
+        sheet.check(caption, current, "≤", capacity, subject=subjects.CURRENT)
     balances = [pair for each in rated.sections.values() for pair in each.balances]
     if balances and rated.rating.case.duration is None:
         work_temperature(sheet, rated.weather, balances, rated.rating)

@@ -6,9 +6,9 @@ from dataclasses import replace
 from reportgen.derivation.accounting import close_accounts
 from reportgen.derivation.sheet import Derivation, KeyClashError, Sheet
 from reportgen.messages import _
-from reportgen.methods.capacity import work_capacities
+from reportgen.methods.capacity import with_doubt_of_clearances, work_capacities
 from reportgen.methods.fields.chapter import work_fields
-from reportgen.methods.neighbours import WorkedNeighbour, work_aside
+from reportgen.methods.neighbours import WorkedNeighbour, adopted_beside, work_aside
 from reportgen.methods.operation.chapter import work_operation
 from reportgen.methods.protection.chapter import work_protection
 from reportgen.methods.protection.faults import work_faults
@@ -28,7 +28,7 @@ from reportgen.results import Result
 
 def calculate(line: Line) -> Result:
     """Raises InputError, with the cells concerned, if the line's inputs do not fit together."""
-    derivation = Derivation(questions=list(line.questions))
+    derivation = Derivation(doubts=adopted_beside(line), questions=list(line.questions))
     try:
         derivation.adoptions = adoptions(line)
         return _work(Sheet(derivation), line)
@@ -50,10 +50,11 @@ def _work(sheet: Sheet, line: Line) -> Result:
     rated, cases = {each.prefix: each.rated for each in sections}, list[RatedCase]()
     with errors.collected():
         cases = work_ratings(sheet, line, rated)
-    ratings = tuple(each.rating for each in cases)
     clearances, neighbours = Clearances(), dict[str, WorkedNeighbour]()
     with errors.collected():
         clearances = work_spans(sheet, line, sections, cases)
+    cases = with_doubt_of_clearances(sheet, cases)
+    ratings = tuple(each.rating for each in cases)
     capacities = work_capacities(sheet, cases, clearances)
     hourly = work_weather(sheet, line.weather, cases, rated, clearances.temperatures) if line.weather else ()
     with errors.collected():
@@ -61,7 +62,7 @@ def _work(sheet: Sheet, line: Line) -> Result:
         work_fields(sheet, line, sections, ratings, neighbours)
         work_protection(sheet, line, sections, parameters, ratings, neighbours)
     with errors.collected():
-        work_faults(sheet, line, sections)
+        work_faults(sheet, line, sections, any(each.is_raised for each in capacities))
     with errors.collected():
         work_operation(sheet, line, sections, parameters, capacities)
     errors.raise_any()

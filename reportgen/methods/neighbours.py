@@ -1,9 +1,11 @@
 """A named neighbour's own results, worked aside from its own rows."""
 
+from itertools import product
 from typing import NamedTuple
 
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
+from reportgen.messages import Message, _
 from reportgen.methods.parameter_set import ParameterSet
 from reportgen.methods.references.adoption import adoptions
 from reportgen.methods.route import work_route
@@ -11,6 +13,7 @@ from reportgen.methods.section import WorkedSection
 from reportgen.methods.spans.chapter import work_spans
 from reportgen.methods.thermal.chapter import work_ratings
 from reportgen.model.line import Line
+from reportgen.model.names import fold
 from reportgen.results import Rating
 
 
@@ -31,7 +34,7 @@ class WorkedNeighbour(NamedTuple):
 def work_aside(line: Line) -> WorkedNeighbour:
     """Its warnings and assumptions are left to its own dossier."""
     sheet = Sheet.scratch()
-    sheet.derivation.adoptions = adoptions(line)
+    sheet.derivation.adoptions, sheet.derivation.questions = adoptions(line), list(line.questions)
     sections, parameters = work_route(sheet, line)
     cases = work_ratings(sheet, line, {each.prefix: each.rated for each in sections})
     work_spans(sheet, line, sections, cases)
@@ -43,3 +46,26 @@ def as_calculated(line: Line) -> ParameterSet:
     """The line's parameters without any value that it adopts."""
     _sections, parameters = work_route(Sheet.scratch(), line)
     return parameters
+
+
+def adopted_beside(line: Line) -> dict[str, Message]:
+    """By folded key, the line's results for which a neighbour adopts a value: their fields, and the spans of both."""
+    others, doubts = {each.name: each for each in line.neighbours}, {}
+    for section in line.sections:
+        for neighbour in filter(lambda each: each.circuit, section.neighbours):
+            other = others[neighbour.name]
+            rows = {span.place for span in other.spans}
+            shared = {f"span.{span.name}.": f"span.{span.name}." for span in line.spans if span.place in rows}
+            shared[_prefix(other, neighbour.opposite) + "field."] = _prefix(line, section.name) + "field."
+            for (theirs, own), (key, adopted) in product(shared.items(), adoptions(other).items()):
+                if key.startswith(fold(theirs)):
+                    doubts[fold(own) + key.removeprefix(fold(theirs))] = _(
+                        "{line}, on the same towers, adopts a value for {key}. Adopt one for this line too.",
+                        line=other.name,
+                        key=adopted.quantity,
+                    )
+    return doubts
+
+
+def _prefix(line: Line, section: str) -> str:
+    return f"section.{section}." if len(line.sections) > 1 else ""

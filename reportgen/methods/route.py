@@ -88,7 +88,7 @@ def _sum(sheet: Sheet, sections: Sequence[WorkedSection]) -> ParameterSet:
             else:
                 per_km_of_parts = [each.parameters.per_km[key] for each in sections]
                 formula = total(_numbered(parts))
-                if key == "r0" and "r1" in totals and (calculated := totals["r1"].displaced):
+                if key == "r0" and all(each.circuit for each in sections) and (calculated := totals["r1"].displaced):
                     formula = with_adopted_r1(formula, totals["r1"], calculated)
                 totals[key] = place.step(*naming, formula, parameter.total, role=RESULT, sums=per_km_of_parts)
         elif parts and key not in ("b1", "g1"):

@@ -83,7 +83,8 @@ def _work_section(
     if lowest and (has_limits(line) or (lowest.lowering.value and not circuit.section.sag.is_default)):
         places.append(work_under_span(scope, circuit, lowest, currents))
     if has_limits(line):
-        work_limits(scope, line, circuit, places, along_spans(spanned, lowest, currents))
+        knows_spans = not any(each.sheet.is_open(subjects.HEIGHTS) for each in spanned)
+        work_limits(scope, line, circuit, places, along_spans(spanned, lowest, currents), knows_spans)
         report_obstacles(sheet, [span for each in spanned for span in each.spans])
 
 

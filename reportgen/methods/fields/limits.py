@@ -64,6 +64,7 @@ def work_limits(
     circuit: Circuit,
     places: Sequence[Fields | None],
     along: Sequence[Fields],
+    knows_spans: bool,
 ) -> None:
     """`places` are the line's mid-span and its lowest span, with None where the fields are not worked.
 
@@ -76,6 +77,8 @@ def work_limits(
         limit = sheet.inputs(_("Project"), _("Value")).take(each.title, each.name, each.given)
         subject = subjects.ELECTRIC_FIELD if each.is_electric else subjects.MAGNETIC_FIELD
         about, doubt = sheet.unfolded.about(each.given.place), _doubt(sheet, circuit, each, all(places))
+        if not (doubt or knows_spans):
+            doubt = _("a circuit on these towers lacks a span of its neighbour, and may hang lower there.")
         if peaks := [field.peak for field in map(each.field, known) if field]:
             peak = greatest_of(peaks).doubted(doubt)
             are_met &= about.check(each.caption, peak, "≤", limit, subject=subject).is_met

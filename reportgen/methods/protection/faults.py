@@ -30,7 +30,7 @@ _WIRES = {"phase": _("phase"), "earth wire": _("earth wire")}
 _OF_THE_WORST = ("i2t", "i2t_allowed", "temperature")
 
 
-def work_faults(sheet: Sheet, line: Line, sections: Sequence[WorkedSection]) -> None:
+def work_faults(sheet: Sheet, line: Line, sections: Sequence[WorkedSection], has_raised_rating: bool) -> None:
     if not line.faults:
         return
     sheet.chapter(
@@ -46,6 +46,9 @@ def work_faults(sheet: Sheet, line: Line, sections: Sequence[WorkedSection]) -> 
     if any(fault.wire.value == "earth wire" for fault in line.faults):
         sheet.say(_("Near a station, the earth wires of the first span may carry nearly the whole fault current."))
     rated = [Symbol.of("ϑ_c", case.conductor_temperature) for case in line.ratings]
+    if has_raised_rating:
+        why = _("an adopted rating may take the conductor above the case's temperature. Give the start temperature.")
+        rated = [each.doubted(why) for each in rated]
     errors = Errors()
     for fault in line.faults:
         scope = sheet.like_case(("fault", fault.wire.value), prefix=f"fault.{fault.name}.", title=fault.name)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from os.path import commonpath
 
 from reportgen.derivation.elements import Step
-from reportgen.derivation.graph import nodes_under
+from reportgen.derivation.graph import nodes_under, operands_of
 from reportgen.derivation.meaning import Role
 from reportgen.derivation.sheet import Derivation
 from reportgen.derivation.terms import Symbol, Term
@@ -45,7 +45,8 @@ def _why_not_followed(step: Step, derivation: Derivation) -> Message | None:
     if step.role is Role.RESTATEMENT:
         cause = _("{key} only restates other results, which would not follow it.", key=step.key)
         return _with_mend(cause, _originals(step, derivation))
-    if step.originals and not _behind(steps[steps.index(step) + 1 :], derivation).isdisjoint(step.originals):
+    later = steps[steps.index(step) + 1 :]
+    if step.originals and not _behind(later, derivation, step.symbol.displaced).isdisjoint(step.originals):
         cause = _("{key} is a sum, and further results of this line are worked from its parts.", key=step.key)
         return _with_mend(cause, _originals(step, derivation))
     if step.symbol not in _behind(steps, derivation):
@@ -54,11 +55,14 @@ def _why_not_followed(step: Step, derivation: Derivation) -> Message | None:
     return None
 
 
-def _behind(steps: Iterable[Step], derivation: Derivation) -> set[Term]:
-    """All that the results among these steps, and the checks, are worked from. It ends at adopted values."""
+def _behind(steps: Iterable[Step], derivation: Derivation, displaced: Term | None = None) -> set[Term]:
+    """All that the results among these steps, and the checks, are worked from.
+
+    It ends at adopted values, and at the `displaced` one: a result that is corrected by the difference does follow.
+    """
     ends = [step.symbol for step in steps if step.role is Role.RESULT]
     ends += [side for check in derivation.checks for side in (check.left, check.right)]
-    return set(nodes_under(ends))
+    return set(nodes_under(ends, lambda node: () if node is displaced else operands_of(node)))
 
 
 def _originals(step: Step, derivation: Derivation) -> list[str]:

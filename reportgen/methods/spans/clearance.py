@@ -25,7 +25,10 @@ _TERRAINS: dict[str, Message] = {
 }
 # With no safety height nothing can pass, but a conductor under the ground still fails.
 _NO_HEIGHT = Symbol.named("h_s", Number(0, M), M)
-_NO_GROUND_RULE = _("the clearance rules have no height for the ground beside the obstacle.")
+_NO_GROUND_RULE = _(
+    "the ground beside the obstacle has no safety height. Fill in {column} with a terrain of the clearance rules.",
+    column=_("Ground terrain"),
+)
 _LONGEST_STRING = (0.6, 0.011)  # m, and m for each kV: 1.8 m at 110 kV and 5 m at 400 kV
 
 
@@ -157,6 +160,8 @@ def check_object(sheet: Sheet, span: Span, inputs: Inputs, voltage: Symbol, sett
     distance = inputs.take(caption, "d_o", span.object_distance)
     if not (span.object_from and span.object_from.value == "swung"):
         distance = _in_wind(sheet, setting, sags, distance, voltage)
+        if not any(each.wind_pressure for each in setting.conditions):
+            caption = _("Distance to the object, without wind")
     sheet.check(caption, distance, "≥", needed, subject=subjects.DISTANCES)
 
 

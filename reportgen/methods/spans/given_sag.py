@@ -28,6 +28,7 @@ def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorDat
         why = _("only the span's greatest sag is given.")
         sheet.not_checked(_("Tension within the conditions' limits"), why, subjects.TENSION)
     sheet.settle(subjects.TENSION)
+    sheet.steered_by(span.cell("length"))  # It is drawn, even where the sag alone gives the clearance.
     inputs = sheet.inputs(_("Spans"), span.name)
     sag = sheet.alias("sag_max", _("Greatest sag"), inputs.take(_("Greatest sag"), "f_max", span.max_sag), role=RESULT)
     curves: list[tuple[Argument, float]] = [(_("as given"), sag.value)]
@@ -59,7 +60,11 @@ def _as_given(
         return sag
     if conductor is None:
         return sag.doubted(
-            _("the greatest sag may not hold at the rated temperature, and the conductor lacks the data to tell.")
+            _(
+                "the greatest sag may not hold at the rated temperature. Give it for that temperature, with {column}, "
+                "or give the conductor's data for sag.",
+                column=_("Measured at"),
+            )
         )
     meaning = _("if the greatest sag is that at {temperature}", temperature=Amount(WARM, CELSIUS))
     blank = Blank(setting.span.cell("measured_at"), _("Measured at"), (0, hottest.value - WARM), meaning)

@@ -94,6 +94,8 @@ def work_weather(
         sheet.say(
             _("Where the clearances allow less than a case's temperature, its hours are rated at what they allow.")
         )
+    if "direction" in record.letters and any(each.section.bearing for each in bare):
+        sheet.steered_by(record.cell("direction", 0))
     _doubt_sun(sheet, record, bare)
     worked = []
     for rated in steady:
@@ -113,6 +115,8 @@ def work_weather(
         )
     for scope, rated, hours, found, static in worked:
         scope.heading(_("Case {name}", name=rated.rating.title))
+        if why := rated.rating.doubt:
+            scope.say(_("The line may carry less than its calculated rating: {why}", why=why), prominent=True)
         _name_adopted(scope, rated, found)
         scope.add(Deferred(partial(_duration_curve, found.value.currents, static, rated.rating.title)))
         _worst_hour(scope, rated, bare, record, readings, hours, found)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from reportgen.derivation.choices import select, which_greatest
+from reportgen.derivation.doubts import doubt_under
 from reportgen.derivation.procedures import zero_of
 from reportgen.derivation.replay import AdoptedValueError, Curve
 from reportgen.derivation.sheet import Sheet
@@ -36,4 +37,5 @@ def work_temperature(sheet: Sheet, weather: Weather, balances: Sequence[tuple[Ro
     title = _("Temperature of the hottest conductor: where the heat balance gives $I$²·$R′_ac$ = $P_J$")
     temperature = sheet.restating().step("temperature", title, "ϑ", select(which_greatest(roots), roots), CELSIUS)
     # The hottest conductor of a route is known only as far as its rating is.
-    sheet.check(caption, temperature.doubted(rating.doubt), "≤", weather.limit, subject=subjects.CURRENT)
+    temperature = temperature.doubted(doubt_under(rating.phase_current))
+    sheet.check(caption, temperature, "≤", weather.limit, subject=subjects.CURRENT)

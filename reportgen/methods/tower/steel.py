@@ -73,7 +73,8 @@ def masses(data: ConductorData, purpose: Message) -> tuple[Symbol, Symbol | None
     if conductor.material.value == "steel":
         return whole, None
     if given is None:
-        if conductor.steel_area and conductor.steel_area.magnitude == 0:
+        core_size = conductor.steel_area or conductor.core_diameter
+        if core_size and core_size.magnitude == 0:
             return whole, None
         raise data.lacks("steel_mass", _("its steel mass (0 if it has no core)"), purpose)
     core = data.take(_("Mass of the steel core"), "m′_Fe", given) if given.magnitude else Symbol.of("m′_Fe", given)

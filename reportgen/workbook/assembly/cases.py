@@ -24,6 +24,9 @@ from reportgen.workbook.reading.vocabulary import find_keyword
 from reportgen.workbook.schema.cases import RATINGS, STANDARD_CASE_NAMES, STANDARD_CASES, TRANSFORMERS
 from reportgen.workbook.schema.column import Keywords, Numeric, english
 
+# Of the rated power. The best large transformers lose several times as much.
+_LEAST_LOSS = {"pk": 3e-4, "p0": 2e-5}
+
 
 def check_rating(row: Row) -> None:
     require_both(row, "day", "solar_time")
@@ -56,6 +59,9 @@ def check_transformer(row: Row) -> None:
                 most=Amount(share.si * power.si / KW.factor, KW),
             )
             row.fail(loss_field, message)
+        elif power and loss and 0 < loss.si < _LEAST_LOSS[loss_field] * power.si:
+            message = _("This is very little for a transformer of {power}.¶Check it and its unit.", power=power.amount)
+            row.warn(loss_field, message)
 
 
 def check_reference(row: Row) -> None:

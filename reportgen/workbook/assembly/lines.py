@@ -142,6 +142,7 @@ class Assembly:
                 references=tuple(cases.reference(row, self._source(row)) for row in adopted),
                 spans=shared.spans,
                 conditions=shared.conditions,
+                questions=shared.questions,
             )
         return self._cores[route]
 
@@ -170,7 +171,7 @@ class Assembly:
             warnings=tuple(warnings),
             readings=tuple(reading for row in route.rows for reading in row.readings),
             typed=(*chain.from_iterable(map(self._cells, all_rows)), *typed_limits(field_limits)),
-            questions=(*questions(all_rows, field_limits, core.sections), *self._spans(route).questions),
+            questions=(*questions(all_rows, field_limits, core.sections), *core.questions),
         )
 
     def _spans(self, route: Route) -> SharedSpans:

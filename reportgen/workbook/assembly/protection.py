@@ -42,8 +42,8 @@ def _check_voltage_transformer(row: Row, nominal: Given | None) -> None:
     is_to_earth = _is_within(load / math.sqrt(3), _LIKELY_LOAD) and is_usual
     if not (is_to_earth or (_is_within(load, _LIKELY_LOAD) and (is_usual or is_doubled))):
         message = _(
-            "With this ratio the line's {voltage} would reach the relay as {secondary}.¶Check both voltages, and give "
-            "both line to line.",
+            "With this ratio the line's {voltage} would reach the relay as {secondary}.¶Check both voltages. Give "
+            "both line to line, or both as on the plate, such as 110/√3.",
             voltage=nominal.amount,
             secondary=Amount(at_relay, VOLT),
         )
@@ -55,11 +55,14 @@ def _is_within(value: float, bounds: tuple[float, float]) -> bool:
 
 
 def _check_end(row: Row, route: Route) -> None:
-    own, other = route.order.ends if row.text("at") == "from" else route.order.ends[::-1]
+    """A bay is often named after the line's far end, so only a blank end is doubted."""
+    if not row.is_blank("at"):
+        return
+    own, other = route.order.ends
     name = fold(row.text("name") or "")
     if own and other and fold(other) in name and fold(own) not in name and len(fold(other)) >= _SHORTEST_STATION:
         message = _(
-            "This relay is named after {other}, but it is taken to stand at {own}.¶Check its {column}.",
+            "This relay is named after {other}, but it is taken to stand at {own}.¶Fill in {column}.",
             other=other,
             own=own,
             column=RELAYS["at"].name,

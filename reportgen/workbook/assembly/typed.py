@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+import numpy as np
+
 from reportgen.messages import Argument, Message, _
 from reportgen.model.given import Given, Place
 from reportgen.model.line import Section
@@ -16,8 +18,7 @@ def typed_cells(row: Row) -> list[TypedCell]:
     if row.sheet.is_stock:
         return []
     if isinstance(row, RecordRow):
-        place = row.record.cell("times", 0) if row.record else row.place
-        return [TypedCell(place, counts=row.sheet["times"].counts)]
+        return _record_cells(row)
     cells = []
     for column in row.sheet.columns:
         if_unused = row.if_unused.get(column.field, column.if_unused)
@@ -25,6 +26,17 @@ def typed_cells(row: Row) -> list[TypedCell]:
             # A required cell cannot be cleared, and a check that stays open speaks for the cell that asked for it.
             is_harmless = if_unused == "mark" or column.required or bool(column.asks)
             cells.append(TypedCell(row.cell(column.field), is_harmless, column.counts))
+    return cells
+
+
+def _record_cells(row: RecordRow) -> list[TypedCell]:
+    """A column's first cell stands for it. Only the wind's direction can lie unused in a record that is used."""
+    record, sheet = row.record, row.sheet
+    if record is None:
+        return []
+    cells = [TypedCell(record.cell("times", 0), counts=sheet["times"].counts)]
+    if not np.isnan(record.direction).all():
+        cells.append(TypedCell(record.cell("direction", 0), True, sheet["direction"].counts))
     return cells
 
 

@@ -17,6 +17,7 @@ from reportgen.workbook.schema.column import (
     SheetSchema,
     count,
     ratio,
+    unless_given,
 )
 from reportgen.workbook.schema.line import LIMIT, LINE_LENGTH, VOLTAGE
 
@@ -32,6 +33,7 @@ _SPAN = Numeric(kinds.LENGTH, units.M, 1, 6000, (10, 2000))
 _SAG = Numeric(kinds.LENGTH, units.M, 0.01, 300, (0.1, 150))
 _STRESS = Numeric(kinds.STRESS, units.N_PER_MM2, 1, 2000, (15, 700), bare=(50, 2000))
 _LOAD = Numeric(kinds.FORCE_PER_LENGTH, units.N_PER_M, 0, 1000, (0.3, 200), bare=NEVER)
+_ICE = replace(_LOAD, usual=(2, 200))
 _CLEARANCE = Numeric(kinds.LENGTH, units.M, 0, 200, (0.5, 100))
 _TERRAIN = Keywords((_("inaccessible"), _("vehicles"), _("roof"), _("balcony"), _("road")), is_open=True)
 _HEIGHT = Numeric(kinds.LENGTH, units.M, 1, 400, (3, 200))
@@ -140,7 +142,7 @@ SPANS = SheetSchema(_("Spans"), _("One row a span or crossing whose sag and clea
     Column("ice_factor", _("Ice factor"), Numeric(kinds.RATIO, units.ONE, 0, 50, (0.3, 10)),
            _("Multiplies the normal ice load of 0.18·√d daN/m."), default=1,
            counts=_("It counts for a span that has neither an ice load nor a known greatest sag.")),
-    Column("ice_load", _("Ice load"), _LOAD,
+    Column("ice_load", _("Ice load"), _ICE,
            _("The weight of ice on one conductor, where your rules give it directly. It replaces the ice factor."),
            counts=_("It counts for a span whose greatest sag is not given.")),
     Column("max_sag", _("Max sag"), _SAG,
@@ -186,10 +188,10 @@ CONDITIONS = SheetSchema(
     Column("name", _("Condition"), Naming(), _("A name for this state."), required=True, if_unused="nothing"),
     Column("temperature", _("Temperature"), _STATE_TEMPERATURE, _("The conductor's temperature in this state."),
            required=True),
-    Column("ice_load", _("Ice load"), _LOAD, _("The weight of ice on one conductor. Give this or the thickness."),
-           essential=True),
+    Column("ice_load", _("Ice load"), _ICE, _("The weight of ice on one conductor. Give this or the thickness."),
+           essential=True, counts=unless_given(_("Ice thickness"))),
     Column("wind_pressure", _("Wind pressure"),
-           Numeric(kinds.PRESSURE, units.PASCAL, 0, 10_000, (20, 3500), bare=NEVER),
+           Numeric(kinds.PRESSURE, units.PASCAL, 0, 10_000, (80, 3500), bare=NEVER),
            _("On the iced diameter, with the drag and span factors already in it."), essential=True),
     Column("max_share", _("Max share"), Numeric(kinds.PERCENTAGE, units.PERCENT, 1, 100, (5, 100)),
            _("A limit on the horizontal tension, as a share of the rated strength."), essential=True),
@@ -265,7 +267,7 @@ LOAD_CASES = SheetSchema(
            blank_is_none=True),
     Column("load_r", _("Load R"), Numeric(kinds.RESISTANCE, units.OHM, 0, 1e7, (1, 100_000)),
            _("Load resistance per phase, in place of a power.")),
-    Column("load_l", _("Load L"), Numeric(kinds.INDUCTANCE, units.HENRY, 0, 10_000, (0.001, 500), bare=NEVER),
+    Column("load_l", _("Load L"), Numeric(kinds.INDUCTANCE, units.HENRY, 0, 10_000, (0.001, 50), bare=NEVER),
            _("Load inductance per phase, in series with the resistance.")),
     Column("voltage_band", _("Voltage band"), Numeric(kinds.PERCENTAGE, units.PERCENT, 0, 100, (1, 30), bare=(1, 100)),
            _("The deviation allowed from the nominal voltage."), default=10, asks=(subjects.VOLTAGES,)),

@@ -85,6 +85,11 @@ def per_length(kind: Kind, unit: Unit, low: float, high: float, in_total: Numeri
     return Numeric(either, unit, low, high, ANY, bare=NEVER, in_total=in_total)
 
 
+def unless_given(other: Message) -> Message:
+    """For `Column.counts`, where another column says the same in another way."""
+    return _("It counts only where {column} is blank.", column=other)
+
+
 def count(high: int) -> Numeric:
     return Numeric(COUNT, ONE, 1, high, ANY)
 

@@ -18,6 +18,7 @@ from reportgen.workbook.schema.column import (
     count,
     per_length,
     ratio,
+    unless_given,
 )
 from reportgen.workbook.schema.spellings import EARTH_WIRES
 
@@ -131,13 +132,16 @@ LINES = SheetSchema(
     Column("r1", _("R1"), _RESISTANCE,
            _("Positive-sequence resistance at 20 °C, for a line without a tower. R, X, C and B may also be those of "
              "the whole section: write its unit, such as Ω, in the header or the cell.")),
-    Column("x1", _("X1"), _REACTANCE, _("Positive-sequence reactance, for a line without a tower. Give X1 or L1.")),
+    Column("x1", _("X1"), _REACTANCE, _("Positive-sequence reactance, for a line without a tower. Give X1 or L1."),
+           counts=unless_given(_("L1"))),
     Column("l1", _("L1"), Numeric(kinds.INDUCTANCE_PER_LENGTH, units.MH_PER_KM, 0.01, 300, ANY, bare=NEVER),
            _("Positive-sequence inductance, for a line without a tower. Give X1 or L1.")),
-    Column("c1", _("C1"), _CAPACITANCE, _("Positive-sequence capacitance, for a line without a tower.")),
+    Column("c1", _("C1"), _CAPACITANCE, _("Positive-sequence capacitance, for a line without a tower."),
+           counts=unless_given(_("B1"))),
     Column("r0", _("R0"), _RESISTANCE, _("Zero-sequence resistance, for a line without a tower.")),
     Column("x0", _("X0"), _REACTANCE, _("Zero-sequence reactance, for a line without a tower.")),
-    Column("c0", _("C0"), _CAPACITANCE, _("Zero-sequence capacitance, for a line without a tower.")),
+    Column("c0", _("C0"), _CAPACITANCE, _("Zero-sequence capacitance, for a line without a tower."),
+           counts=unless_given(_("B0"))),
     Column("b1", _("B1"), _SUSCEPTANCE, _("Positive-sequence susceptance, in place of C1.")),
     Column("b0", _("B0"), _SUSCEPTANCE, _("Zero-sequence susceptance, in place of C0.")),
     Column("r0m", _("R0m"), _RESISTANCE, _("Mutual zero-sequence resistance, for a section without a tower.")),

@@ -23,7 +23,7 @@ WEATHER = SheetSchema(
            required=True),
     Column("direction", _("Wind direction"), Numeric(kinds.ANGLE, units.DEGREE, 0, 360, ANY),
            _("From north, in degrees or compass letters. It counts if the line has a bearing."),
-           if_blank=_("the case's wind angle"), essential=True),
+           if_blank=_("the case's wind angle"), essential=True, counts=_("It counts for a line with a bearing.")),
     Column("sun", _("Sun"), Numeric(kinds.IRRADIANCE, units.W_PER_M2, -20, 2000, ANY),
            _("It is taken as the irradiance on the conductor."),
            if_blank=_("the clear sky at the line's position, else the case's sun"), essential=True),

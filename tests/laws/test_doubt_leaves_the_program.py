@@ -1,0 +1,46 @@
+"""The exports and `compare` carry what the dossier doubts."""
+
+import pytest
+from books import write_book
+from examples import run
+from exports.test_rating_table import CURRENT, table
+from laws.test_left_over import RELAY
+from laws.told_of import LINE, NAME, OWN, SPAN, SUMMER, book, worked
+
+CABLE = OWN | {"Section": "town", "Kind": "cable", "Voltage [kV]": 110, "Length [km]": 1, "R1 [Ω/km]": 0.03}
+CABLE |= {"X1 [Ω/km]": 0.12, "C1 [nF/km]": 220, "R0 [Ω/km]": 0.2, "X0 [Ω/km]": 0.1}
+WINTER = SUMMER | {"Case": "winter continuous"}
+
+
+@pytest.mark.parametrize(
+    ("sheets", "status"),
+    [
+        ({}, 0),
+        ({"Lines": [LINE | {"Section": "hill"}, CABLE | {"Current limit [A]": 900}]}, 0),
+        ({"Lines": [LINE | {"Section": "hill"}, CABLE]}, 1),
+        ({"Ratings": [WINTER]}, 1),
+        ({"Spans": [SPAN | {"Safety height [m]": 7}]}, 1),
+        ({"Spans": [SPAN | {"Terrain": None}]}, 1),
+    ],
+)
+def test_a_strict_comparison_passes_only_a_rating_that_the_line_can_carry(tmp_path, sheets, status):
+    rating = worked()["rating.summer continuous.phase_current"].m
+    (tmp_path / "list.csv").write_text(f"Line;Imax [A]\n{NAME};{rating:.0f}\n", encoding="utf-8")
+    path = write_book(tmp_path / "book.xlsx", book(**sheets))
+    done = run("compare", path, tmp_path / "list.csv", "--strict", "-o", tmp_path / "out.xlsx")
+    assert done.exit_code == status, done.output
+
+
+@pytest.mark.parametrize(("case", "is_warned"), [(SUMMER, False), (WINTER, True)])
+def test_a_lone_winter_case_does_not_become_rate_a_in_silence(tmp_path, case, is_warned):
+    path = write_book(tmp_path / "book.xlsx", book(Ratings=[case]))
+    done = run("export", path, "--to", "psse", "-o", tmp_path / "case.raw")
+    assert ("too high for summer" in done.stderr) == is_warned
+
+
+def test_the_rating_table_marks_the_rows_above_the_relays_load_limit(tmp_path):
+    rating = worked()["rating.summer continuous.phase_current"].m
+    rows, _done = table(tmp_path, book(Relays=[RELAY]))
+    marked = ["load limit" in (row["Marks"] or "") for row in rows]
+    assert marked == [row[CURRENT] > rating + 0.5 for row in rows]
+    assert set(marked) == {True, False}
