@@ -37,7 +37,10 @@ def _account_for(sheet: Sheet, typed: Sequence[TypedCell]) -> None:
     in_other_branches = _cells_in(nodes_under(results, _with_displaced))
     # Such as the sun beside a formula that has none: a second method shows that it would bear on the result.
     in_side_steps = _cells_in(nodes_under([step.symbol for step in steps], _as_taken))
-    for place, is_harmless, counts in left_over:
+    used_rows = {cell.row for cell in typed if cell.place in used}
+    for place, is_harmless, counts, row, row_counts in left_over:
+        if row_counts and row not in used_rows:
+            counts = row_counts
         if why := derivation.passed_over.get(place):
             derivation.unused.append(UnusedCell(place, why))
         elif place in in_other_branches:

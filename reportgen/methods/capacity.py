@@ -30,10 +30,11 @@ class Capacity(NamedTuple):
     is_raised: bool
 
 
-def with_doubt_of_clearances(sheet: Sheet, cases: Sequence[RatedCase]) -> list[RatedCase]:
-    """A rating leaves the program with this doubt, for want of a check that the spans bear its temperature."""
-    is_unchecked = any(each.subject == subjects.HEIGHTS for each in sheet.derivation.unchecked)
-    doubt = _("a clearance is not checked.") if is_unchecked or sheet.is_open(subjects.HEIGHTS) else None
+def with_doubt_of_clearances(sheet: Sheet, cases: Sequence[RatedCase], clearances: Clearances) -> list[RatedCase]:
+    """A rating leaves the program with this doubt, unless it is known what temperature the spans bear."""
+    doubt = _without_current(clearances.unproven)
+    if sheet.is_open(subjects.HEIGHTS) or any(each.subject == subjects.HEIGHTS for each in sheet.derivation.unchecked):
+        doubt = _("a clearance is not checked.")
     return [each._replace(rating=replace(each.rating, doubt_of_clearances=doubt)) for each in cases]
 
 

@@ -53,7 +53,7 @@ def _work(sheet: Sheet, line: Line) -> Result:
     clearances, neighbours = Clearances(), dict[str, WorkedNeighbour]()
     with errors.collected():
         clearances = work_spans(sheet, line, sections, cases)
-    cases = with_doubt_of_clearances(sheet, cases)
+    cases = with_doubt_of_clearances(sheet, cases, clearances)
     ratings = tuple(each.rating for each in cases)
     capacities = work_capacities(sheet, cases, clearances)
     hourly = work_weather(sheet, line.weather, cases, rated, clearances.temperatures) if line.weather else ()

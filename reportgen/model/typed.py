@@ -9,12 +9,14 @@ from reportgen.model.given import Place
 class TypedCell(NamedTuple):
     """A cell that must reach a result or a check. If it does not, it warns, unless it `is_harmless`.
 
-    `counts` tells the user when a cell of its column is used.
+    `counts` tells the user when a cell of its column is used, and `row_counts` when its `row` is used at all.
     """
 
     place: Place
     is_harmless: bool = False
     counts: Message | None = None
+    row: Place | None = None
+    row_counts: Message | None = None
 
 
 class Question(NamedTuple):

@@ -21,6 +21,7 @@ WINTER = SUMMER | {"Case": "winter continuous"}
         ({"Ratings": [WINTER]}, 1),
         ({"Spans": [SPAN | {"Safety height [m]": 7}]}, 1),
         ({"Spans": [SPAN | {"Terrain": None}]}, 1),
+        ({"Spans": [SPAN | {"Max stress [N/mm²]": None, "Max sag [m]": 12}]}, 1),
     ],
 )
 def test_a_strict_comparison_passes_only_a_rating_that_the_line_can_carry(tmp_path, sheets, status):

@@ -20,6 +20,8 @@ ROPE = {"Conductor": "240/40"}
         ({"Spans": [GIVEN_SAG | {"Ice load [N/m]": 20}]}, "Spans!I2", "not used"),
         ({"Spans": [SPAN | {"Ice factor": 2, "Ice load [N/m]": 9}]}, "Spans!G2", "not used"),
         ({"Spans": [SPAN | {"Tension section": "t", "Ruling span [m]": 250}]}, "Spans!H2", "no tension section"),
+        ({"Spans": [SPAN | {"Measured sag [m]": 8, "Measured at [°C]": 10}]}, "Spans!F2", "taken to be after creep"),
+        ({"Conditions": [OWN | ICE]}, "Conditions!D2", "the line's own spans"),
         ({"Spans": [SPAN | {"Measured at [°C]": 10}]}, "Spans!G2", "not used"),
         (
             {"Spans": [SPAN], "Conditions": [ICE | {"Ice thickness [mm]": 10}]},

@@ -77,7 +77,7 @@ def test_a_circuit_that_is_strung_otherwise_leaves_open_all_that_rests_on_those_
     ratings = [SUMMER | {"Current [A]": 100}]
     lines = [FIRST, TWIN | {"Conductor": "150/25"}]
     own, twin = calculate_all(book(Lines=lines, Spans=[SPAN], Project=LIMIT, Ratings=ratings)).values()
-    assert "not strung alike" in verdict(twin, "Clearance in span s")
+    assert "Give it that span too" in verdict(twin, "Clearance in span s")
     assert (verdict(own, "Current within"), verdict(twin, "Current within")) == (True, "a clearance is not checked.")
     assert ["may hang lower" in verdict(each, "Electric field") for each in (own, twin)] == [True, True]
 

@@ -115,6 +115,14 @@ def _hang(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbol, i
             limits.append(start.condition_limit(scope, condition, loadings[-1], column, rope, data))
     if setting.survey:
         known = _surveyed(sheet, rope, *setting.survey)
+        has_initial_state = span.tension_section or not all(each.is_final for each in loadings)
+        if rope.creep.value and not has_initial_state:
+            message = _(
+                "This adds nothing to the sag, as the survey is taken to be after creep.¶Clear it. For a newly strung "
+                "conductor, give its tension as an initial limit on {sheet} in place of the survey.",
+                sheet=_("Conditions"),
+            )
+            sheet.warn(span.creep.place, message)
     elif limits == own and rope.has_cubic:
         known = start.by_critical_span(sheet, rope, own[0].tension)
     else:

@@ -51,7 +51,7 @@ def condition_limit(
 
 def from_survey(sheet: Sheet, rope: Strung, course: Course, sag: Symbol, temperature: Symbol) -> Known:
     loading = Loading("survey", _("the survey"), temperature, rope.bare)
-    caption = _("Horizontal tension during the survey, from the measured sag")
+    caption = _("Horizontal tension at the known sag")
     tension = sheet.step("tension_survey", caption, "H_m", shape.tension_for(rope, course, sag), KN)
     tautness = None if rope.has_cubic else work_tautness(sheet, rope, loading, tension)
     return Known(rope.with_creep(loading), rope.bare, tension, (tension,), tautness)

@@ -78,7 +78,8 @@ def _are_alike(one: Section, other: Section) -> bool:
 def _open_check(span: Span, line: str) -> Question:
     caption = _("Clearance in span {name} of {line}", name=span.name, line=line)
     why = _(
-        "this circuit is on the same towers, but is not strung alike. Give it that span too on the sheet {sheet}.",
+        "this circuit is on the same towers, but its conductor, height or conditions differ. Give it that span too "
+        "on the sheet {sheet}.",
         sheet=_("Spans"),
     )
     return Question(subjects.HEIGHTS, (span.place,), caption, why)

@@ -13,6 +13,8 @@ from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.reading.weather import RecordRow
 from reportgen.workbook.schema.line import LINES, PROJECT
 
+_UNANSWERED = _("The check that it asks for could not be made.")
+
 
 def typed_cells(row: Row) -> list[TypedCell]:
     if row.sheet.is_stock:
@@ -25,7 +27,8 @@ def typed_cells(row: Row) -> list[TypedCell]:
         if column.field in row.values and if_unused != "nothing":
             # A required cell cannot be cleared, and a check that stays open speaks for the cell that asked for it.
             is_harmless = if_unused == "mark" or column.required or bool(column.asks)
-            cells.append(TypedCell(row.cell(column.field), is_harmless, column.counts))
+            counts = column.counts or (_UNANSWERED if column.asks else None)
+            cells.append(TypedCell(row.cell(column.field), is_harmless, counts, row.place, row.sheet.counts))
     return cells
 
 
@@ -42,7 +45,7 @@ def _record_cells(row: RecordRow) -> list[TypedCell]:
 
 def typed_limits(limits: Mapping[str, Given]) -> list[TypedCell]:
     """The project's numbers hold for every line, whether it has a use for them or not."""
-    return [TypedCell(given.place, bool(PROJECT[field].asks)) for field, given in limits.items()]
+    return [TypedCell(given.place, bool(PROJECT[field].asks), _UNANSWERED) for field, given in limits.items()]
 
 
 def questions(rows: Iterable[Row], limits: Mapping[str, Given], sections: Sequence[Section]) -> Iterator[Question]:

@@ -206,7 +206,7 @@ CONDITIONS = SheetSchema(
            if_unused="mark", counts=_("It counts with an ice thickness, or with ice and wind together.")),
     Column("added_load", _("Added load"), _LOAD, _("Added to the resultant of weight and wind.")),
     REMARKS,
-))
+), counts=_("A condition counts for the line's own spans, unless their greatest sag is given."))
 
 CLEARANCE_RULES = SheetSchema(
     _("Clearance rules"),

@@ -134,13 +134,17 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class SheetSchema:
-    """`key` is the field whose cell stands for the whole row. Rows that are `stock` may wait for other lines."""
+    """`key` is the field whose cell stands for the whole row. Rows that are `stock` may wait for other lines.
+
+    `counts` tells the user when a row is used, for one that is not.
+    """
 
     name: Message
     purpose: Message
     key: str
     columns: tuple[Column, ...]
     is_stock: bool = False
+    counts: Message | None = None
 
     def __getitem__(self, field: str) -> Column:
         return next(column for column in self.columns if column.field == field)
