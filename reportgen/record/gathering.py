@@ -1,7 +1,7 @@
 """Gathers a line's record. The inputs are read as inputs.json has them, so a stored line is treated like a live one."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from reportgen.messages import Amount, Argument, Message, _
@@ -174,19 +174,27 @@ def _rating(case: Resolved, found: Findings) -> RecordedRating | None:
 
 
 def _lower_by_clearance(case: Resolved, rating: Entry, found: Findings) -> Entry | None:
-    """A short-time rating may exceed that steady current and yet keep the conductor cool enough."""
+    """A short-time rating may exceed that steady current and yet keep the conductor cool enough.
+
+    An adopted one need not keep to its case's temperature.
+    """
     current = found.entry(contents.clearance_item(case["name"]))
     temperature = found.entry(contents.CLEARANCE_TEMPERATURE)
     if current is None or temperature is None:
         return None
     is_too_hot = temperature.magnitude.real < case["conductor_temperature"]["value"]
-    return current if is_too_hot and current.value.real < rating.value.real else None
+    is_adopted = rating.key in found.rests_on_adopted and "duration" not in case
+    return current if (is_too_hot or is_adopted) and current.value.real < rating.value.real else None
 
 
-def _clearance(inputs: Resolved, ratings: Iterable[RecordedRating], found: Findings) -> RecordedClearance | None:
+def _clearance(inputs: Resolved, ratings: Sequence[RecordedRating], found: Findings) -> RecordedClearance | None:
     lowest = found.entry(contents.CLEARANCE_TEMPERATURE)
-    rated = [rating.conductor_temperature.magnitude.real for rating in ratings if rating.current]
-    if lowest is None or not any(lowest.magnitude.real < each for each in rated):
+    if lowest is None:
+        return None
+    is_too_hot = any(
+        lowest.magnitude.real < each.conductor_temperature.magnitude.real for each in ratings if each.current
+    )
+    if not (is_too_hot or any(each.clearance_current for each in ratings)):
         return None
     for span in inputs["spans"].values():
         own = found.amount(f"span.{span['name']}.max_temperature")

@@ -21,6 +21,8 @@ ROPE = {"Conductor": "240/40"}
         ({"Spans": [SPAN | {"Ice factor": 2, "Ice load [N/m]": 9}]}, "Spans!G2", "not used"),
         ({"Spans": [SPAN | {"Tension section": "t", "Ruling span [m]": 250}]}, "Spans!H2", "no tension section"),
         ({"Spans": [SPAN | {"Measured sag [m]": 8, "Measured at [°C]": 10}]}, "Spans!F2", "taken to be after creep"),
+        ({"Spans": [GIVEN_SAG | {"Max sag [m]": 3}]}, "Spans!G2", "rated strength, more than half"),
+        ({"Spans": [GIVEN_SAG | {"Max sag [m]": 4}], "Lines": [LINE | {"Conductor": "Cu 95"}]}, "Spans!G2", "62.3"),
         ({"Conditions": [OWN | ICE]}, "Conditions!D2", "the line's own spans"),
         ({"Spans": [SPAN | {"Measured at [°C]": 10}]}, "Spans!G2", "not used"),
         (

@@ -7,17 +7,19 @@ from reportgen.derivation.doubts import unknown
 from reportgen.derivation.functions import greatest
 from reportgen.derivation.meaning import RESULT
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import Symbol
+from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Amount, Argument, _
-from reportgen.methods.spans import start, strung, tension
+from reportgen.methods.spans import shape, start, strung, tension
 from reportgen.methods.spans.hanging import Hanging, Setting
-from reportgen.methods.spans.loads import has_sag_data, work_loads
-from reportgen.methods.spans.sags import DEEPEST, Sags
+from reportgen.methods.spans.loads import GRAVITY, has_sag_data, work_loads
+from reportgen.methods.spans.sags import DEEPEST, Sags, warn_if_tight
 from reportgen.methods.spans.strung import WARM, State
 from reportgen.methods.tower.conductor import ConductorData
 from reportgen.model import subjects
 from reportgen.model.given import Blank
-from reportgen.units import CELSIUS, KELVIN, M
+from reportgen.units import CELSIUS, KELVIN, PERCENT, M
+
+_WARM = Number(WARM, CELSIUS)
 
 
 def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorData, Symbol] | None) -> Sags:
@@ -28,6 +30,7 @@ def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorDat
         why = _("only the span's greatest sag is given.")
         sheet.not_checked(_("Tension within the conditions' limits"), why, subjects.TENSION)
     sheet.settle(subjects.TENSION)
+    sheet.assume(_("A span whose greatest sag is given gets no check of its tension."))
     sheet.steered_by(span.cell("length"))  # It is drawn, even where the sag alone gives the clearance.
     inputs = sheet.inputs(_("Spans"), span.name)
     sag = sheet.alias("sag_max", _("Greatest sag"), inputs.take(_("Greatest sag"), "f_max", span.max_sag), role=RESULT)
@@ -35,16 +38,37 @@ def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorDat
     temperature = None
     if span.measured_at:
         temperature = inputs.take(_("Temperature at which that sag holds"), "ϑ_m", span.measured_at)
+    if conductor:
+        _doubt_tension(sheet, setting, conductor, sag, temperature)
     if conductor and not has_sag_data(conductor[0].conductor):
         conductor = None
     if not (temperature and conductor and setting.rated):
         deepest = _as_given(setting, sag, temperature, conductor)
         return Sags(sag, sheet.alias("sag_greatest", DEEPEST, deepest, role=RESULT), [], curves)
-    hanging, hot = _warmed(sheet, setting, conductor, sag, temperature)
+    hanging = _hanging(sheet, setting, conductor, sag, temperature)
+    hot = _hottest(sheet, setting, hanging)
     if hot.sag.value > sag.value:
         curves.append((hot.loading.title, hot.sag.value))
     deepest = sheet.step("sag_greatest", DEEPEST, "f_g", greatest(sag, hot.sag), M, role=RESULT)
     return Sags(sag, deepest, [hot], curves, hanging)
+
+
+def _doubt_tension(
+    sheet: Sheet, setting: Setting, conductor: tuple[ConductorData, Symbol], sag: Symbol, temperature: Symbol | None
+) -> None:
+    """Its ice is not known, so no tick can be earned. But too small a sag shows in the bare conductor's tension."""
+    wire = conductor[0].conductor
+    if not (wire.mass and wire.rated_strength):
+        return
+    if has_sag_data(wire):
+        aside, unlisted = _aside(conductor)
+        hanging = _hanging(aside, setting, unlisted, sag, temperature or Symbol.named("ϑ_m", _WARM, CELSIUS))
+        pull: Term = tension.change_state(aside, hanging.rope, hanging.known, strung.cold(hanging.rope)).tension
+    else:
+        # In the parabola, sag and tension may change places.
+        pull = shape.parabola_sag(setting.course, Symbol.of("m′", wire.mass) * GRAVITY, sag)
+    share = Symbol.named("u", pull / Symbol.of("F_r", wire.rated_strength), PERCENT)
+    warn_if_tight(sheet, setting.span, "max_sag", share)
 
 
 def _as_given(
@@ -69,19 +93,27 @@ def _as_given(
     meaning = _("if the greatest sag is that at {temperature}", temperature=Amount(WARM, CELSIUS))
     blank = Blank(setting.span.cell("measured_at"), _("Measured at"), (0, hottest.value - WARM), meaning)
     cooler = unknown("Δϑ_m", 0, KELVIN, blank)
+    aside, unlisted = _aside(conductor)
+    hanging = _hanging(aside, setting, unlisted, sag, Symbol.named("ϑ_m", hottest - cooler, CELSIUS))
+    return sag.standing_for(choose(above(cooler, 0), _hottest(aside, setting, hanging).sag, sag))
+
+
+def _aside(conductor: tuple[ConductorData, Symbol]) -> tuple[Sheet, tuple[ConductorData, Symbol]]:
+    """A sheet that is not printed, and the conductor with its data kept out of the given data."""
     data, radius = conductor
     aside = Sheet.scratch()
-    unlisted = replace(data, inputs=aside.inputs(_("Conductors"), ""))
-    _hanging, hot = _warmed(aside, setting, (unlisted, radius), sag, Symbol.named("ϑ_m", hottest - cooler, CELSIUS))
-    return sag.standing_for(choose(above(cooler, 0), hot.sag, sag))
+    return aside, (replace(data, inputs=aside.inputs(_("Conductors"), "")), radius)
 
 
-def _warmed(
+def _hanging(
     sheet: Sheet, setting: Setting, conductor: tuple[ConductorData, Symbol], sag: Symbol, temperature: Symbol
-) -> tuple[Hanging, State]:
-    """The bare conductor at the highest rated temperature."""
+) -> Hanging:
     span, courses = setting.span, [course for _span, course in setting.members]
     rope = work_loads(sheet, span, sheet.inputs(_("Spans"), span.name), setting.course, courses, *conductor)
-    known = start.from_survey(sheet, rope, setting.course, sag, temperature)
-    hot = tension.change_state(sheet, rope, known, strung.bare_at(greatest_of(setting.rated), rope))
-    return Hanging(rope, known, [], []), hot
+    return Hanging(rope, start.from_survey(sheet, rope, setting.course, sag, temperature), [], [])
+
+
+def _hottest(sheet: Sheet, setting: Setting, hanging: Hanging) -> State:
+    """The bare conductor at the highest rated temperature."""
+    loading = strung.bare_at(greatest_of(setting.rated), hanging.rope)
+    return tension.change_state(sheet, hanging.rope, hanging.known, loading)

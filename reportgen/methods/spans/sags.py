@@ -17,6 +17,7 @@ from reportgen.methods.spans.strung import COLDEST, WARM, Loading, State, Strung
 from reportgen.methods.spans.tautness import work_knee
 from reportgen.methods.tower.conductor import ConductorData
 from reportgen.model import subjects
+from reportgen.model.cases import Span
 from reportgen.model.problems import InputError, error
 from reportgen.units import CELSIUS, PERCENT, M
 
@@ -165,14 +166,20 @@ def _check_strength(
     used = sheet.step("utilisation", caption, "u", force / strength, PERCENT, restates=[force])
     sheet.say(_("The check below is against the full breaking load, with no safety factor."))
     check = sheet.unfolded.check(_("Tension within the rated strength"), force, "≤", strength, subject=subjects.TENSION)
-    if check.passed and used.magnitude > _USUAL_UTILISATION:
+    if check.passed:
+        warn_if_tight(sheet, span, "max_stress", used)
+
+
+def warn_if_tight(sheet: Sheet, span: Span, field: str, used: Symbol) -> None:
+    """`used` is the share of the rated strength, and `field` the cell that sets it."""
+    if used.magnitude > _USUAL_UTILISATION:
         message = _(
             "Span {name} uses {share} of the conductor's rated strength, more than half.¶Check the stress against "
             "your rules.",
             name=span.name,
             share=used.amount,
         )
-        sheet.warn(span.cell("max_stress"), message)
+        sheet.warn(span.cell(field), message)
 
 
 def _or_when_new(sheet: Sheet, hanging: Hanging, crept: Symbol) -> Symbol:
