@@ -87,7 +87,7 @@ def _rating(branch: Branch, field: Field, scale: Scale) -> Amount:
     lowest = min(fitting, key=lambda each: each.phase_current.magnitude.real)
     if doubt := next((each.doubt for each in fitting if each.doubt), None):
         raise NoCounterpart(_in_doubt(doubt))
-    if not field.case and all(each.current and each.season == "winter" for each in fitting):
+    if not field.case and all(each.is_for_winter for each in fitting):
         raise NoCounterpart(_in_doubt(_("the line's only continuous rating is for winter.")))
     if allowed := lowest.clearance_current:
         raise NoCounterpart(_in_doubt(_("the clearances allow only {current}.", current=allowed.amount)))

@@ -32,7 +32,7 @@ from reportgen.derivation.references import adopted_symbol
 from reportgen.derivation.terms import DomainError, Symbol, Term
 from reportgen.messages import Argument, Message, _
 from reportgen.model.cases import Reference
-from reportgen.model.given import Place, Record
+from reportgen.model.given import Place
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, warning
 from reportgen.model.typed import Question, UnusedCell
@@ -249,9 +249,9 @@ class Sheet:
         """For cells that decide something without entering a formula or the given data."""
         self.derivation.steering.update(cells)
 
-    def pass_over(self, row: Record, why: Message) -> None:
-        """Whichever of its cells stay unused are harmless."""
-        self.derivation.passed_over.update(dict.fromkeys(row.cells.values(), why))
+    def pass_over(self, cells: Iterable[Place], why: Message) -> None:
+        """Whichever of these cells stay unused are harmless."""
+        self.derivation.passed_over.update(dict.fromkeys(cells, why))
 
     def chapter(self, title: Message, introduction: Message) -> None:
         if self.nested:

@@ -22,6 +22,7 @@ class Limit(NamedTuple):
     minutes: float | None = None
     standard: StandardCase | None = None
     holds_always: bool = False
+    is_for_winter: bool = False
 
     @property
     def season(self) -> Season | None:
@@ -70,6 +71,7 @@ def limits_of(record: LineRecord) -> tuple[Limit, ...]:
             power=rating.power.magnitude.real,
             minutes=rating.duration.magnitude.real if rating.duration else None,
             standard=rating.standard,
+            is_for_winter=rating.is_for_winter,
         )
         for rating in record.ratings
     )
@@ -124,7 +126,7 @@ def doubts(limits: Sequence[Limit], choice: RateChoice, rates: Rates) -> Iterato
             season=SEASONS[choice.season],
             case=rates.continuous.title,
         )
-    if rates.continuous.season == "winter" and not (choice.season or choice.cases[0] or _has_summer_rate(limits)):
+    if all(each.is_for_winter for each in limits if each.is_continuous) and not (choice.season or choice.cases[0]):
         yield _(
             "Rate A is taken from {case} and is too high for summer. Add the case {missing}, or export one season.",
             case=rates.continuous.title,
@@ -137,10 +139,6 @@ def doubts(limits: Sequence[Limit], choice: RateChoice, rates: Rates) -> Iterato
             case=rates.short_time.title,
             missing=STANDARD_KINDS["summer short-time"].title,
         )
-
-
-def _has_summer_rate(limits: Sequence[Limit]) -> bool:
-    return any(limit.is_continuous and limit.season == "summer" for limit in limits)
 
 
 def _stated(limit: Limit) -> Argument:

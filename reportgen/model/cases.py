@@ -10,6 +10,7 @@ from reportgen.units import Unit
 
 RatingMethod: TypeAlias = Literal["CIGRE 601", "IEEE 738", "empirical"]
 Terrain: TypeAlias = Literal["inaccessible", "vehicles", "roof", "balcony", "road"]
+_COOLEST_SUMMER = 20  # °C
 GROUND_TERRAINS = ("inaccessible", "vehicles")
 LineModel: TypeAlias = Literal["exact pi", "approximate pi", "exact T", "approximate T"]
 StandardCase: TypeAlias = Literal["summer continuous", "summer short-time", "winter continuous", "winter short-time"]
@@ -21,6 +22,11 @@ class StandardKind(NamedTuple):
     title: Message
     season: Season
     duty: Duty
+
+
+def is_for_winter(season: Season | None, air: float) -> bool:
+    """A case with a name of the user's own has no season, but its `air` in °C tells."""
+    return season == "winter" or (season is None and air < _COOLEST_SUMMER)
 
 
 STANDARD_KINDS: dict[StandardCase, StandardKind] = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from reportgen.messages import Amount, Argument, Message, _
-from reportgen.model.cases import STANDARD_KINDS, Duty, Season, StandardCase
+from reportgen.model.cases import STANDARD_KINDS, Duty, Season, StandardCase, is_for_winter
 from reportgen.numerals import typed_digits
 from reportgen.units import KM
 
@@ -84,6 +84,11 @@ class RecordedRating:
     @property
     def season(self) -> Season | None:
         return STANDARD_KINDS[self.standard].season if self.standard else None
+
+    @property
+    def is_for_winter(self) -> bool:
+        """A line without a bare conductor has the same rating in any air, unless its case says otherwise."""
+        return self.current is not None and is_for_winter(self.season, self.ambient.magnitude.real)
 
     @property
     def duty(self) -> Duty | None:

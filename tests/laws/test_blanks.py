@@ -85,3 +85,10 @@ def test_a_raised_rating_leaves_the_start_of_a_fault_unknown():
     raised = adopted("rating.summer continuous.phase_current", 750, "A")
     assert "start temperature" in verdict(worked(Faults=[fault], References=raised), "withstand")
     assert verdict(worked(Faults=[fault | {"Start temperature [°C]": 100}], References=raised), "withstand") is True
+
+
+@pytest.mark.parametrize(("air", "expected"), [(20, True), (19, "the line's only continuous rating is for winter.")])
+def test_a_load_case_needs_a_rating_for_summer_whatever_it_is_called(air, expected):
+    load = OWN | {"Case": "peak", "Sending voltage [kV]": 115, "P [MW]": 20, "Q [Mvar]": 0}
+    result = worked(Ratings=[SUMMER | {"Case": "own", "Ambient [°C]": air}], Load_cases=[load])
+    assert verdict(result, "Current within") == expected

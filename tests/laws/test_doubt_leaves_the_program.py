@@ -10,6 +10,7 @@ from laws.told_of import LINE, NAME, OWN, SPAN, SUMMER, adopted, book, worked
 CABLE = OWN | {"Section": "town", "Kind": "cable", "Voltage [kV]": 110, "Length [km]": 1, "R1 [Ω/km]": 0.03}
 CABLE |= {"X1 [Ω/km]": 0.12, "C1 [nF/km]": 220, "R0 [Ω/km]": 0.2, "X0 [Ω/km]": 0.1}
 WINTER = SUMMER | {"Case": "winter continuous"}
+COLD = SUMMER | {"Case": "zima", "Ambient [°C]": 10}
 
 
 @pytest.mark.parametrize(
@@ -32,7 +33,7 @@ def test_a_strict_comparison_passes_only_a_rating_that_the_line_can_carry(tmp_pa
     assert done.exit_code == status, done.output
 
 
-@pytest.mark.parametrize(("case", "is_warned"), [(SUMMER, False), (WINTER, True)])
+@pytest.mark.parametrize(("case", "is_warned"), [(SUMMER, False), (WINTER, True), (COLD, True)])
 def test_a_lone_winter_case_does_not_become_rate_a_in_silence(tmp_path, case, is_warned):
     path = write_book(tmp_path / "book.xlsx", book(Ratings=[case]))
     done = run("export", path, "--to", "psse", "-o", tmp_path / "case.raw")

@@ -38,7 +38,8 @@ ROPE = {"Conductor": "240/40"}
         ({"Lines": [PER_KM | {"R1 [Ω/km]": 0.3}]}, "Lines!D2", "a phase of this conductor"),
         ({"Conductors": [ROPE | {"Mass [kg/km]": 670}]}, "Conductors!B2", "other values suit"),
         ({"Relays": [RELAY | {"VT primary [kV]": 63.5}]}, "Relays!E2", "would reach the relay as 190.6"),
-        ({"Relays": [RELAY | {"CT primary [A]": 60}]}, "Relays!C2", "does not suit"),
+        ({"Relays": [RELAY | {"CT primary [A]": 520}]}, "Relays!C2", "too small for the line's rating of 626"),
+        ({"Relays": [RELAY | {"CT primary [A]": 6000}]}, "Relays!C2", "does not suit"),
         ({"Relays": [RELAY | {"Relay": "RTP Lipa"}]}, "Relays!B2", "named after Lipa"),
         ({"Towers": tower(("L1", 2.5, 21), ("L2", 3.1, 19), ("L3", 3.6, 17))}, "Towers!C3", "minus"),
     ],
@@ -58,7 +59,7 @@ def test_it_warns_at_its_cell(sheets, cell, words):
 )
 def test_a_correct_workbook_draws_no_word(sheets):
     result = worked(**sheets)
-    assert (warned(result), result.as_json()["unchecked"], result.as_json()["unused"]) == ([], [], [])
+    assert (warned(result), result.unchecked) == ([], [])
 
 
 def test_a_harmless_cell_is_only_marked():

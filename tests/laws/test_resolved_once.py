@@ -76,9 +76,10 @@ def test_a_circuit_that_is_strung_alike_takes_its_neighbours_spans():
 def test_a_circuit_that_is_strung_otherwise_leaves_open_all_that_rests_on_those_spans():
     ratings = [SUMMER | {"Current [A]": 100}]
     lines = [FIRST, TWIN | {"Conductor": "150/25"}]
-    own, twin = calculate_all(book(Lines=lines, Spans=[SPAN], Project=LIMIT, Ratings=ratings)).values()
-    assert "Give it that span too" in verdict(twin, "Clearance in span s")
-    assert (verdict(own, "Current within"), verdict(twin, "Current within")) == (True, "a clearance is not checked.")
+    spans = [SPAN, SPAN | {"Line": "twin", "Span": "as long", "Max stress [N/mm²]": 110}]
+    own, twin = calculate_all(book(Lines=lines, Spans=spans, Project=LIMIT, Ratings=ratings)).values()
+    assert "Give it a span of that name" in verdict(twin, "Clearance in span s")
+    assert verdict(twin, "Current within") == "a clearance is not checked."
     assert ["may hang lower" in verdict(each, "Electric field") for each in (own, twin)] == [True, True]
 
 

@@ -75,6 +75,8 @@ def work_limits(
     is_certain, are_met = True, True
     for each in _limits(line):
         limit = sheet.inputs(_("Project"), _("Value")).take(each.title, each.name, each.given)
+        key = "field.electric_limit" if each.is_electric else "field.magnetic_limit"
+        limit = sheet.restating().alias(key, each.title, limit)
         subject = subjects.ELECTRIC_FIELD if each.is_electric else subjects.MAGNETIC_FIELD
         about, doubt = sheet.unfolded.about(each.given.place), _doubt(sheet, circuit, each, all(places))
         if not (doubt or knows_spans):

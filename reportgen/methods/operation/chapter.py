@@ -17,7 +17,7 @@ from reportgen.methods.operation.two_port import T_MODELS, lacking, work_two_por
 from reportgen.methods.parameter_set import ParameterSet
 from reportgen.methods.section import WorkedSection
 from reportgen.methods.thermal.rating import unrated_doubt
-from reportgen.model.cases import LoadCase
+from reportgen.model.cases import LoadCase, is_for_winter
 from reportgen.model.given import Origin
 from reportgen.model.line import Line
 from reportgen.model.problems import InputError, error
@@ -78,7 +78,7 @@ def _current_limit(sections: Sequence[WorkedSection], capacities: Sequence[Capac
     doubt = None
     if not continuous:
         doubt = _("the line has no continuous rating.")
-    elif all(each.current and each.case.season == "winter" for each in continuous):
+    elif all(each.current and is_for_winter(each.case.season, each.case.ambient.magnitude) for each in continuous):
         doubt = _("the line's only continuous rating is for winter.")
     return CurrentLimit(caption, pick(lowest, currents).doubted(doubt))
 

@@ -19,7 +19,8 @@ from reportgen.units import KM, OHM, ONE
 
 ENDS = {"from": _("starting"), "to": _("finishing")}
 _LOWEST_VOLTAGE = 0.9  # of the nominal one
-_CT_TO_RATING = (0.2, 8)  # the usual primary current, over the highest rating
+_CT_OVERLOAD = 1.2  # what a current transformer usually bears for good, over its primary current
+_LARGEST_CT = 8  # times the highest rating
 
 
 def work_relay(
@@ -67,16 +68,29 @@ def _load_limit(
     if current is None or not current.value:
         sheet.not_checked(_("Load limit"), _("the line has no rating."))
         return
-    if not _CT_TO_RATING[0] <= relay.ct_primary.si / current.value <= _CT_TO_RATING[1]:
-        message = _(
-            "This current transformer does not suit a line that may carry {current}.¶Check its primary current.",
-            current=current.amount,
-        )
-        sheet.warn(relay.ct_primary.place, message)
+    _doubt_current_transformer(sheet, relay, [each.phase_current for each in ratings] or [current])
     formula = _LOWEST_VOLTAGE * sections[0].voltage / (sqrt(3) * current)
     caption = _("Least load resistance: at the line's highest rating and 90 % of its voltage")
     primary = sheet.step("load_resistance", caption, "R_load", formula, OHM)
     sheet.step("load_resistance_secondary", _("Least load resistance, secondary"), "R_load,s", ratio * primary, OHM)
+
+
+def _doubt_current_transformer(sheet: Sheet, relay: Relay, currents: Sequence[Symbol]) -> None:
+    primary, lowest, highest = relay.ct_primary, least_of(currents), greatest_of(currents)
+    if _CT_OVERLOAD * primary.si < lowest.value * (1 - 1e-9):
+        message = _(
+            "This current transformer is too small for the line's rating of {current}.¶Check it, or enter what it "
+            "may carry on the sheet {sheet}.",
+            current=lowest.amount,
+            sheet=_("Equipment"),
+        )
+        sheet.warn(primary.place, message)
+    elif primary.si > _LARGEST_CT * highest.value:
+        message = _(
+            "This current transformer does not suit a line that may carry {current}.¶Check its primary current.",
+            current=highest.amount,
+        )
+        sheet.warn(primary.place, message)
 
 
 def _highest_current(sections: Sequence[WorkedSection], ratings: Sequence[Rating]) -> Symbol | None:

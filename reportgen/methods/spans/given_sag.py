@@ -31,7 +31,7 @@ def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorDat
         sheet.not_checked(_("Tension within the conditions' limits"), why, subjects.TENSION)
     sheet.settle(subjects.TENSION)
     sheet.assume(_("A span whose greatest sag is given gets no check of its tension."))
-    sheet.steered_by(span.cell("length"))  # It is drawn, even where the sag alone gives the clearance.
+    sheet.pass_over([span.cell("length")], _("The greatest sag alone gives the clearance."))
     inputs = sheet.inputs(_("Spans"), span.name)
     sag = sheet.alias("sag_max", _("Greatest sag"), inputs.take(_("Greatest sag"), "f_max", span.max_sag), role=RESULT)
     curves: list[tuple[Argument, float]] = [(_("as given"), sag.value)]

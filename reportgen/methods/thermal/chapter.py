@@ -61,9 +61,9 @@ def work_ratings(sheet: Sheet, line: Line, sections: dict[str, RatedSection]) ->
         inputs.state(_("Method"), METHODS[case.method.value], case.method.origin)
         weather, equipment = Weather(case, inputs), equipment_limits(sheet, line.equipment, case)
         if not has_conductor:
-            sheet.pass_over(case, _("The line has no bare conductor."))
+            sheet.pass_over(case.cells.values(), _("The line has no bare conductor."))
         elif not weather.can_cool.value:
-            sheet.pass_over(case, _("The case permits no current."))
+            sheet.pass_over(case.cells.values(), _("The case permits no current."))
         if has_conductor and has_relative_preload(case):
             weather["preload"] = work_preload(sheet, weather, cases)
         by_section = {}

@@ -41,8 +41,7 @@ def with_neighbours_spans(own: TypedSpans, neighbours: Sequence[TypedSpans]) -> 
                 conditions, missing = other.conditions, []
             else:
                 missing = group
-            lengths = {span.length.si for span in own.spans if span.section == section.name}
-            questions += [_open_check(span, other.line) for span in missing if span.length.si not in lengths]
+            questions += [_open_check(span, other.line) for span in missing]
     return SharedSpans(tuple(spans), conditions if spans else (), tuple(dict.fromkeys(questions)))
 
 
@@ -78,8 +77,8 @@ def _are_alike(one: Section, other: Section) -> bool:
 def _open_check(span: Span, line: str) -> Question:
     caption = _("Clearance in span {name} of {line}", name=span.name, line=line)
     why = _(
-        "this circuit is on the same towers, but its conductor, height or conditions differ. Give it that span too "
-        "on the sheet {sheet}.",
+        "this circuit is on the same towers, but its conductor, height or conditions differ. Give it a span of "
+        "that name on the sheet {sheet}.",
         sheet=_("Spans"),
     )
     return Question(subjects.HEIGHTS, (span.place,), caption, why)

@@ -271,7 +271,7 @@ LOAD_CASES = SheetSchema(
            _("Load inductance per phase, in series with the resistance.")),
     Column("voltage_band", _("Voltage band"), Numeric(kinds.PERCENTAGE, units.PERCENT, 0, 100, (1, 30), bare=(1, 100)),
            _("The deviation allowed from the nominal voltage."), default=10, asks=(subjects.VOLTAGES,)),
-    Column("conductor_temperature", _("Conductor temperature"), _CONDUCTOR_TEMPERATURE,
+    Column("conductor_temperature", _("Conductor temperature"), replace(_CONDUCTOR_TEMPERATURE, usual=(1, 250)),
            _("The temperature at which the resistance is taken."), default=20),
     REMARKS,
 ))
