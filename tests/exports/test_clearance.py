@@ -84,3 +84,13 @@ def test_the_summary_has_it(tmp_path, archive, result):
     header, hot, cool = openpyxl.load_workbook(tmp_path / "summary.xlsx")["Ratings"].values
     column = header.index(ALLOWED)
     assert (hot[column], cool[column]) == (pytest.approx(result["rating.hot.clearance_current"].m), None)
+
+
+def test_the_table_has_the_clearance_current_in_cold_air_where_the_cases_own_air_allows_none(tmp_path):
+    sheets = SHEETS | {"Ratings": [SUNNY], "Spans": [SPAN | {"Safety height [m]": 13.5}]}
+    assert calculate(sheets)["rating.hot.clearance_current"].m == 0
+    in_frost = calculate(sheets | {"Ratings": [SUNNY | {AIR: -10}]})["rating.hot.clearance_current"].m
+    rows, _done = table(tmp_path, sheets)
+    assert in_frost > 300
+    assert [row[ALLOWED] for row in at(rows, -10, "day")] == [pytest.approx(in_frost, abs=1)]
+    assert None not in [row[ALLOWED] for row in rows]

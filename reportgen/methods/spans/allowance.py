@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from reportgen.derivation.choices import above, at_most, least_of, provided
+from reportgen.derivation.choices import above, at_most, choose, least_of, provided
 from reportgen.derivation.elements import Name, Table
 from reportgen.derivation.functions import least
 from reportgen.derivation.procedures import procedure, zero_of
@@ -17,10 +17,12 @@ from reportgen.methods.spans.profile import Profile
 from reportgen.methods.spans.sags import Sags
 from reportgen.methods.spans.tautness import temperature_at
 from reportgen.methods.thermal.balance import work_balance
+from reportgen.methods.thermal.conditions import Weather
 from reportgen.methods.thermal.current import STANDARDS
 from reportgen.methods.thermal.rating import RatedCase, RatedSection
-from reportgen.units import AMPERE, CELSIUS, KN, M
+from reportgen.units import AMPERE, CELSIUS, KELVIN, KN, M
 
+_COLDEST_AIR, _AMPLE_COOLING = Number(-40, CELSIUS), Number(60, KELVIN)
 _FROZEN, _HOTTEST = Number(-273, CELSIUS), Number(300, CELSIUS)
 
 
@@ -218,8 +220,21 @@ def _current(
 ) -> Term:
     weather = case.weather.on(section.section, section.inputs)
     weather = weather.varied(weather.sky, conductor_temperature=temperature)
-    if not weather.can_cool.value:
+    if weather.can_cool.value:
+        return _by_heat_balance(sheet, prefix, section, case, weather, is_worked)
+    if temperature.value < _COLDEST_AIR.value:
         return provided(at_most(temperature, weather.air), Number(0, AMPERE))
+    # In colder air there is a current, which a replay must find. Until then the balance is worked in a stand-in.
+    air = Symbol.named("ϑ_a", choose(weather.can_cool, weather.air, temperature - _AMPLE_COOLING), CELSIUS)
+    in_colder_air = _by_heat_balance(
+        Sheet.scratch(), prefix, section, case, weather.varied(weather.sky, ambient=air), is_worked
+    )
+    return choose(weather.can_cool, in_colder_air, Number(0, AMPERE))
+
+
+def _by_heat_balance(
+    sheet: Sheet, prefix: str, section: RatedSection, case: RatedCase, weather: Weather, is_worked: bool
+) -> Term:
     standard = STANDARDS.get(weather.case.method.value, STANDARDS["CIGRE 601"])
     currents = []
     for key, rope in section.ropes.items():

@@ -13,7 +13,7 @@ from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.reading.weather import RecordRow
 from reportgen.workbook.schema.line import LINES, PROJECT
 
-_UNANSWERED = _("The check that it asks for could not be made.")
+_UNANSWERED = _("No check of this line is made with it.")
 
 
 def typed_cells(row: Row) -> list[TypedCell]:
