@@ -102,6 +102,7 @@ def _check_given(sheet: Sheet, rated: RatedCase, capacity: Symbol) -> None:
     sheet.heading(_("Temperature at {current}, {case}", current=current.amount, case=rated.rating.title))
     caption = _("Current within the line's rating")
     if rated.rating.case.duration and capacity.value < current.value <= rated.rating.phase_current.value:
+        sheet.steered_by(rated.rating.case.cell("current"))
         sheet.not_checked(caption, _OVERLOAD, subjects.CURRENT)  # The clearances give only a steady current.
     else:
         sheet.check(caption, current, "≤", capacity, subject=subjects.CURRENT)

@@ -38,6 +38,7 @@ def test_an_overload_above_the_steady_clearance_current_is_not_called_a_failure(
     allowed = worked(Spans=[TIGHT], Ratings=[brief])[RATING + "clearance_current"].m
     result = worked(Spans=[TIGHT], Ratings=[brief | {"Current [A]": allowed + 5}])
     assert "overload" in verdict(result, "Current within")
+    assert result.as_json()["unused"] == []
 
 
 def test_recorded_hours_are_rated_at_the_temperature_that_the_clearance_allows():
@@ -126,3 +127,13 @@ def test_copper_is_copper_with_or_without_its_name():
     listed = worked(Lines=[LINE | {"Conductor": "Cu 95"}], Faults=[FAULT], Towers=TOWERS)
     assert blank["fault.f.i2t_allowed"].m == pytest.approx(listed["fault.f.i2t_allowed"].m)
     assert warned(blank, "taken to be hard copper")
+
+
+@pytest.mark.parametrize(("key", "ohms"), [("total.x0", 70), ("total.x1", 18)])
+def test_a_relay_sees_the_routes_own_reactance_at_its_far_end_whatever_is_adopted(key, ohms):
+    lines = [LINE | {"Section": "near"}, LINE | {"Section": "far", "Conductor": "150/25"}]
+    relay = OWN | {"Relay": "R", "CT primary [A]": 600, "CT secondary [A]": 1}
+    relay |= {"VT primary [kV]": 110, "VT secondary [V]": 100}
+    result = worked(Lines=lines, Relays=[relay], References=adopted(key, ohms, "Ω"))
+    seen = [result[f"relay.R.to.far.{name}"].m for name in ("x_phases", "x_earth")]
+    assert seen == pytest.approx([result["total.x1"].m] * 2)

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 
 from reportgen.derivation.choices import greatest_of, least_of
 from reportgen.derivation.elements import Cell, Name, Table
-from reportgen.derivation.functions import imaginary, sqrt
+from reportgen.derivation.functions import imaginary, sqrt, total
 from reportgen.derivation.pictures import Chart, Series
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import J, Number, Symbol, Term
 from reportgen.messages import Amount, _
-from reportgen.methods.parameter_set import ParameterSet, numbered
+from reportgen.methods.parameter_set import ParameterSet, Values, numbered
 from reportgen.methods.section import WorkedSection
 from reportgen.model.ends import Ends
 from reportgen.model.protection import Relay
@@ -58,7 +58,7 @@ def work_relay(
     if len(sections) > 1:
         from_start = list(enumerate(sections, start=1))
         in_order = dict(from_start if is_at_start else from_start[::-1])
-        _locator(sheet, relay, in_order, whole.result("k0"), ratio, totals["x1"])
+        _locator(sheet, relay, in_order, whole.result("k0"), ratio, _adopted_shares(sheet, sections, totals))
 
 
 def _load_limit(
@@ -100,8 +100,19 @@ def _highest_current(sections: Sequence[WorkedSection], ratings: Sequence[Rating
     return least_of(limits) if limits else None
 
 
+def _adopted_shares(sheet: Sheet, sections: Sequence[WorkedSection], totals: Values) -> Values:
+    """By parameter, the route's total over the sum of its sections, where an adopted value has made them differ."""
+    shares = {}
+    for key in filter(totals.__contains__, ("r1", "x1", "r0", "x0")):
+        parts = total(numbered({place: each.parameters.total[key] for place, each in enumerate(sections, start=1)}))
+        if parts.value and not math.isclose(parts.value, totals[key].value):
+            caption = _("{quantity} is adopted for the whole route: the factor on each section's", quantity=key.upper())
+            shares[key] = sheet.unfolded.step(f"{key}_factor", caption, f"k_{key.upper()}", totals[key] / parts, ONE)
+    return shares
+
+
 def _locator(
-    sheet: Sheet, relay: Relay, sections: Mapping[int, WorkedSection], k0: Symbol | None, ratio: Symbol, x1: Symbol
+    sheet: Sheet, relay: Relay, sections: Mapping[int, WorkedSection], k0: Symbol | None, ratio: Symbol, shares: Values
 ) -> None:
     """`sections`, by their numbers in the route, run from the relay to the far end."""
     distance: Term = Number(0, KM)
@@ -112,7 +123,8 @@ def _locator(
     for number, (place, each) in enumerate(sections.items(), start=1):
         scope = sheet.scope(f"to.{each.section.name}.", folded=number > 1)
         (length,) = numbered({place: each.parameters.length})
-        totals = {key: numbered({place: value})[0] for key, value in each.parameters.total.items()}
+        totals: dict[str, Term] = {key: numbered({place: value})[0] for key, value in each.parameters.total.items()}
+        totals |= {key: share * totals[key] for key, share in shares.items()}
         end = _("to the end of section {name}", name=each.section.name)
         distance = scope.step("distance", _("Distance {end}", end=end), f"l_{number}", _further(distance, length), KM)
         formula = _further(z1, totals["r1"] + J * totals["x1"])
@@ -132,8 +144,6 @@ def _locator(
         distances.append(distance.to(KM))
         of_phases.append(between.value)
     shown = sheet.unfolded
-    if not math.isclose(of_phases[-1], x1.value) or (k0 and not math.isclose(of_earth[-1], x1.value)):
-        shown.say(_("A value is adopted for the whole route. The sections below do not contain it."), prominent=True)
     if k0 and any(each.couplings for each in sections.values()):
         shown.say(_("The reactances to earth hold with the other circuit open."))
     header = (_("To the end of"), _("Distance"), Name("X_pp"), Name("X_pe"), Name("X_pp,s"), Name("X_pe,s"))
