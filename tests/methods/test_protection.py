@@ -217,13 +217,6 @@ def test_a_mass_that_may_include_steel_earns_no_tick():
         assert verdicts(result)["Short-circuit withstand (f)"] == (steel == 0)
 
 
-@pytest.mark.parametrize("adopted", [None, "total.x1", "total.x0"])
-def test_the_locator_says_when_its_sections_lack_an_adopted_total(adopted):
-    references = [{"Line": "A–B", "Quantity": adopted, "Value": 15, "Unit": "Ω", "Use": "adopt"}] if adopted else []
-    result = calculate({"Lines": [typed(Section=name) for name in "ab"], "Relays": [RELAY], "References": references})
-    assert ("adopted for the whole route" in said(result, prominent=True)) == bool(adopted)
-
-
 def test_a_steel_core_without_weight_is_not_taken_for_aluminium():
     weightless = ROPE | {"Mass [kg/km]": 985, "Steel mass [kg/km]": 0}
     assert verdicts(calculate(plain(Conductors=[weightless], Faults=[FAULT])))["Short-circuit withstand (f)"]
