@@ -85,3 +85,9 @@ def test_a_data_sheet_that_is_a_little_better_than_the_catalogue_wins():
     at_75 = 0.97 * 0.1188 * (1 + 0.00403 * 55)
     result = worked(Conductors=[ROPE | {"R ac [Ω/km]": at_75, "R ac temperature [°C]": 75}])
     assert result["per_km.r1"].m == pytest.approx(0.97 * 0.1188, rel=1e-4)
+
+
+@pytest.mark.parametrize(("name", "is_warned"), [("Brda–Lipa II", False), ("Brda–Lipe I", True)])
+def test_a_second_circuit_is_not_taken_for_a_misspelt_section(name, is_warned):
+    lines = [LINE | {"Line": name, "Section": "plain"}, LINE | {"Line": "Brda–Lipa I", "Section": "hill"}]
+    assert bool(warned(worked("Brda–Lipa I", Lines=lines), "spell them alike")) == is_warned

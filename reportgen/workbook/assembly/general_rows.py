@@ -41,8 +41,8 @@ def unclaimed(general: Sequence[Row], routes: Sequence[Route]) -> list[Problem]:
     if any(first in route.cases[first.sheet] for route in routes):
         return []
     message = _(
-        "This row holds for no line: each has rows of its own here, or nothing that such a row applies to.¶Delete "
-        "it, or give what it applies to."
+        "This row holds for no line: each has rows of its own here, or nothing that such a row applies to.¶Repeat "
+        "it for a line, give what it applies to, or delete it."
     )
     return [warning(min(row.cells.values(), key=_column_of), message) for row in general]
 

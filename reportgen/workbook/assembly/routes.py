@@ -4,6 +4,7 @@ from collections.abc import Collection
 from itertools import pairwise
 
 from reportgen.messages import _
+from reportgen.model.line_names import circuit_in
 from reportgen.model.names import fold
 from reportgen.model.problems import warning
 from reportgen.workbook.assembly.conductors import Conductors
@@ -92,6 +93,8 @@ class Routes:
                 continue
             if "name" not in row.values or _digits(row.line) != _digits(above.line):
                 continue
+            if _circuit(row) != _circuit(above):
+                continue
             if is_slip(row.line, above.line) and sections[above.line].isdisjoint(sections[row.line]):
                 message = _(
                     "“{name}” and “{above}” are calculated as two lines.¶If they are one route, spell them alike.",
@@ -104,3 +107,9 @@ class Routes:
 
 def _digits(name: str) -> list[str]:
     return [character for character in name if character.isdigit()]
+
+
+def _circuit(row: Row) -> tuple[str, float | None]:
+    """The circuit that the line's name gives, and the one in the row's cell."""
+    number = row.optional("circuit")
+    return circuit_in(row.line or ""), number.magnitude if number else None
