@@ -18,7 +18,7 @@ from reportgen.documents.blocks import Composer
 from reportgen.documents.pages import Pages, environment
 from reportgen.messages import Message
 from reportgen.methods.constants import EPSILON_0
-from reportgen.typeset.collector import without_garbage_collection
+from reportgen.typeset.garbage_collection import without_garbage_collection
 from reportgen.units import NF_PER_KM, OHM_PER_KM, M
 
 ROUNDS = 20  # of six steps each, with other numbers every time

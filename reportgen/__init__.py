@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from reportgen.methods.line import calculate
     from reportgen.model.line import Book, Line
     from reportgen.model.problems import InputError, Problem
-    from reportgen.results import Result
+    from reportgen.record.result import Result
     from reportgen.workbook.reader import load
 
 __all__ = ["Book", "InputError", "Line", "Problem", "Result", "__version__", "calculate", "load"]
@@ -25,7 +25,7 @@ _HOMES = {
     "InputError": "model.problems",
     "Line": "model.line",
     "Problem": "model.problems",
-    "Result": "results",
+    "Result": "record.result",
     "calculate": "methods.line",
     "load": "workbook.reader",
 }

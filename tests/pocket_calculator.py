@@ -60,7 +60,7 @@ def spoken(node):
     match node:
         case n.Digits(text):
             return text.replace("−", "-").replace(",", ".")
-        case n.Word(text):
+        case n.Upright(text):
             return text
         case n.UnitLabel(text):
             return f"*unit({text!r})"
@@ -70,19 +70,19 @@ def spoken(node):
             return f"({spoken(numerator)})/({spoken(denominator)})"
         case n.Radical(radicand, degree):
             return f"(({spoken(radicand)})**(1/{degree}))"
-        case n.Power(base, n.Word("*")):
+        case n.Power(base, n.Upright("*")):
             return f"conjugate({spoken(base)})"
         case n.Power(base, exponent):
             return f"{spoken(base)}**({spoken(exponent)})"
         case n.Brackets(content, kind):
             return f"{'abs' if kind == 'bars' else ''}({spoken(content)})"
-        case n.Row(items) if n.Operator("∠") in items:
+        case n.Inline(items) if n.Operator("∠") in items:
             at = items.index(n.Operator("∠"))
-            return f"polar({spoken(n.Row(items[:at]))},{spoken(n.Row(items[at + 1 :]))})"
-        case n.Row(items):
+            return f"polar({spoken(n.Inline(items[:at]))},{spoken(n.Inline(items[at + 1 :]))})"
+        case n.Inline(items):
             text = ""
             for before, item in zip((None, *items), items, strict=False):
-                text += ("*" if before == n.Word("j") and isinstance(item, n.Digits) else "") + spoken(item)
+                text += ("*" if before == n.Upright("j") and isinstance(item, n.Digits) else "") + spoken(item)
             return text
     raise AssertionError(f"{node} is not a number")
 

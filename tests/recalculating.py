@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 from derivation.replaying import replay
 
-from reportgen.derivation.meaning import Role
+from reportgen.derivation.roles import Role
 from reportgen.documents.calculation import calculation_workbook
 from reportgen.documents.calculation.cells import Cells
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from reportgen.archive.acts import signed
+from reportgen.archive.id_index import commit_with_claim, post_name
 from reportgen.archive.identity import IdentityError
 from reportgen.archive.layout import LINES, revision_name
 from reportgen.archive.planning import Plan, plan_for
@@ -14,17 +15,16 @@ from reportgen.archive.planning import Submission as Submission  # Users' progra
 from reportgen.archive.planning import cause_of_change as cause_of_change
 from reportgen.archive.planning import overtaking as overtaking
 from reportgen.archive.revision import RECORD, ArchiveError, Revision
-from reportgen.archive.signposts import commit_with_claim, post_name
 from reportgen.archive.store import Archive
 from reportgen.documents.line_documents import INPUTS, LineDocuments
-from reportgen.files import json_bytes
 from reportgen.methods.line import calculate
 from reportgen.model.given import Place
 from reportgen.model.line import Book, Line
 from reportgen.model.problems import InputError, Problem, error
 from reportgen.model.resolved import resolved_inputs
 from reportgen.record.line import LineRecord
-from reportgen.results import Result
+from reportgen.record.result import Result
+from reportgen.system.files import json_bytes
 from reportgen.version import __version__
 from reportgen.workbook.reader import load
 from reportgen.workbook.reading.files import LARGEST_FILE, SUFFIXES

@@ -7,9 +7,9 @@ from typing import Any
 from reportgen.derivation.elements import in_context
 from reportgen.documents.text import ORIGINS
 from reportgen.messages import Amount, Argument, _, deviation
+from reportgen.messages.numerals import DIGITS, typed_digits
 from reportgen.model.names import fold
 from reportgen.model.resolved import NAME_FIELDS, NOT_TYPED, json_number, number_from_json
-from reportgen.numerals import DIGITS, typed_digits
 from reportgen.record.line import LineRecord
 from reportgen.record.stored import is_residual
 from reportgen.units import AMPERE, CELSIUS, KELVIN, unit_named

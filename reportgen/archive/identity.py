@@ -5,8 +5,8 @@ import itertools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from reportgen.archive.id_index import Claim
 from reportgen.archive.revision import ArchiveError, Revision, in_service_first, is_superseded, withdrawal_of
-from reportgen.archive.signposts import Claim
 from reportgen.archive.store import Archive, several_lines
 from reportgen.messages import Message, _
 from reportgen.model.names import fold

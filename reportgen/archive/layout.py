@@ -3,8 +3,8 @@
 import re
 from pathlib import Path
 
-from reportgen.files import safe_name
 from reportgen.model.names import fold
+from reportgen.system.files import safe_name
 
 MARKER, README, LINES, RECEIPTS, STAGING = "archive.json", "README.txt", "lines", "receipts", ".staging"
 IDS, NAMES = "ids", "names"

@@ -7,14 +7,14 @@ from typing import Any
 
 from reportgen.archive.acts import Act
 from reportgen.archive.changes import changed_inputs, moved_or_gone
+from reportgen.archive.id_index import last_claim, settle
 from reportgen.archive.identity import Home, Intent, find_home
 from reportgen.archive.revision import ArchiveError, Cause, Revision, is_superseded, withdrawal_of
-from reportgen.archive.signposts import last_claim, settle
 from reportgen.archive.store import Archive
 from reportgen.documents.options import Options
 from reportgen.messages import Message, _
 from reportgen.model.names import fold
-from reportgen.model.source import Source
+from reportgen.model.source import SourceRevision
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Submission:
     options: Options
     reissue: bool = False  # unchanged lines too, for a new title block
     intent: Intent = field(default_factory=Intent)
-    sources: tuple[Source, ...] = ()
+    sources: tuple[SourceRevision, ...] = ()
     seen: Mapping[str, int] = field(default_factory=dict)
     overwritten: frozenset[str] = frozenset()
     reinstated: frozenset[str] = frozenset()
@@ -152,12 +152,12 @@ def withdrawn(withdrawal: Revision) -> Message:
     )
 
 
-def _is_passenger(source: Source, results: dict[str, Any]) -> bool:
+def _is_passenger(source: SourceRevision, results: dict[str, Any]) -> bool:
     """A line that was not archived, and is in a downloaded workbook only as another's neighbour."""
     return source.revision == 0 and source.fingerprint == results["fingerprint"]
 
 
-def _source(home: Home, sources: Sequence[Source]) -> Source | None:
+def _source(home: Home, sources: Sequence[SourceRevision]) -> SourceRevision | None:
     """None too if the workbook came from another archive."""
     for source in sources:
         is_known = source.key == home.key and 0 < source.revision <= len(home.history)
@@ -166,7 +166,9 @@ def _source(home: Home, sources: Sequence[Source]) -> Source | None:
     return None
 
 
-def _conflict(history: Sequence[Revision], source: Source, author: str, inputs: dict[str, Any]) -> Revision | None:
+def _conflict(
+    history: Sequence[Revision], source: SourceRevision, author: str, inputs: dict[str, Any]
+) -> Revision | None:
     """The latest revision since the download whose work this would lose.
 
     One may go on with one's own download. Two copies of it under one author's name show by an input that goes back.
@@ -185,7 +187,7 @@ def _edited(before: dict[str, Any], after: dict[str, Any]) -> set[tuple[str, ...
     return {change.path for change in changed_inputs(before, after)}
 
 
-def _stale(source: Source, newer: Revision, is_untouched: bool) -> Message:
+def _stale(source: SourceRevision, newer: Revision, is_untouched: bool) -> Message:
     if is_untouched:
         return _(
             "{author} has added revision {number} ({when} UTC) since this workbook was downloaded. You did not change "

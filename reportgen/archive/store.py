@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from reportgen.archive.id_index import Claim, last_claim, name_signposts
 from reportgen.archive.layout import (
     LINES,
     LITTER,
@@ -31,11 +32,10 @@ from reportgen.archive.revision import (
     require_known_format,
     valid_on,
 )
-from reportgen.archive.signposts import Claim, last_claim, name_signposts
 from reportgen.archive.writing import discard, place, rename_unless_taken, staged_folder
-from reportgen.files import json_bytes
 from reportgen.messages import _
 from reportgen.model.names import closest
+from reportgen.system.files import json_bytes
 
 _ABANDONED_AFTER = 24 * 3600  # s
 _README = """\

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from reportgen.archive.adding import load_once
 from reportgen.archive.changes import Move, moved_or_gone, titled
+from reportgen.archive.id_index import CLAIM, id_signposts, last_claim, name_signpost, read_claim
 from reportgen.archive.layout import (
     DRAFTS,
     IDS,
@@ -22,7 +23,6 @@ from reportgen.archive.layout import (
     revision_name,
 )
 from reportgen.archive.revision import MANIFEST, ArchiveError, NewerFormatError, Revision, digest, read_manifest
-from reportgen.archive.signposts import CLAIM, id_signposts, last_claim, name_signpost, read_claim
 from reportgen.archive.store import Archive
 from reportgen.messages import Message, _
 from reportgen.methods.line import calculate

@@ -9,8 +9,8 @@ from reportgen.archive.planning import Submission, require_seen
 from reportgen.archive.revision import RECORD, ArchiveError, Revision, withdrawal_of
 from reportgen.archive.store import Archive
 from reportgen.documents.line_documents import INPUTS, RESULTS
-from reportgen.files import json_bytes
 from reportgen.messages import _
+from reportgen.system.files import json_bytes
 from reportgen.version import __version__
 
 

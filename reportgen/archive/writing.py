@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from reportgen.archive.layout import STAGING
-from reportgen.files import write_durably
+from reportgen.system.files import write_durably
 
 _RENAME_ATTEMPTS = 5
 

@@ -8,13 +8,13 @@ from reportgen.build.stamps import Stamps, program_digest
 from reportgen.documents.line_documents import FILES_BY_FORMAT, HOURLY, PROTECTION_BY_FORMAT, RESULTS, LineDocuments
 from reportgen.documents.options import Options
 from reportgen.documents.overall import BuiltLine, built_line
-from reportgen.files import cannot_write, remove_abandoned_parts, write_together
 from reportgen.messages import _
 from reportgen.methods.line import calculate
 from reportgen.model.given import Place
 from reportgen.model.line import Line
 from reportgen.model.problems import InputError, Problem
-from reportgen.typeset.collector import without_garbage_collection
+from reportgen.system.files import cannot_write, remove_abandoned_parts, write_together
+from reportgen.typeset.garbage_collection import without_garbage_collection
 
 _DOCUMENTS = (HOURLY, *PROTECTION_BY_FORMAT.values(), *(name for names in FILES_BY_FORMAT.values() for name in names))
 

@@ -10,13 +10,13 @@ from reportgen.documents.line_documents import RESULTS
 from reportgen.documents.options import Options
 from reportgen.documents.overall import BuiltLine, index_html
 from reportgen.documents.summary import summary_xlsx
-from reportgen.files import cannot_write, distinct_names, safe_name, write_whole
 from reportgen.messages import _
 from reportgen.model.given import Place
 from reportgen.model.line import Book, Project
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, merged, warning
-from reportgen.workers import map_in_processes
+from reportgen.system.files import cannot_write, distinct_names, safe_name, write_whole
+from reportgen.system.workers import map_in_processes
 
 INDEX, SUMMARY = "index.html", "summary.xlsx"
 

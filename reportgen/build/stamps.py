@@ -6,8 +6,8 @@ from functools import cache
 from pathlib import Path
 
 from reportgen.documents.line_documents import LineDocuments
-from reportgen.files import json_bytes, write_whole
-from reportgen.resources import TEMPLATES
+from reportgen.system.files import json_bytes, write_whole
+from reportgen.system.resources import TEMPLATES
 from reportgen.version import __version__
 
 STAMPS = ".stamps.json"

@@ -152,7 +152,7 @@ def _print_moves(moves: list["Move"], columns: tuple[Argument, Argument], langua
 @reading
 def get(store: "Archive", language: str, line: str, number: int | None, out: Path) -> None:
     """Copy a revision's files into a folder."""
-    from reportgen.files import write_whole
+    from reportgen.system.files import write_whole
 
     if out.resolve().is_relative_to(store.root.resolve()):
         raise click.BadParameter("choose a folder outside the archive", param_hint="-o")
@@ -179,8 +179,8 @@ def get(store: "Archive", language: str, line: str, number: int | None, out: Pat
 def workbook(store: "Archive", language: str, lines: tuple[str, ...], out: Path) -> None:
     """Write the latest inputs of these lines, or of all, as a workbook to edit and add again."""
     from reportgen.archive.revision import ArchiveError
-    from reportgen.files import write_whole
     from reportgen.office.own_workbook import own_workbook
+    from reportgen.system.files import write_whole
 
     if out.resolve().is_relative_to(store.root.resolve()) or out.suffix.lower() != ".xlsx":
         raise click.BadParameter("choose an .xlsx file outside the archive", param_hint="-o")

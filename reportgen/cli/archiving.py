@@ -71,8 +71,8 @@ def add(
     from reportgen.documents.options import Options
     from reportgen.model.names import fold
     from reportgen.office.submitting import has_loose_errors, submit_line
+    from reportgen.system.workers import map_in_processes
     from reportgen.typeset.pdf import require_pdf
-    from reportgen.workers import map_in_processes
 
     content, loaded = read_workbook(book)
     spoken = console.speak(language or loaded.project.language)
@@ -128,7 +128,7 @@ def rename(
 ) -> None:
     """Give a line a new name. It keeps its history."""
     from reportgen.documents.options import Options
-    from reportgen.office.changing import rename_line
+    from reportgen.office.rename_withdraw import rename_line
     from reportgen.typeset.pdf import require_pdf
 
     key = store.revision(old).key
@@ -149,7 +149,7 @@ def withdraw(
     store: "Archive", language: str, line: str, reason: str, author: str | None, valid_from: datetime.datetime | None
 ) -> None:
     """End a line. From that day on it is in no list or export; its history stays."""
-    from reportgen.office.changing import withdraw_line
+    from reportgen.office.rename_withdraw import withdraw_line
 
     key, day = store.revision(line).key, valid_from.date() if valid_from else datetime.date.today()
     added = withdraw_line(store, key, _author(store.root, author, "", language), reason, day)
@@ -215,7 +215,7 @@ def _ask_about_lookalikes(
     from reportgen.model.names import fold
     from reportgen.model.problems import Problem
     from reportgen.model.resolved import resolved_inputs
-    from reportgen.office.lookalikes import added_beside, lookalikes, question
+    from reportgen.office.similar_lines import added_beside, lookalikes, question
 
     others = [*(line.name for line in book), *book.left_out]
     found = lookalikes(store, [resolved_inputs(line) for line in lines], others)

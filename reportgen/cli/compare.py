@@ -38,7 +38,7 @@ def compare(
     from reportgen.compare.calculated import calculate_lines
     from reportgen.compare.choices import Choices, parse_columns, parse_tolerances
     from reportgen.compare.reading import read_register
-    from reportgen.files import write_together
+    from reportgen.system.files import write_together
     from reportgen.workbook.reader import load
     from reportgen.workbook.reading.grid import Unreadable
 

@@ -13,8 +13,8 @@ import click
 
 from reportgen.cli.encoding import spell_what_cannot_be_encoded
 from reportgen.cli.wildcards import expanded
-from reportgen.files import cannot_write
 from reportgen.messages import LANGUAGES, Argument, _, printable, text_of
+from reportgen.system.files import cannot_write
 
 if TYPE_CHECKING:
     from reportgen.model.problems import Problem

@@ -57,8 +57,8 @@ def export(
     """Write the parameter sets for another program, or the rating table, from a workbook or an archive."""
     from reportgen.exports import formats, sources
     from reportgen.exports.rates import RateChoice
-    from reportgen.files import write_together
     from reportgen.model.problems import merged
+    from reportgen.system.files import write_together
 
     if bool(book) == bool(root):
         raise click.UsageError("give either BOOK or --archive")

@@ -34,7 +34,7 @@ def new(file: Path, language: str) -> None:
 @console.strict_option
 def check(book: Path, language: str | None, strict: bool) -> None:
     """List every problem of a workbook, with its sheet and cell."""
-    from reportgen.batch import calculate_each
+    from reportgen.methods.batch import calculate_each
     from reportgen.model.problems import merged
     from reportgen.workbook.reader import load
 
@@ -56,9 +56,9 @@ def check(book: Path, language: str | None, strict: bool) -> None:
 @console.strict_option
 def calc(book: Path, as_json: bool, language: str | None, strict: bool) -> None:
     """Print each line's parameter set. With --json, every step's result."""
-    from reportgen.batch import calculate_each
+    from reportgen.methods.batch import calculate_each
     from reportgen.model.problems import merged
-    from reportgen.results import results_json
+    from reportgen.record.result import results_json
     from reportgen.workbook.reader import load
 
     loaded = load(book)

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from reportgen.batch import calculate_each
-from reportgen.compare.fields import Field, Scale
+from reportgen.compare.fields import RegisterField, Scale
 from reportgen.documents.marks import marks_of
 from reportgen.exports.branches import Branch, branch_of
 from reportgen.messages import Amount, Argument, Message, _
+from reportgen.methods.batch import calculate_each
 from reportgen.model.line import Line
 from reportgen.model.problems import Problem
 from reportgen.record.line import Entry
@@ -52,7 +52,7 @@ def calculate_lines(lines: Iterable[Line]) -> tuple[list[Calculated], list[Probl
     return calculated, problems
 
 
-def counterpart(branch: Branch, field: Field, scale: Scale, kilovolts: float | None) -> Counterpart:
+def counterpart(branch: Branch, field: RegisterField, scale: Scale, kilovolts: float | None) -> Counterpart:
     """`kilovolts` is the register's voltage, which is the base of its per-unit values."""
     if field.per_length is None:
         amount = branch.record.length if field.key == "length" else _rating(branch, field, scale)
@@ -72,7 +72,7 @@ def counterpart(branch: Branch, field: Field, scale: Scale, kilovolts: float | N
     return Counterpart(value / scale.unit.factor, marks_of(branch.record, entry.key))
 
 
-def _rating(branch: Branch, field: Field, scale: Scale) -> Amount:
+def _rating(branch: Branch, field: RegisterField, scale: Scale) -> Amount:
     record, in_amperes = branch.record, scale.unit.dimension == AMPERE.dimension
     if limit := record.terminal_limit:
         if len(record.sections) > 1 and (unrated := record.without_limit):

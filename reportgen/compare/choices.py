@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from reportgen.compare.fields import FIELDS, Field, no_such_field
+from reportgen.compare.fields import FIELDS, RegisterField, no_such_field
 from reportgen.messages import _
 from reportgen.workbook.reading.grid import Unreadable
 from reportgen.workbook.reading.numbers import quoted
@@ -21,7 +21,7 @@ class Choices:
     sheets: tuple[str, ...] = ()
     encoding: str | None = None
 
-    def tolerance(self, compared: Field) -> float:
+    def tolerance(self, compared: RegisterField) -> float:
         """In per cent."""
         return self.tolerances.get(compared.key, compared.tolerance or 0)
 

@@ -10,7 +10,7 @@ from reportgen.compare.choices import Choices
 from reportgen.compare.differences import Difference
 from reportgen.compare.fields import Scale
 from reportgen.compare.hints import add_hints
-from reportgen.compare.reading import Register, Row, Value
+from reportgen.compare.reading import Register, RegisterRow, Value
 from reportgen.messages import Message, _
 from reportgen.model.given import Place
 from reportgen.model.problems import warning
@@ -23,7 +23,7 @@ NO_LINE = _("The workbook has no line that can be calculated, so nothing is comp
 
 class Matched(NamedTuple):
     line: Calculated
-    row: Row
+    row: RegisterRow
     by: Message
 
 
@@ -41,7 +41,7 @@ class Uncompared(NamedTuple):
 
 
 @dataclass
-class Comparison:
+class RegisterComparison:
     """`differences` has every number that was compared, the worst first."""
 
     register: Register
@@ -59,9 +59,11 @@ class Comparison:
         return not (self.unmatched or self.uncompared or self.with_verdict("differs")) and bool(self.differences)
 
 
-def compare(register: Register, lines: Sequence[Calculated], names: Sequence[str], choices: Choices) -> Comparison:
+def compare(
+    register: Register, lines: Sequence[Calculated], names: Sequence[str], choices: Choices
+) -> RegisterComparison:
     """`names` are those of all the workbook's lines, with or without errors."""
-    comparison = Comparison(register, choices)
+    comparison = RegisterComparison(register, choices)
     sound = {line.branch.name for line in lines}
     _match(comparison, lines, [name for name in names if name not in sound])
     for line, row, _by in comparison.matched:
@@ -76,7 +78,7 @@ def compare(register: Register, lines: Sequence[Calculated], names: Sequence[str
     return comparison
 
 
-def _match(comparison: Comparison, calculated: Sequence[Calculated], left_out: Sequence[str]) -> None:
+def _match(comparison: RegisterComparison, calculated: Sequence[Calculated], left_out: Sequence[str]) -> None:
     rows = {matching.of_row(row): row for row in comparison.register.rows}
     lines = {matching.of_line(line.branch): line for line in calculated}
     faulty = list(map(matching.of_name, left_out))
@@ -103,7 +105,7 @@ def _match(comparison: Comparison, calculated: Sequence[Calculated], left_out: S
             comparison.unmatched.append(Unmatched(kind, title, place, matches.doubts.get(each)))
 
 
-def _compare_value(comparison: Comparison, line: Calculated, row: Row, value: Value) -> None:
+def _compare_value(comparison: RegisterComparison, line: Calculated, row: RegisterRow, value: Value) -> None:
     if value.number is None or value.scale is None:
         comparison.uncompared.append(Uncompared(line, value, _("The number or its unit cannot be read.")))
         return

@@ -6,7 +6,7 @@ from typing import Literal
 
 from reportgen.compare.calculated import Calculated
 from reportgen.compare.fields import Scale
-from reportgen.compare.reading import Row, Value
+from reportgen.compare.reading import RegisterRow, Value
 from reportgen.messages import Message
 
 _NOISE = 1e-9
@@ -17,7 +17,7 @@ class Difference:
     """`there` is the register's number and `here` the calculated one, both in `scale`. `tolerance` is a share."""
 
     line: Calculated
-    row: Row
+    row: RegisterRow
     value: Value
     scale: Scale
     there: float

@@ -12,7 +12,7 @@ from reportgen.workbook.schema.kinds import Kind
 
 
 @dataclass(frozen=True)
-class Field:
+class RegisterField:
     """`whole` and `per_length` hold its units. `usual` is taken, with a warning, where none is given.
 
     Only a field with a `tolerance`, in per cent, is compared; the others tell which line a row is.
@@ -42,9 +42,11 @@ class Scale:
         return _("{unit} on {base} MVA", unit=self.unit.label or "p.u.", base=self.base_mva)
 
 
-def _rating(key: str, case: StandardCase | None) -> Field:
+def _rating(key: str, case: StandardCase | None) -> RegisterField:
     title = STANDARD_KINDS[case].title if case else _("lowest continuous")
-    return Field(key, _("Rating, {case}", case=title), (kinds.CURRENT, kinds.APPARENT_POWER), None, 5, AMPERE, case)
+    return RegisterField(
+        key, _("Rating, {case}", case=title), (kinds.CURRENT, kinds.APPARENT_POWER), None, 5, AMPERE, case
+    )
 
 
 _OHMS = ((kinds.RESISTANCE,), kinds.RESISTANCE_PER_LENGTH)
@@ -54,21 +56,21 @@ _DISTANCE = Kind({"km": "km", "m": "m", "mi": "mile"})
 FIELDS = {
     field.key: field
     for field in (
-        Field("id", _("Id")),
-        Field("name", _("Line")),
-        Field("from", _("From")),
-        Field("to", _("To")),
-        Field("circuit", _("Circuit")),
-        Field("voltage", _("Voltage"), (kinds.VOLTAGE,), usual=KV),
-        Field("length", _("Length"), (_DISTANCE,), None, 1, KM),
-        Field("r1", "R1", *_OHMS, 3),
-        Field("x1", "X1", *_OHMS, 3),
-        Field("b1", "B1", *_SIEMENS, 5),
-        Field("c1", "C1", *_FARADS, 5),
-        Field("r0", "R0", *_OHMS, 10),
-        Field("x0", "X0", *_OHMS, 10),
-        Field("b0", "B0", *_SIEMENS, 10),
-        Field("c0", "C0", *_FARADS, 10),
+        RegisterField("id", _("Id")),
+        RegisterField("name", _("Line")),
+        RegisterField("from", _("From")),
+        RegisterField("to", _("To")),
+        RegisterField("circuit", _("Circuit")),
+        RegisterField("voltage", _("Voltage"), (kinds.VOLTAGE,), usual=KV),
+        RegisterField("length", _("Length"), (_DISTANCE,), None, 1, KM),
+        RegisterField("r1", "R1", *_OHMS, 3),
+        RegisterField("x1", "X1", *_OHMS, 3),
+        RegisterField("b1", "B1", *_SIEMENS, 5),
+        RegisterField("c1", "C1", *_FARADS, 5),
+        RegisterField("r0", "R0", *_OHMS, 10),
+        RegisterField("x0", "X0", *_OHMS, 10),
+        RegisterField("b0", "B0", *_SIEMENS, 10),
+        RegisterField("c0", "C0", *_FARADS, 10),
         _rating("rating", None),
         _rating("summer", "summer continuous"),
         _rating("winter", "winter continuous"),
@@ -81,7 +83,7 @@ _PER_UNIT = re.compile(r"(%|p\.? ?u\.?)(?:[^\d]{0,12}([1-9]\d{0,4}) ?MVA(?: base
 _LOST_OHM, _LOST_MICRO = re.compile(r"^[?OW](?=$| ?/)"), re.compile(r"^\?(?=[SF])")
 
 
-def find_scale(text: str, field: Field) -> Scale | None:
+def find_scale(text: str, field: RegisterField) -> Scale | None:
     if match := _PER_UNIT.fullmatch(text.strip()):
         if not match[2] or field.key not in ("r1", "x1", "b1", "r0", "x0", "b0"):
             return None

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from reportgen.compare.fields import FIELDS, Field, Scale, find_scale, is_unit
+from reportgen.compare.fields import FIELDS, RegisterField, Scale, find_scale, is_unit
 from reportgen.workbook.reading.vocabulary import plain_letters
 
 # Sense → its words in English, Slovenian, Croatian, Serbian, German and French, without accents.
@@ -57,7 +57,7 @@ _QUANTITIES = {
 }
 
 
-class Header(NamedTuple):
+class HeaderWords(NamedTuple):
     """The senses of a header's words, and its unit as it is written."""
 
     senses: frozenset[str]
@@ -65,7 +65,7 @@ class Header(NamedTuple):
 
 
 class Meaning(NamedTuple):
-    field: Field
+    field: RegisterField
     scale: Scale | None = None
 
 
@@ -80,7 +80,7 @@ def meaning_of(parts: Sequence[str]) -> Meaning | None:
     return Meaning(FIELDS[key], scale_in(parts, FIELDS[key])) if key else None
 
 
-def scale_in(parts: Sequence[str], field: Field) -> Scale | None:
+def scale_in(parts: Sequence[str], field: RegisterField) -> Scale | None:
     """The lowest unit that is written above the column."""
     headers = [_parsed(part) for part in reversed(parts)]
     unit = next((each.unit for each in headers if each.unit), "")
@@ -91,16 +91,16 @@ def scale_in(parts: Sequence[str], field: Field) -> Scale | None:
 
 
 @lru_cache(maxsize=4096)
-def _parsed(text: str) -> Header:
+def _parsed(text: str) -> HeaderWords:
     text = _TEMPERATURE.sub(" ", text[:_LONGEST].replace("_", " ")).strip()
     for match in _BRACKETS.finditer(text):
         if is_unit(match[1].strip()):
-            return Header(_senses(text.replace(match[0], " ")), match[1].strip())
+            return HeaderWords(_senses(text.replace(match[0], " ")), match[1].strip())
     for match in re.finditer(r"^|(?: in)?[\s,/]+", text):
         unit = text[match.end() :]
         if is_unit(unit) and not (unit == "km" and _PER_KM.search(text)):
-            return Header(_senses(text[: match.start()]), unit)
-    return Header(_senses(text), "")
+            return HeaderWords(_senses(text[: match.start()]), unit)
+    return HeaderWords(_senses(text), "")
 
 
 def _senses(text: str) -> frozenset[str]:
@@ -126,7 +126,7 @@ def _naming_key(own: frozenset[str], groups: frozenset[str]) -> str | None:
     return "id" if own <= {"id", "line", "number", "count"} and own & {"id", "line"} else None
 
 
-def _quantity_key(own: Header, groups: frozenset[str], parts: Sequence[str]) -> str | None:
+def _quantity_key(own: HeaderWords, groups: frozenset[str], parts: Sequence[str]) -> str | None:
     named = own.senses & _QUANTITIES.keys() or groups & _QUANTITIES.keys() or _implied(own, parts)
     if len(named) != 1:
         return None
@@ -143,7 +143,7 @@ def _quantity_key(own: Header, groups: frozenset[str], parts: Sequence[str]) -> 
     return None if is_foreign else key  # X [m] is a coordinate.
 
 
-def _implied(own: Header, parts: Sequence[str]) -> frozenset[str]:
+def _implied(own: HeaderWords, parts: Sequence[str]) -> frozenset[str]:
     """Of headers such as “Summer [A]”, “Continuous [A]”, “kV” and “km”."""
     is_plain = not own.senses and len(parts) == 1 and parts[0] != own.unit
     if (own.senses & _SEASONS or is_plain) and scale_in(parts, FIELDS["rating"]):  # Leto alone is a year.

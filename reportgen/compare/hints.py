@@ -6,10 +6,10 @@ from decimal import Decimal
 from statistics import median
 
 from reportgen.compare.differences import Difference
-from reportgen.compare.layout import Column
+from reportgen.compare.layout import RegisterColumn
 from reportgen.messages import Amount, Message, _
 from reportgen.methods.references.comparison import factor_hint
-from reportgen.methods.tower.conductor import TEMPERATURE_COEFFICIENTS
+from reportgen.model.conductor import TEMPERATURE_COEFFICIENTS
 from reportgen.units import CELSIUS
 from reportgen.workbook.catalogue import listings
 
@@ -20,7 +20,7 @@ _SAME_CONDUCTOR, _MOST_CONDUCTORS = 0.01, 3
 
 
 def add_hints(differences: Sequence[Difference]) -> None:
-    by_column: defaultdict[Column, list[Difference]] = defaultdict(list)
+    by_column: defaultdict[RegisterColumn, list[Difference]] = defaultdict(list)
     for each in differences:
         by_column[each.value.column].append(each)
     lengths = {each.row: each.ratio for each in differences if each.key == "length" and not each.agrees}

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from reportgen.compare.choices import Choices
-from reportgen.compare.fields import FIELDS, Field, Scale, find_scale
+from reportgen.compare.fields import FIELDS, RegisterField, Scale, find_scale
 from reportgen.compare.headers import meaning_of, scale_in
 from reportgen.messages import _
 from reportgen.model.given import Place
@@ -22,13 +22,13 @@ _WITH_UNIT = re.compile(r"(.+?)\s*\[([^\[\]]+)\]")
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class RegisterColumn:
     """Without a `field` it is not read. `choice` is the entry of `Choices.columns` that named it."""
 
     index: int
     place: Place
     parts: tuple[str, ...]
-    field: Field | None = None
+    field: RegisterField | None = None
     scale: Scale | None = None
     choice: tuple[str, str] | None = None
 
@@ -44,7 +44,7 @@ class Column:
 @dataclass
 class Layout:
     rows: Sequence[int]
-    columns: list[Column]
+    columns: list[RegisterColumn]
     problems: list[Problem] = field(default_factory=list)
 
     @property
@@ -84,11 +84,11 @@ def _can_be_header(grid: Grid, number: int) -> bool:
     return set(texts) != {1} and not any(map(_NUMBER.fullmatch, texts.values()))
 
 
-def _columns(grid: Grid, rows: Sequence[int], choices: Choices) -> list[Column]:
+def _columns(grid: Grid, rows: Sequence[int], choices: Choices) -> list[RegisterColumn]:
     taken_by_name = {key for key, _header in choices.columns}
     columns = []
     for index, parts in _headers(grid, rows).items():
-        column = Column(index, grid.place(rows[-1], index), parts)
+        column = RegisterColumn(index, grid.place(rows[-1], index), parts)
         if (meaning := meaning_of(parts)) and meaning.field.key not in taken_by_name:
             column = replace(column, field=meaning.field, scale=meaning.scale)
         columns.append(column)
@@ -116,7 +116,7 @@ def _headers(grid: Grid, rows: Sequence[int]) -> dict[int, tuple[str, ...]]:
     return {index: tuple(parts[index]) for index in sorted(parts)}
 
 
-def _with_choice(columns: list[Column], choice: tuple[str, str]) -> list[Column]:
+def _with_choice(columns: list[RegisterColumn], choice: tuple[str, str]) -> list[RegisterColumn]:
     """A choice that fits no one column changes nothing, and the reader reports it."""
     key, header = choice
     chosen, scale = _named(columns, header), None
@@ -129,7 +129,7 @@ def _with_choice(columns: list[Column], choice: tuple[str, str]) -> list[Column]
     return [named if each is chosen[0] else each for each in columns]
 
 
-def _named(columns: Sequence[Column], text: str) -> list[Column]:
+def _named(columns: Sequence[RegisterColumn], text: str) -> list[RegisterColumn]:
     """A header goes before a letter."""
     by_header = [each for each in columns if fold(text) in map(fold, (*each.parts, " ".join(each.parts), each.header))]
     return by_header or [each for each in columns if each.letter == text.upper()]
@@ -137,7 +137,7 @@ def _named(columns: Sequence[Column], text: str) -> list[Column]:
 
 def _leave_out_twins(layout: Layout) -> None:
     """A quantity may stand per km and in total, or in A and MVA. Of two that are alike, neither is chosen."""
-    alike: defaultdict[object, list[Column]] = defaultdict(list)
+    alike: defaultdict[object, list[RegisterColumn]] = defaultdict(list)
     for column in layout.columns:
         if column.field and column.field.key != "id":
             alike[column.field.key, column.scale and column.scale.unit.dimension].append(column)

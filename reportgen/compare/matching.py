@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from reportgen.compare.reading import Row
+from reportgen.compare.reading import RegisterRow
 from reportgen.exports.branches import Branch
 from reportgen.messages import Argument, Message, _, cut_short
 from reportgen.model.line_names import circuit_in, halves, voltage_in, without_voltage
@@ -32,7 +32,7 @@ class Identity:
     ids: frozenset[str] = frozenset()
 
 
-class Pair(NamedTuple):
+class MatchedLine(NamedTuple):
     row: Identity
     line: Identity
     by: Message
@@ -42,12 +42,12 @@ class Pair(NamedTuple):
 class Matches:
     """`doubts` say why a row or a line that has candidates has no pair. Those in `ambiguous` have too many."""
 
-    pairs: list[Pair] = field(default_factory=list)
+    pairs: list[MatchedLine] = field(default_factory=list)
     doubts: dict[Identity, Message] = field(default_factory=dict)
     ambiguous: set[Identity] = field(default_factory=set)
 
 
-def of_row(row: Row) -> Identity:
+def of_row(row: RegisterRow) -> Identity:
     name, texts = row.texts.get("name", ""), row.texts
     ends = (texts["from"], texts["to"]) if "from" in texts and "to" in texts else halves(name)
     title = f"{row.title} ({row.place})"
@@ -138,7 +138,7 @@ class _Matcher:
     def pair(self, by: Message, keys: _Keys, fits: _Fits) -> None:
         candidates = self.candidates(keys, fits)
         counts = Counter(each for candidate in candidates for each in candidate)
-        pairs = [Pair(row, line, by) for row, line in candidates if counts[row] == counts[line] == 1]
+        pairs = [MatchedLine(row, line, by) for row, line in candidates if counts[row] == counts[line] == 1]
         paired = {each for pair in pairs for each in (pair.row, pair.line)}
         self.matches.pairs += pairs
         self._rows = [each for each in self._rows if each not in paired]

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from reportgen.compare.choices import Choices
-from reportgen.compare.fields import Field, Scale, find_scale
+from reportgen.compare.fields import RegisterField, Scale, find_scale
 from reportgen.compare.files import read_grids
-from reportgen.compare.layout import Column, Layout, find_layout
+from reportgen.compare.layout import Layout, RegisterColumn, find_layout
 from reportgen.messages import Message, _
 from reportgen.model.given import Place
 from reportgen.model.line_names import voltage_in
@@ -17,10 +17,10 @@ from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
 from reportgen.units import KV
 from reportgen.workbook.reading.cells import cell_text, is_merged_across, says_nothing
-from reportgen.workbook.reading.grid import Fault, Grid, GridCell, Unreadable
+from reportgen.workbook.reading.grid import FaultyValue, Grid, GridCell, Unreadable
 from reportgen.workbook.reading.hidden import hidden_warnings
 from reportgen.workbook.reading.numbers import agreed_mark, is_taken_as_thousands, parse_real, quoted
-from reportgen.workbook.reading.struck import struck_warnings
+from reportgen.workbook.reading.struck_through import struck_warnings
 from reportgen.workbook.reading.vocabulary import plain_letters
 from reportgen.workbook.schema.spellings import TOTALS
 
@@ -32,15 +32,15 @@ _SMALLEST, _LARGEST = 1e-30, 1e30
 class Value:
     """`number` is as the register has it, in `scale`. It is None in a cell that cannot be read."""
 
-    column: Column
-    field: Field
+    column: RegisterColumn
+    field: RegisterField
     place: Place
     number: float | None = None
     scale: Scale | None = None
 
 
 @dataclass(eq=False)
-class Row:
+class RegisterRow:
     """`texts` are by field. `voltage` is in kV."""
 
     place: Place
@@ -58,8 +58,8 @@ class Row:
 
 @dataclass
 class Register:
-    rows: list[Row] = field(default_factory=list)
-    columns: list[Column] = field(default_factory=list)
+    rows: list[RegisterRow] = field(default_factory=list)
+    columns: list[RegisterColumn] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
@@ -109,10 +109,10 @@ class _Sheet:
         self._grid, self._layout, self._problems = grid, layout, problems
         self._columns = [(each, each.field) for each in layout.columns if each.field]
         self._numbers = [number for number in sorted(grid.rows) if number > layout.rows[-1]]
-        self._without_unit: set[Column] = set()
+        self._without_unit: set[RegisterColumn] = set()
         self._mark = self._decimal_mark()
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[RegisterRow]:
         used = {}
         headers = [self._grid.rows[number] for number in self._layout.rows]
         for number in self._numbers:
@@ -128,12 +128,12 @@ class _Sheet:
         cells = (self._grid.rows[number].get(index) for number in self._numbers for index in numeric)
         return agreed_mark({cell.value for cell in cells if cell and isinstance(cell.value, str)})
 
-    def _row(self, number: int) -> Row | None:
+    def _row(self, number: int) -> RegisterRow | None:
         cells = {index: each for index, each in self._grid.rows[number].items() if not says_nothing(each)}
         filled = [(column, held, cells[column.index]) for column, held in self._columns if column.index in cells]
         if not filled:
             return None
-        row = Row(self._grid.place(number, filled[0][0].index))
+        row = RegisterRow(self._grid.place(number, filled[0][0].index))
         if self._is_shifted(number):
             message = _("This row has more cells than the header, so it is not read. Look for a stray separator.")
             self._problems.append(error(row.place, message))
@@ -159,7 +159,7 @@ class _Sheet:
         """In a text file, whose one sheet has no name, a separator within a name or a number moves all that follows."""
         return not self._grid.name and max(self._grid.rows[number]) > self._layout.columns[-1].index
 
-    def _add(self, row: Row, value: Value) -> None:
+    def _add(self, row: RegisterRow, value: Value) -> None:
         if value.field.key != "voltage":
             row.values.append(value)
         elif value.number and value.scale:
@@ -177,7 +177,7 @@ class _Sheet:
 
     def _number(self, value: Value, cell: GridCell) -> tuple[float, Scale | None]:
         """With the unit that the cell itself shows."""
-        if isinstance(cell.value, Fault):
+        if isinstance(cell.value, FaultyValue):
             raise Unreadable(cell.value.message)
         text = cell_text(cell)
         if isinstance(cell.value, float):
@@ -209,7 +209,7 @@ def _voltage(text: str) -> float | None:
     return voltage_in(text) or voltage_in(f"{text} kV")
 
 
-def _lacks_unit(column: Column, held: Field) -> Problem:
+def _lacks_unit(column: RegisterColumn, held: RegisterField) -> Problem:
     named = f"{held.key}={column.letter}"
     if held.usual:
         message = _(

@@ -8,23 +8,29 @@ from typing import NamedTuple
 
 from openpyxl import Workbook
 
-from reportgen.compare.comparing import AMBIGUOUS, NOT_CALCULATED, ONLY_IN_REGISTER, ONLY_IN_WORKBOOK, Comparison
+from reportgen.compare.comparing import (
+    AMBIGUOUS,
+    NOT_CALCULATED,
+    ONLY_IN_REGISTER,
+    ONLY_IN_WORKBOOK,
+    RegisterComparison,
+)
 from reportgen.compare.differences import Difference
-from reportgen.compare.layout import Column
+from reportgen.compare.layout import RegisterColumn
 from reportgen.documents.marks import Marked, legend
 from reportgen.documents.pages import Pages
 from reportgen.documents.summary import SummaryRow, add_sheet
 from reportgen.messages import Amount, Argument, Message, _, cut_short, sentences, with_unit
 from reportgen.model.line import Project
 from reportgen.model.problems import SEVERITIES, Problem, merged
-from reportgen.spreadsheets import reproducible_bytes
+from reportgen.system.spreadsheets import reproducible_bytes
 from reportgen.units import ONE, PERCENT
 
 WORKBOOK, PAGE = "comparison.xlsx", "comparison.html"
 _MOST_ON_A_PAGE = 500
 
 
-class Table(NamedTuple):
+class ReportTable(NamedTuple):
     """`numbers` are the indices of the columns that stand flush right."""
 
     title: Message
@@ -34,12 +40,12 @@ class Table(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Outline:
+class ReportOutline:
     """What is told at once. `problems` come with the name of their file."""
 
     tally: tuple[Message, ...]
     notes: tuple[Message, ...]
-    columns: Table
+    columns: ReportTable
     problems: tuple[tuple[str, Problem], ...]
     is_clean: bool
 
@@ -51,7 +57,7 @@ class Sources(NamedTuple):
     book_problems: Sequence[Problem]
 
 
-def outline_of(comparison: Comparison, sources: Sources) -> Outline:
+def outline_of(comparison: RegisterComparison, sources: Sources) -> ReportOutline:
     verdicts = Counter(each.verdict for each in comparison.differences)
     kinds = Counter(each.kind for each in comparison.unmatched)
     tally = (
@@ -78,11 +84,15 @@ def outline_of(comparison: Comparison, sources: Sources) -> Outline:
         *((sources.book, each) for each in merged(sources.book_problems)),
     )
     notes = (*comparison.register.notes, _("The calculated resistance is d.c. at 20 °C."))
-    return Outline(tally, notes, _columns(comparison), problems, comparison.is_clean)
+    return ReportOutline(tally, notes, _columns(comparison), problems, comparison.is_clean)
 
 
 def files_of(
-    comparison: Comparison, outline: Outline, sources: Sources, language: str, templates: Path | None = None
+    comparison: RegisterComparison,
+    outline: ReportOutline,
+    sources: Sources,
+    language: str,
+    templates: Path | None = None,
 ) -> dict[str, bytes]:
     tables = [
         _differences(_("Differences"), comparison.with_verdict("differs")),
@@ -95,7 +105,7 @@ def files_of(
     further = [_matched(comparison), _differences(_("Within tolerance"), comparison.with_verdict("agrees"))]
     marks = legend(cell for table in (*tables, *further) for row in table.rows for cell in row)
     title = _("{register} against {book}", register=sources.register, book=sources.book)
-    summary = Table(_("Summary"), [title], [[each] for each in (*outline.tally, *outline.notes, *marks)])
+    summary = ReportTable(_("Summary"), [title], [[each] for each in (*outline.tally, *outline.notes, *marks)])
     book = Workbook(write_only=True)
     for table in (tables[0], summary, *tables[1:], *further):
         if table.rows:
@@ -113,12 +123,12 @@ def files_of(
     return {WORKBOOK: reproducible_bytes(book), PAGE: page}
 
 
-def _differences(title: Message, differences: Sequence[Difference]) -> Table:
+def _differences(title: Message, differences: Sequence[Difference]) -> ReportTable:
     header = [
         *(_("Line"), _("Cell"), _("Quantity"), _("Register"), _("Calculated"), _("Unit")),
         *(with_unit(_("Deviation"), "%"), with_unit(_("Tolerance"), "%"), _("Hint")),
     ]
-    return Table(title, header, list(map(_difference_row, differences)), (3, 4, 6, 7))
+    return ReportTable(title, header, list(map(_difference_row, differences)), (3, 4, 6, 7))
 
 
 def _difference_row(each: Difference) -> SummaryRow:
@@ -130,26 +140,26 @@ def _difference_row(each: Difference) -> SummaryRow:
     ]
 
 
-def _unmatched(comparison: Comparison) -> Table:
+def _unmatched(comparison: RegisterComparison) -> ReportTable:
     rows = [(each.title, str(each.place), each.kind, each.why) for each in comparison.unmatched]
-    return Table(_("Lines without a match"), [_("Line"), _("Cell"), _("Finding"), _("Message")], rows)
+    return ReportTable(_("Lines without a match"), [_("Line"), _("Cell"), _("Finding"), _("Message")], rows)
 
 
-def _uncompared(comparison: Comparison) -> Table:
+def _uncompared(comparison: RegisterComparison) -> ReportTable:
     groups: defaultdict[tuple[Argument, Message], list[str]] = defaultdict(list)
     for line, value, why in comparison.uncompared:
         groups[value.field.title, why].append(line.branch.name)
     rows = [(quantity, why, cut_short(names, 10)) for (quantity, why), names in groups.items()]
-    return Table(_("Not compared"), [_("Quantity"), _("Message"), _("Lines")], rows)
+    return ReportTable(_("Not compared"), [_("Quantity"), _("Message"), _("Lines")], rows)
 
 
-def _matched(comparison: Comparison) -> Table:
+def _matched(comparison: RegisterComparison) -> ReportTable:
     rows = [(line.branch.name, row.title, str(row.place), by) for line, row, by in comparison.matched]
-    return Table(_("Matched lines"), [_("Line"), _("Register"), _("Cell"), _("Matched by")], rows)
+    return ReportTable(_("Matched lines"), [_("Line"), _("Register"), _("Cell"), _("Matched by")], rows)
 
 
-def _columns(comparison: Comparison) -> Table:
-    units: defaultdict[Column, dict[Argument, None]] = defaultdict(dict)
+def _columns(comparison: RegisterComparison) -> ReportTable:
+    units: defaultdict[RegisterColumn, dict[Argument, None]] = defaultdict(dict)
     for row in comparison.register.rows:
         for value in row.values:
             if value.scale:
@@ -163,12 +173,12 @@ def _columns(comparison: Comparison) -> Table:
         declared = column.scale.label if column.scale else held.usual.label if held.usual else None
         tolerance = None if held.tolerance is None else Amount(comparison.choices.tolerance(held), PERCENT)
         rows.append((place, column.header, held.title, tuple(units[column]) or declared, tolerance))
-    return Table(_("Columns"), [_("Cell"), _("Header"), _("Taken for"), _("Unit"), _("Tolerance")], rows, (4,))
+    return ReportTable(_("Columns"), [_("Cell"), _("Header"), _("Taken for"), _("Unit"), _("Tolerance")], rows, (4,))
 
 
-def _problems(outline: Outline) -> Table:
+def _problems(outline: ReportOutline) -> ReportTable:
     rows = [
         (SEVERITIES[problem.severity], file, problem.where, problem.which_lines or None, problem.message)
         for file, problem in outline.problems
     ]
-    return Table(_("Problems"), [_("Severity"), _("File"), _("Cell"), _("Line"), _("Message")], rows)
+    return ReportTable(_("Problems"), [_("Severity"), _("File"), _("Cell"), _("Line"), _("Message")], rows)

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from reportgen.derivation.choices import Selection
 from reportgen.derivation.elements import Stated
 from reportgen.derivation.graph import nodes_under, operands_of
-from reportgen.derivation.meaning import Role
 from reportgen.derivation.replay import Curve
+from reportgen.derivation.roles import Role
 from reportgen.derivation.sheet import Derivation, Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import _

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from reportgen.derivation.meaning import DERIVED, Role, Source
+from reportgen.derivation.roles import DERIVED, Role, Source
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, Argument, Message, _, deviation
 from reportgen.model.cases import Reference

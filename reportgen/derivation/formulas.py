@@ -10,7 +10,7 @@ from reportgen.derivation.notation import Formula, Matrix, Node, UnitLabel, row,
 from reportgen.derivation.printing import Printer
 from reportgen.derivation.procedures import Procedure
 from reportgen.derivation.terms import Symbol, Term
-from reportgen.numerals import DIGITS, numeral, parts, result_digits
+from reportgen.messages.numerals import DIGITS, numeral, parts, result_digits
 from reportgen.units import ONE
 
 # Half of the 0.2 % within which a reader must be able to redo a step.

@@ -12,7 +12,7 @@ class Digits:
 
 
 @dataclass(frozen=True, slots=True)
-class Word:
+class Upright:
     """Upright text: a function's name, π, j."""
 
     text: str
@@ -44,7 +44,7 @@ class Operator:
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class Inline:
     items: tuple["Node", ...]
 
 
@@ -83,7 +83,9 @@ class Matrix:
     column_labels: tuple[str, ...] = ()
 
 
-Node: TypeAlias = Digits | Word | UnitLabel | Variable | Operator | Row | Fraction | Radical | Power | Brackets | Matrix
+Node: TypeAlias = (
+    Digits | Upright | UnitLabel | Variable | Operator | Inline | Fraction | Radical | Power | Brackets | Matrix
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,12 +96,12 @@ class Formula:
     rest: tuple[tuple[str, Node], ...] = ()
 
 
-def row(*nodes: Node) -> Row:
+def row(*nodes: Node) -> Inline:
     """A flat row, so that a line can break at any of its top-level operators."""
     items: list[Node] = []
     for node in nodes:
-        items += node.items if isinstance(node, Row) else (node,)
-    return Row(tuple(items))
+        items += node.items if isinstance(node, Inline) else (node,)
+    return Inline(tuple(items))
 
 
 def variable(name: str, phasor: bool = False, link: str | None = None) -> Variable:

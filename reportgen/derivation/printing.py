@@ -18,12 +18,12 @@ from reportgen.derivation.notation import (
     Power,
     Radical,
     UnitLabel,
-    Word,
+    Upright,
     row,
     variable,
 )
 from reportgen.derivation.terms import Constant, Number, Operation, Symbol, Term
-from reportgen.numerals import DIGITS, MINUS, localised, numeral, parts
+from reportgen.messages.numerals import DIGITS, MINUS, localised, numeral, parts
 from reportgen.units import DEGREE, ONE, Unit
 
 _LITERAL_DIGITS = 12
@@ -72,7 +72,7 @@ class Printer:
         if isinstance(term, Number):
             return self.amount(term.magnitude, term.unit, _LITERAL_DIGITS)
         assert isinstance(term, Constant)
-        return Printed(Word(term.letter), Binding.ATOM, term.value)
+        return Printed(Upright(term.letter), Binding.ATOM, term.value)
 
     def amount(self, magnitude: complex, unit: Unit, digits: int = DIGITS) -> Printed:
         return _amount(magnitude, unit, digits, self.mark)
@@ -125,10 +125,10 @@ def _complex(value: complex, digits: int, mark: str) -> Printed:
     read = complex(first.value, math.copysign(second.value, imaginary))
     sign = MINUS if imaginary < 0 else "+"
     if real:
-        return Printed(row(first.node, Operator(sign), Word("j"), second.node), Binding.OWN_BRACKETS, read)
+        return Printed(row(first.node, Operator(sign), Upright("j"), second.node), Binding.OWN_BRACKETS, read)
     if imaginary < 0:
-        return Printed(row(Operator(sign, sign=True), Word("j"), second.node), Binding.SIGNED, read)
-    return Printed(row(Word("j"), second.node), Binding.PRODUCT, read)
+        return Printed(row(Operator(sign, sign=True), Upright("j"), second.node), Binding.SIGNED, read)
+    return Printed(row(Upright("j"), second.node), Binding.PRODUCT, read)
 
 
 def _with_unit(number: Printed, unit: Unit) -> Printed:
@@ -155,7 +155,7 @@ def _arrange(name: str, detail: Any, operands: list[Printed]) -> tuple[Node, Bin
         case "^":
             return Power(first.at_least(Binding.ATOM), last.node), Binding.PRODUCT
         case "conjugate":
-            return Power(first.at_least(Binding.ATOM), Word("*")), Binding.PRODUCT
+            return Power(first.at_least(Binding.ATOM), Upright("*")), Binding.PRODUCT
         case "negate":
             return row(Operator(MINUS, sign=True), first.at_least(Binding.PRODUCT)), Binding.SIGNED
         case "root":
@@ -165,4 +165,4 @@ def _arrange(name: str, detail: Any, operands: list[Printed]) -> tuple[Node, Bin
         case "in unit":
             return row(first.at_least(Binding.ATOM), Brackets(UnitLabel(detail.label), "square")), Binding.PRODUCT
     arguments = [node for operand in operands for node in (Operator(";"), operand.node)][1:]
-    return row(Word(name), Brackets(row(*arguments))), Binding.PRODUCT
+    return row(Upright(name), Brackets(row(*arguments))), Binding.PRODUCT

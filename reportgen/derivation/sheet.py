@@ -27,8 +27,8 @@ from reportgen.derivation.elements import (
 )
 from reportgen.derivation.graph import nodes_under
 from reportgen.derivation.inputs import Inputs, InputTable
-from reportgen.derivation.meaning import DERIVED, Role, Source
 from reportgen.derivation.references import adopted_symbol
+from reportgen.derivation.roles import DERIVED, Role, Source
 from reportgen.derivation.terms import DomainError, Symbol, Term
 from reportgen.messages import Argument, Message, _
 from reportgen.model.cases import Reference

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from reportgen.derivation import dimensions
 from reportgen.messages import Amount, Message
+from reportgen.messages.numerals import result_digits, typed_digits
 from reportgen.model.given import Given
-from reportgen.numerals import result_digits, typed_digits
 from reportgen.units import ONE, Dimension, Unit
 
 if TYPE_CHECKING:
-    from reportgen.quantities import Quantity
+    from reportgen.units import Quantity
 
 Operand: TypeAlias = "Term | float"
 # In place of a step's position: a result that no step gives, and that is still rounded like one.

@@ -25,16 +25,16 @@ from reportgen.derivation.elements import (
     Verdict,
 )
 from reportgen.derivation.formulas import check_formula, matrix_formulas, step_formula, value_formula
-from reportgen.derivation.meaning import DERIVED
 from reportgen.derivation.pictures import TowerPicture
 from reportgen.derivation.printing import Printer
+from reportgen.derivation.roles import DERIVED
 from reportgen.derivation.sheet import Derivation
 from reportgen.derivation.terms import Symbol
 from reportgen.documents.figures import draw
 from reportgen.messages import Message, _, decimal_mark
-from reportgen.typeset.collector import without_garbage_collection
 from reportgen.typeset.drawing import Drawing
 from reportgen.typeset.formula import typeset
+from reportgen.typeset.garbage_collection import without_garbage_collection
 
 FORMULA_WIDTH = 452
 _MOST_VALUE_COLUMNS = 6

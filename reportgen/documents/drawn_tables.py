@@ -6,7 +6,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from reportgen.derivation.elements import Table
-from reportgen.documents.lettering import lettered
+from reportgen.documents.text_runs import lettered
 from reportgen.typeset.drawing import BLACK, Drawing, Shape
 from reportgen.typeset.prose import BASELINE, LINE_HEIGHT, Word, line_shapes, width_of
 

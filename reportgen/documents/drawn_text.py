@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from reportgen.derivation.elements import Cell, Name
 from reportgen.derivation.terms import Symbol
-from reportgen.documents.lettering import lettered
+from reportgen.documents.text_runs import lettered
 from reportgen.typeset.drawing import BLACK, Drawing, Shape, Text
 from reportgen.typeset.fonts import text_width
 from reportgen.typeset.prose import BASELINE, LINE_HEIGHT, Run, Word, line_shapes, width_of, words, wrapped

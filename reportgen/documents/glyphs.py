@@ -6,7 +6,7 @@ from dataclasses import fields, is_dataclass, replace
 from reportgen.messages import _, printable
 from reportgen.model.given import Given, Place, Record
 from reportgen.model.problems import Problem
-from reportgen.results import Result
+from reportgen.record.result import Result
 from reportgen.typeset.fonts import missing_characters
 
 _MOST_NAMED = 5

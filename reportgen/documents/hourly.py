@@ -12,9 +12,9 @@ from openpyxl.utils import get_column_letter
 from reportgen.documents.summary import add_sheet, header_cell
 from reportgen.messages import Amount, Argument, Message, _, sentences, with_unit
 from reportgen.model.weather import WeatherRecord
+from reportgen.record.result import Rating, Result
 from reportgen.record.verdicts import findings
-from reportgen.results import Rating, Result
-from reportgen.spreadsheets import reproducible_bytes
+from reportgen.system.spreadsheets import reproducible_bytes
 from reportgen.units import AMPERE
 
 _Column = tuple[Argument, NDArray[np.float64]]

@@ -16,10 +16,10 @@ from reportgen.documents.pages import Pages
 from reportgen.documents.protection import ROOMS, WITHOUT_LIMIT, Room, protection_sheet
 from reportgen.documents.result_view import ResultView
 from reportgen.documents.what_matters import what_matters
-from reportgen.files import json_bytes
 from reportgen.methods.references.comparison import departures
 from reportgen.model.resolved import resolved_inputs
-from reportgen.results import Result, results_json
+from reportgen.record.result import Result, results_json
+from reportgen.system.files import json_bytes
 from reportgen.typeset.pdf import Attachment
 
 RESULTS, INPUTS = "results.json", "inputs.json"

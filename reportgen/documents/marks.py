@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from reportgen.messages import Amount, Message, _, decimal_mark
-from reportgen.numerals import DIGITS, parts
+from reportgen.messages.numerals import DIGITS, parts
 from reportgen.record.line import Entry, LineRecord
 from reportgen.record.verdicts import ADOPTED_MARK, DISPUTED_MARK
 from reportgen.units import DEGREE

@@ -9,10 +9,10 @@ from reportgen.documents import drawn_text
 from reportgen.documents.blocks import Block
 from reportgen.documents.drawn_tables import DrawnTables
 from reportgen.documents.drawn_text import CAPTION_COLOUR, INDENT, SMALL, TEXT_WIDTH
-from reportgen.documents.lettering import lettered
+from reportgen.documents.text_runs import lettered
 from reportgen.messages import _
 from reportgen.typeset.drawing import BLACK, Drawing, Painted, Text
-from reportgen.typeset.grid import Look, draw_grid
+from reportgen.typeset.grid import TableStyle, draw_grid
 from reportgen.typeset.pdf import placeholder
 from reportgen.typeset.prose import BASELINE, LINE_HEIGHT, line_shapes, width_of
 from reportgen.typeset.svg import svg
@@ -20,7 +20,7 @@ from reportgen.typeset.svg import svg
 # These match document.css and dossier.css, which set whatever is not drawn.
 _CAPTION_GAP = 1.5
 _SHORT_FORMULA, _RUN_ON_GAP = 150, 12
-_TABLE = Look(SMALL, rules="#24384f", header_fill="#eef1f5", stripe_fill="#f5f7f9")
+_TABLE = TableStyle(SMALL, rules="#24384f", header_fill="#eef1f5", stripe_fill="#f5f7f9")
 _TALLEST_TABLE, _MOST_ROWS = 330, 13  # A longer one must be able to break across pages, and repeat its header.
 
 

@@ -8,12 +8,12 @@ from urllib.parse import quote
 from reportgen.documents.marks import legend, marked
 from reportgen.documents.options import Options
 from reportgen.documents.pages import Pages
-from reportgen.methods.parameter_set import PARAMETERS
+from reportgen.model.captions import PARAMETERS
 from reportgen.model.line import Line, Project
 from reportgen.model.problems import Problem
 from reportgen.record.line import Entry, LineRecord
+from reportgen.record.result import Result
 from reportgen.record.verdicts import findings
-from reportgen.results import Result
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from reportgen.derivation.elements import Cell, Name, Table
 from reportgen.documents.marks import legend, marked, padded, polar
 from reportgen.messages import Amount, Argument, Message, _, cut_short, deviation, sentences
-from reportgen.methods.parameter_set import PARAMETERS
+from reportgen.messages.numerals import DIGITS, typed_digits
+from reportgen.model.captions import PARAMETERS
 from reportgen.model.cases import Duty, Season
-from reportgen.numerals import DIGITS, typed_digits
 from reportgen.record.line import Entry, LineRecord, RecordedClearance, RecordedHours, RecordedRating
 from reportgen.units import KM, PERCENT
 

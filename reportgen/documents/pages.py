@@ -20,9 +20,9 @@ from reportgen.documents.text import date_text, html, longest_word, name_of, wit
 from reportgen.messages import Amount, Argument, Message, _, text_of
 from reportgen.model.given import Given
 from reportgen.record.verdicts import Verdicts, findings
-from reportgen.resources import TEMPLATES
-from reportgen.typeset.collector import without_garbage_collection
+from reportgen.system.resources import TEMPLATES
 from reportgen.typeset.fonts import font_face_css
+from reportgen.typeset.garbage_collection import without_garbage_collection
 from reportgen.typeset.pdf import Attachment, RenderedPdf, render_pdf
 from reportgen.units import ONE
 from reportgen.version import __version__

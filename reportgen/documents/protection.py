@@ -15,7 +15,7 @@ from reportgen.documents.marks import legend, marks_of, polar, with_marks
 from reportgen.messages import Amount, Argument, Message, _, decimal_mark
 from reportgen.methods.protection.relays import ENDS
 from reportgen.model.protection import Relay
-from reportgen.results import Result
+from reportgen.record.result import Result
 from reportgen.typeset.drawing import Drawing
 from reportgen.typeset.formula import typeset
 from reportgen.units import OHM

@@ -11,10 +11,10 @@ from reportgen.derivation.elements import Check
 from reportgen.derivation.terms import Symbol
 from reportgen.documents.marks import Marked, marks_of
 from reportgen.messages import Amount, Message, _
-from reportgen.results import Result
+from reportgen.record.result import Result
 
 if TYPE_CHECKING:
-    from reportgen.quantities import Quantity
+    from reportgen.units import Quantity
 
 
 @dataclass(frozen=True)

@@ -15,13 +15,13 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from reportgen.documents.marks import Marked, legend, marked
 from reportgen.documents.overall import BuiltLine
 from reportgen.messages import Amount, Argument, Message, _, printable, sentences, text_of, with_unit
-from reportgen.methods.parameter_set import PARAMETERS
+from reportgen.messages.numerals import DIGITS
+from reportgen.model.captions import PARAMETERS
 from reportgen.model.problems import SEVERITIES, Problem
-from reportgen.numerals import DIGITS
 from reportgen.record.contents import HEADLINES, MUTUAL
 from reportgen.record.line import Entry, LineRecord
 from reportgen.record.verdicts import Verdicts, findings
-from reportgen.spreadsheets import reproducible_bytes
+from reportgen.system.spreadsheets import reproducible_bytes
 
 SummaryRow: TypeAlias = Sequence[Argument | None]
 _HEADER_FONT, _HEADER_FILL = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="24384F")

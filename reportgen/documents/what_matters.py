@@ -4,11 +4,11 @@ import math
 
 from reportgen.derivation.elements import Cell, Chapter, Name, Paragraph, Table
 from reportgen.messages import Amount, Message, _, sentences
-from reportgen.methods.parameter_set import PARAMETERS
 from reportgen.methods.sensitivity import RATING, Effect, Influence, Variation, conductors_of, influences
 from reportgen.methods.tower.conductor import is_typical, is_unconfirmed
+from reportgen.model.captions import PARAMETERS
 from reportgen.model.line import Line
-from reportgen.results import Result
+from reportgen.record.result import Result
 from reportgen.units import ONE, PERCENT
 
 _NOTICEABLE = 0.0005  # what rounds to 0.1 %

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from reportgen.exports.rates import Limit, RateChoice, Rates, limits_of, rates_of
+from reportgen.exports.rates import ExportedRating, RateChoice, Rates, limits_of, rates_of
 from reportgen.messages import Amount, Message, _
 from reportgen.model.given import Place
 from reportgen.model.line import Line
@@ -39,7 +39,7 @@ class Branch:
     frequency: float
     length: float
     per_km: dict[str, float]
-    limits: tuple[Limit, ...]
+    limits: tuple[ExportedRating, ...]
     rates: Rates | None
     ends: tuple[str, str] | None
     is_guessed: tuple[bool, bool]

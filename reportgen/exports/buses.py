@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from reportgen.exports.branches import Branch, Bus, Export
 from reportgen.messages import Amount, _
-from reportgen.numerals import typed_digits
+from reportgen.messages.numerals import typed_digits
 from reportgen.units import KV
 
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from reportgen.exports.branches import Branch, Bus, Export
 from reportgen.exports.buses import buses_of, report_buses
 from reportgen.exports.cgmes_limits import LimitSet, add_limits, limit_sets, note_limits
-from reportgen.exports.couplings import Coupling, couplings_of
+from reportgen.exports.couplings import CoupledPair, couplings_of
 from reportgen.exports.marks import brief_marks
 from reportgen.exports.rdf import Link, Model, Properties
 from reportgen.messages import _, printable
@@ -138,7 +138,7 @@ def _terminals(
     return terminals
 
 
-def _mutual(model: Model, coupling: Coupling, first_terminals: Mapping[Branch, Link]) -> None:
+def _mutual(model: Model, coupling: CoupledPair, first_terminals: Mapping[Branch, Link]) -> None:
     """The standard measures from each line's terminal 1, so lines that run opposite ways get a negative impedance."""
     first, second = coupling.first, coupling.second
     impedance = -coupling.impedance if coupling.is_opposed else coupling.impedance

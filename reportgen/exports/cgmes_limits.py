@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from reportgen.exports.branches import Branch, Export
-from reportgen.exports.rates import SEASONS, Limit, RateChoice, Rates, doubts, in_season, rates_of
+from reportgen.exports.rates import SEASONS, ExportedRating, RateChoice, Rates, doubts, in_season, rates_of
 from reportgen.exports.rdf import NAMESPACES, Link, Model, Properties
 from reportgen.messages import _
 from reportgen.model.cases import Season
@@ -14,8 +14,8 @@ class LimitSet(NamedTuple):
     """`temporary` is in rising order."""
 
     season: Season | None
-    permanent: Limit
-    temporary: list[Limit]
+    permanent: ExportedRating
+    temporary: list[ExportedRating]
 
 
 def limit_sets(export: Export, branch: Branch) -> list[LimitSet]:
@@ -94,5 +94,5 @@ def _limit_type(model: Model, name: str, minutes: float | None) -> Link:
     return model.add("OperationalLimitType", name, name, properties)
 
 
-def _timed(limits: Iterable[Limit]) -> list[Limit]:
+def _timed(limits: Iterable[ExportedRating]) -> list[ExportedRating]:
     return sorted((limit for limit in limits if limit.minutes), key=lambda limit: limit.current)

@@ -24,7 +24,7 @@ class Stretch(NamedTuple):
     has_gaps: bool = False
 
 
-class Coupling(NamedTuple):
+class CoupledPair(NamedTuple):
     """`impedance`, in Ω, is for currents that run side by side. `length` is the shared kilometres."""
 
     first: Stretch
@@ -34,7 +34,7 @@ class Coupling(NamedTuple):
     is_opposed: bool
 
 
-def couplings_of(export: Export) -> list[Coupling]:
+def couplings_of(export: Export) -> list[CoupledPair]:
     """Each pair once, for a format that holds couplings. What cannot be written is reported."""
     couplings = []
     for first, second in _pairs(export):
@@ -131,7 +131,7 @@ def _stated(branch: Branch, other: Branch) -> RecordedNeighbour | None:
     return next((each for each in branch.record.neighbours if fold(each.name) == fold(other.name)), None)
 
 
-def _coupling(export: Export, first: Branch, second: Branch) -> Coupling:
+def _coupling(export: Export, first: Branch, second: Branch) -> CoupledPair:
     stated = _agreed(export, first, second)
     stretches = _stretch_or_whole(first, second), _stretch_or_whole(second, first)
     for stretch, other in zip(stretches, (second, first), strict=True):
@@ -156,7 +156,7 @@ def _coupling(export: Export, first: Branch, second: Branch) -> Coupling:
         )
         export.report(first, message, "neighbours")
     length = min(stated.length.magnitude.real, *(each.end - each.start for each in stretches))
-    return Coupling(*stretches, stated.z0.magnitude, length, bool(is_opposed))
+    return CoupledPair(*stretches, stated.z0.magnitude, length, bool(is_opposed))
 
 
 def _agreed(export: Export, first: Branch, second: Branch) -> RecordedNeighbour:

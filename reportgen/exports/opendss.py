@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import combinations
 
 from reportgen.exports.branches import Branch, Export
-from reportgen.exports.couplings import Coupling, Stretch, couplings_of
+from reportgen.exports.couplings import CoupledPair, Stretch, couplings_of
 from reportgen.exports.marks import marks_of
 from reportgen.exports.names import identifiers, plain
 from reportgen.messages import _
@@ -115,7 +115,7 @@ def _matrices(phases: int, impedance: Callable[[int, int], complex], capacitance
     return f"rmatrix=[{resistances}] xmatrix=[{reactances}] cmatrix=[{lower_triangle(capacitance)}]"
 
 
-def _pair(export: Export, coupling: Coupling, code: str, own_codes: dict[Branch, str]) -> list[str]:
+def _pair(export: Export, coupling: CoupledPair, code: str, own_codes: dict[Branch, str]) -> list[str]:
     """Each circuit keeps its line's mean values, so this code and the line's own add up to the whole line."""
     branches = (coupling.first.branch, coupling.second.branch)
     circuits = [_sequence_values(branch) for branch in branches]
@@ -157,7 +157,7 @@ def _circuit_comment(phases: str, stretch: Stretch, is_reversed: bool, own_codes
     )
 
 
-def _report_third_circuits(export: Export, couplings: Sequence[Coupling]) -> None:
+def _report_third_circuits(export: Export, couplings: Sequence[CoupledPair]) -> None:
     stretches: dict[Branch, list[Stretch]] = {}
     for stretch in (each for coupling in couplings for each in (coupling.first, coupling.second)):
         stretches.setdefault(stretch.branch, []).append(stretch)

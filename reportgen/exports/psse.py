@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from reportgen.exports.branches import Branch, Export
-from reportgen.exports.couplings import Coupling, Stretch, couplings_of
+from reportgen.exports.couplings import CoupledPair, Stretch, couplings_of
 from reportgen.exports.marks import brief_marks
 from reportgen.exports.names import identifiers, plain
 from reportgen.exports.per_unit import Network, PerUnit, network
@@ -69,7 +69,7 @@ def _zero_sequence(export: Export, row: PerUnit) -> str:
     return f"{_naming(row)}, {numbers} / {_comment(export, row)}"
 
 
-def _mutual(export: Export, coupling: Coupling, rows: Mapping[Branch, PerUnit]) -> str:
+def _mutual(export: Export, coupling: CoupledPair, rows: Mapping[Branch, PerUnit]) -> str:
     """The order of the buses gives the polarity, so a line that runs the other way is named from its far end."""
     first, second = rows[coupling.first.branch], rows[coupling.second.branch]
     impedance = coupling.impedance * export.base_mva / (first.branch.voltage * second.branch.voltage)

@@ -13,7 +13,7 @@ from reportgen.units import AMPERE
 SEASONS: dict[Season, Message] = {"summer": _("summer"), "winter": _("winter")}
 
 
-class Limit(NamedTuple):
+class ExportedRating(NamedTuple):
     """A rating: the phase current in A, the power in MVA and, of an overload, the minutes."""
 
     case: str
@@ -42,9 +42,9 @@ class Limit(NamedTuple):
 
 
 class Rates(NamedTuple):
-    continuous: Limit
-    short_time: Limit
-    emergency: Limit
+    continuous: ExportedRating
+    short_time: ExportedRating
+    emergency: ExportedRating
 
 
 class RateChoice(NamedTuple):
@@ -60,12 +60,12 @@ class NoSuchRatingError(Exception):
         self.message = message
 
 
-def limits_of(record: LineRecord) -> tuple[Limit, ...]:
+def limits_of(record: LineRecord) -> tuple[ExportedRating, ...]:
     if terminal := record.terminal_limit:
         current, power = terminal.phase_current.magnitude.real, terminal.power.magnitude.real
-        return (Limit("Current limit", current, power, holds_always=True),)
+        return (ExportedRating("Current limit", current, power, holds_always=True),)
     return tuple(
-        Limit(
+        ExportedRating(
             case=rating.case,
             current=rating.phase_current.magnitude.real,
             power=rating.power.magnitude.real,
@@ -77,12 +77,12 @@ def limits_of(record: LineRecord) -> tuple[Limit, ...]:
     )
 
 
-def in_season(limits: Sequence[Limit], season: Season | None) -> list[Limit]:
+def in_season(limits: Sequence[ExportedRating], season: Season | None) -> list[ExportedRating]:
     """A case of the user's own belongs to no season, so it counts in both."""
     return [limit for limit in limits if season is None or limit.season in (None, season)]
 
 
-def rates_of(limits: Sequence[Limit], choice: RateChoice) -> Rates | None:
+def rates_of(limits: Sequence[ExportedRating], choice: RateChoice) -> Rates | None:
     """The named case, else the lowest rating of the kind, else the rate before. None without a continuous rating."""
     a, b, c = (_named(limits, name) for name in choice.cases)
     usable = in_season(limits, choice.season)
@@ -105,7 +105,7 @@ def rates_of(limits: Sequence[Limit], choice: RateChoice) -> Rates | None:
     return Rates(a, b, c or b)
 
 
-def doubts(limits: Sequence[Limit], choice: RateChoice, rates: Rates) -> Iterator[Message]:
+def doubts(limits: Sequence[ExportedRating], choice: RateChoice, rates: Rates) -> Iterator[Message]:
     """Where the rates are not what a planner takes them for."""
     for (lower, first), (upper, second) in pairwise(zip("ABC", rates, strict=True)):
         if second.current < first.current:
@@ -141,15 +141,15 @@ def doubts(limits: Sequence[Limit], choice: RateChoice, rates: Rates) -> Iterato
         )
 
 
-def _stated(limit: Limit) -> Argument:
+def _stated(limit: ExportedRating) -> Argument:
     return limit.title, Amount(limit.current, AMPERE)
 
 
-def _lowest(limits: Sequence[Limit]) -> Limit | None:
+def _lowest(limits: Sequence[ExportedRating]) -> ExportedRating | None:
     return min(limits, key=lambda limit: (limit.current, limit.case), default=None)
 
 
-def _named(limits: Sequence[Limit], name: str) -> Limit | None:
+def _named(limits: Sequence[ExportedRating], name: str) -> ExportedRating | None:
     """A standard case answers to its name in every language."""
     if not name or not limits:
         return None
@@ -164,7 +164,7 @@ def _named(limits: Sequence[Limit], name: str) -> Limit | None:
     raise NoSuchRatingError(message)
 
 
-def _names(limit: Limit) -> list[str]:
+def _names(limit: ExportedRating) -> list[str]:
     if limit.standard is None:
         return [limit.case]
     return [limit.case, *(STANDARD_KINDS[limit.standard].title.text(language) for language in LANGUAGES)]

@@ -11,16 +11,16 @@ from reportgen.archive.revision import ArchiveError
 from reportgen.documents.summary import SummaryRow, add_sheet
 from reportgen.exports.branches import Branch, Export
 from reportgen.exports.marks import marks_besides_clearance, marks_of
-from reportgen.exports.other_weather import AIR_TEMPERATURES, Allowed, against_air, by_clearance, feels_sun, sun_by_day
 from reportgen.exports.rates import SEASONS
+from reportgen.exports.ratings_by_air import AIR_TEMPERATURES, Allowed, against_air, by_clearance, feels_sun, sun_by_day
 from reportgen.exports.table import csv_bytes
 from reportgen.messages import Amount, Argument, Message, _, sentences, text_of, with_unit
 from reportgen.methods.line import calculate
 from reportgen.methods.thermal.empirical import LIMITS
 from reportgen.model.problems import InputError
 from reportgen.record.line import LineRecord
-from reportgen.results import Rating, Result
-from reportgen.spreadsheets import reproducible_bytes
+from reportgen.record.result import Rating, Result
+from reportgen.system.spreadsheets import reproducible_bytes
 from reportgen.units import AMPERE
 
 TITLE = _("Rating table")

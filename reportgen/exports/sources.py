@@ -9,8 +9,8 @@ from pathlib import Path
 from reportgen.archive.adding import load_bytes
 from reportgen.archive.revision import ArchiveError, Revision, valid_in, valid_on
 from reportgen.archive.store import Archive
-from reportgen.batch import calculate_each
 from reportgen.exports.branches import Branch, Export, branch_of
+from reportgen.methods.batch import calculate_each
 from reportgen.model.given import Place
 from reportgen.model.line import Book, Line
 from reportgen.model.names import fold

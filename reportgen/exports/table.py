@@ -10,7 +10,7 @@ from reportgen.exports.buses import note_guessed_buses
 from reportgen.exports.couplings import are_opposed, stretch_beside
 from reportgen.exports.marks import marks_of
 from reportgen.messages import Argument, _, decimal_mark, printable, text_of, with_unit
-from reportgen.methods.parameter_set import PARAMETERS
+from reportgen.model.captions import PARAMETERS
 from reportgen.model.cases import STANDARD_KINDS
 from reportgen.model.names import fold
 from reportgen.record.contents import MUTUAL

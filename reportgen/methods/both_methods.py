@@ -12,12 +12,13 @@ from reportgen.methods.hand.two_wire import work_two_wire
 from reportgen.methods.hand.zero_sequence import work_zero_sequence
 from reportgen.methods.matrix.against_hand import compare_methods
 from reportgen.methods.matrix.chapter import work_matrix
-from reportgen.methods.parameter_set import METHOD_NAMES, Values
+from reportgen.methods.parameter_set import Values
 from reportgen.methods.tower.bundles import work_bundles
 from reportgen.methods.tower.circuit import Circuit, angular_frequency
 from reportgen.methods.tower.geometry import work_geometry
 from reportgen.methods.tower.placement import require_possible
 from reportgen.methods.tower.plausibility import doubt_tower
+from reportgen.model.captions import METHOD_NAMES
 from reportgen.model.line import Section
 from reportgen.units import OHM_PER_KM
 

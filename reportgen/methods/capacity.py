@@ -16,7 +16,7 @@ from reportgen.methods.thermal.rating import RatedCase
 from reportgen.methods.thermal.temperature import work_temperature
 from reportgen.model import subjects
 from reportgen.model.names import fold
-from reportgen.results import Rating
+from reportgen.record.result import Rating
 from reportgen.units import AMPERE
 
 _OVERLOAD = _("the temperature that this overload reaches is not worked.")

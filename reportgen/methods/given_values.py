@@ -4,7 +4,8 @@ from reportgen.derivation.inputs import Inputs
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import J, Symbol
 from reportgen.messages import _
-from reportgen.methods.parameter_set import MUTUAL, PARAMETERS, Parameter, Values, in_total
+from reportgen.methods.parameter_set import MUTUAL, Values
+from reportgen.model.captions import PARAMETERS, Parameter, in_total
 from reportgen.model.line import Section
 from reportgen.units import NF_PER_KM, OHM, OHM_PER_KM, US, US_PER_KM
 

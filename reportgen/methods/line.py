@@ -23,7 +23,7 @@ from reportgen.methods.thermal.rating import RatedCase
 from reportgen.methods.tower.plausibility import doubt_name
 from reportgen.model.line import Line
 from reportgen.model.problems import Errors, InputError, Problem, error, merged
-from reportgen.results import Result
+from reportgen.record.result import Result
 
 
 def calculate(line: Line) -> Result:

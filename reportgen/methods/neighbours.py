@@ -14,7 +14,7 @@ from reportgen.methods.spans.chapter import work_spans
 from reportgen.methods.thermal.chapter import work_ratings
 from reportgen.model.line import Line
 from reportgen.model.names import fold
-from reportgen.results import Rating
+from reportgen.record.result import Rating
 
 
 class WorkedNeighbour(NamedTuple):

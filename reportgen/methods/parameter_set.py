@@ -6,49 +6,18 @@ from typing import TypeAlias
 
 from reportgen.derivation.functions import sqrt
 from reportgen.derivation.inputs import indexed
-from reportgen.derivation.meaning import RESULT
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import NO_STEP, J, Symbol, Term
-from reportgen.messages import Message, _
-from reportgen.units import MH_PER_KM, MVAR, MW, NF, NF_PER_KM, OHM, OHM_PER_KM, ONE, US, US_PER_KM, Unit
+from reportgen.messages import _
+from reportgen.model.captions import PARAMETERS, in_total
+from reportgen.units import MH_PER_KM, MVAR, MW, OHM, ONE
 
 # By the last part of their keys: r1, x1, c1, …. What is not known is left out.
 Values: TypeAlias = dict[str, Symbol]
 MUTUAL = _("Mutual zero-sequence impedance")
 TOTAL_MUTUAL = _("{quantity}, whole length", quantity=MUTUAL)
 REDUCTION = _("Reduction factor: the part of a fault current that returns through the earth")
-METHOD_NAMES = {"hand": _("hand method"), "matrix": _("matrix method")}
-
-
-@dataclass(frozen=True)
-class Parameter:
-    key: str
-    caption: Message
-    per_km: Unit
-    total: Unit
-
-    @property
-    def name(self) -> str:
-        return f"{self.key[0].upper()}_{self.key[1:]}"
-
-    @property
-    def per_km_name(self) -> str:
-        return self.name.replace("_", "′_")
-
-
-PARAMETERS = {
-    parameter.key: parameter
-    for parameter in (
-        Parameter("r1", _("Positive-sequence resistance"), OHM_PER_KM, OHM),
-        Parameter("x1", _("Positive-sequence reactance"), OHM_PER_KM, OHM),
-        Parameter("c1", _("Operating capacitance"), NF_PER_KM, NF),
-        Parameter("r0", _("Zero-sequence resistance"), OHM_PER_KM, OHM),
-        Parameter("x0", _("Zero-sequence reactance"), OHM_PER_KM, OHM),
-        Parameter("c0", _("Zero-sequence capacitance"), NF_PER_KM, NF),
-        Parameter("b1", _("Operating susceptance"), US_PER_KM, US),
-        Parameter("g1", _("Shunt conductance"), US_PER_KM, US),
-    )
-}
 
 
 @dataclass(frozen=True)
@@ -128,10 +97,6 @@ def numbered(by_section: Mapping[int, Symbol]) -> list[Symbol]:
         symbol.renamed(f"{symbol.name}({number})" if "_" in symbol.name else f"{symbol.name}_({number})")
         for number, symbol in by_section.items()
     ]
-
-
-def in_total(parameter: Parameter) -> Message:
-    return _("{quantity}, whole length", quantity=parameter.caption)
 
 
 def inductance(sheet: Sheet, x1: Symbol, omega: Symbol) -> None:

@@ -4,22 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.derivation.functions import total
-from reportgen.derivation.meaning import RESULT
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
 from reportgen.messages import Argument, _
 from reportgen.methods.coupling import sum_couplings
-from reportgen.methods.parameter_set import (
-    PARAMETERS,
-    ParameterSet,
-    Values,
-    in_total,
-    inductance,
-    numbered,
-    with_adopted_r1,
-    work_whole_line,
-)
+from reportgen.methods.parameter_set import ParameterSet, Values, inductance, numbered, with_adopted_r1, work_whole_line
 from reportgen.methods.section import WorkedSection, work_section
+from reportgen.model.captions import PARAMETERS, in_total
 from reportgen.model.line import Line, Section
 from reportgen.model.problems import Errors
 from reportgen.units import KM

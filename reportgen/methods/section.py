@@ -9,22 +9,17 @@ from reportgen.messages import _
 from reportgen.methods.both_methods import work_tower
 from reportgen.methods.coupling import Coupling, work_couplings
 from reportgen.methods.given_values import given_values
-from reportgen.methods.parameter_set import (
-    METHOD_NAMES,
-    PARAMETERS,
-    ParameterSet,
-    work_parameter_set,
-    work_whole_line,
-)
+from reportgen.methods.parameter_set import ParameterSet, work_parameter_set, work_whole_line
 from reportgen.methods.thermal.conditions import Rope
 from reportgen.methods.thermal.rating import RatedSection
 from reportgen.methods.tower import conductor
 from reportgen.methods.tower.bundles import Bundle, distinct, named_apart
 from reportgen.methods.tower.circuit import Circuit, angular_frequency
 from reportgen.methods.tower.plausibility import doubt_resistance, doubt_section
+from reportgen.model.captions import METHOD_NAMES, PARAMETERS
 from reportgen.model.given import Origin
 from reportgen.model.line import Section
-from reportgen.results import ConductorSummary
+from reportgen.record.result import ConductorSummary
 
 
 @dataclass(frozen=True)

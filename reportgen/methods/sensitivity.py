@@ -9,11 +9,11 @@ from reportgen.derivation.graph import nodes_under, operands_of
 from reportgen.derivation.replay import AdoptedValueError, function_of, replayer
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, Message, _
+from reportgen.messages.numerals import typed_digits
 from reportgen.model.conductor import Conductor
 from reportgen.model.given import Given
 from reportgen.model.line import Line
-from reportgen.numerals import typed_digits
-from reportgen.results import Result
+from reportgen.record.result import Result
 from reportgen.units import OHM_M, ONE, PERCENT, M, Unit
 
 RATING = "rating"

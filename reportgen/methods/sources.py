@@ -1,6 +1,6 @@
 """The works that formulas come from."""
 
-from reportgen.derivation.meaning import Source
+from reportgen.derivation.roles import Source
 from reportgen.messages import _
 
 CARSON = Source(

@@ -8,6 +8,13 @@ from reportgen.model.given import Choice, Given, Record
 
 Material: TypeAlias = Literal["aluminium", "aluminium alloy", "steel", "hard copper", "soft copper"]
 Identity: TypeAlias = tuple[Literal["catalogue", "own"], str]
+# 1/(20 °C − T0), with T0 the temperature at which the resistance would vanish: −228, −241 and −234.5 °C.
+TEMPERATURE_COEFFICIENTS: dict[Material, float] = {
+    "aluminium": 0.00403,
+    "aluminium alloy": 0.0036,
+    "hard copper": 1 / 261,
+    "soft copper": 1 / 254.5,
+}
 
 
 @dataclass(frozen=True)

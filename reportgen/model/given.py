@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 
 from reportgen.messages import Amount, Message
-from reportgen.numerals import typed_digits
+from reportgen.messages.numerals import typed_digits
 from reportgen.units import Unit
 
 if TYPE_CHECKING:
-    from reportgen.quantities import Quantity
+    from reportgen.units import Quantity
 
 T = TypeVar("T")
 

@@ -13,7 +13,7 @@ from reportgen.model.given import Choice, Given, Origin, Record
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem
 from reportgen.model.protection import Fault, Relay
-from reportgen.model.source import Source
+from reportgen.model.source import SourceRevision
 from reportgen.model.typed import Question, TypedCell
 from reportgen.model.weather import WeatherRecord
 
@@ -195,7 +195,7 @@ class Book:
     lines: tuple[Line, ...]
     problems: tuple[Problem, ...]
     left_out: tuple[str, ...] = ()
-    sources: tuple[Source, ...] = ()  # only in a workbook that the archive wrote
+    sources: tuple[SourceRevision, ...] = ()  # only in a workbook that the archive wrote
 
     def with_logo(self, logo: bytes) -> "Book":
         lines = tuple(replace(line, project=replace(line.project, logo=logo)) for line in self.lines)

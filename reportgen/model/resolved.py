@@ -9,10 +9,10 @@ from typing import Any
 
 from reportgen.model.cases import Reference
 from reportgen.model.conductor import CatalogueEntry
+from reportgen.model.fingerprint_fields import released_fields
 from reportgen.model.given import Choice, Given, Origin
 from reportgen.model.line import Line, Wire
 from reportgen.model.names import fold
-from reportgen.model.released import released_fields
 from reportgen.model.weather import WeatherRecord
 from reportgen.units import Unit
 

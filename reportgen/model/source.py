@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Source:
+class SourceRevision:
     """`key`, `revision` and `seal` name the archived revision. `fingerprint` is that of the line as it was written.
 
     `copy` is the same for all lines of one download, and tells it from every other download.

@@ -11,9 +11,9 @@ from werkzeug.security import check_password_hash, generate_password_hash
 
 from reportgen.archive.layout import USERS, folder_name
 from reportgen.archive.revision import ArchiveError, damaged
-from reportgen.files import json_bytes, write_whole
 from reportgen.messages import _
 from reportgen.model.names import fold
+from reportgen.system.files import json_bytes, write_whole
 
 ROLES = ("prepare", "check", "approve")
 SHORTEST_PASSWORD = 8

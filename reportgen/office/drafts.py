@@ -24,8 +24,8 @@ from reportgen.archive.revision import (
     read_manifest,
 )
 from reportgen.archive.writing import place, rename_unless_taken, staged_folder
-from reportgen.files import json_bytes
 from reportgen.office.watching import names_in, state_of
+from reportgen.system.files import json_bytes
 
 _RECORD, _ACT, _ACTS, _CLOSED = "draft.json", "act.json", "acts", "closed"
 _REMEMBERED = 20_000

@@ -18,8 +18,8 @@ from reportgen.archive.store import Archive
 from reportgen.documents.line_documents import INPUTS, RESULTS
 from reportgen.messages import _
 from reportgen.office import index_tables as tables
-from reportgen.office.index_tables import Reading, Stamp
-from reportgen.office.register import Row, row_of
+from reportgen.office.index_tables import IndexedLine, Stamp
+from reportgen.office.register import ListedLine, row_of
 from reportgen.office.searching import Query
 from reportgen.office.watching import Watch, names_in, state_of
 
@@ -34,7 +34,7 @@ _UNKNOWN = Stamp("", "")
 class Found(NamedTuple):
     """`rows` begin at `first` of the `total` that match. `voltages` are those of the whole archive."""
 
-    rows: list[Row]
+    rows: list[ListedLine]
     first: int
     total: int
     voltages: list[float]
@@ -193,7 +193,7 @@ class Index:
         files = (f"{line}/{number}/{name}" for number in numbers.split() for name in names)
         return Stamp(numbers, " ".join(map(state_of, files)))
 
-    def _read(self, folder: str, failures: list[ArchiveError]) -> Reading:
+    def _read(self, folder: str, failures: list[ArchiveError]) -> IndexedLine:
         stamp = self._stamp(folder)  # First, so that a revision added meanwhile is noticed next time.
         history: list[Revision] = []
         rows, earlier = {}, len(failures)
@@ -206,7 +206,7 @@ class Index:
                 rows[number] = row_of(history[number - 1])
             except ArchiveError as failure:
                 failures.append(failure)
-        return Reading(folder, stamp, history, rows, len(failures) > earlier)
+        return IndexedLine(folder, stamp, history, rows, len(failures) > earlier)
 
     def _read_anew(self, folders: Sequence[str]) -> None:
         """In a thread, which goes on if the visitor cannot be kept waiting."""

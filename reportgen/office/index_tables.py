@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from reportgen.archive.revision import Revision, valid_in, withdrawal_of
-from reportgen.office.register import Row
+from reportgen.office.register import ListedLine
 from reportgen.office.searching import SORTS, Query, searched_text, sort_keys
 from reportgen.version import __version__
 
@@ -95,17 +95,17 @@ def damaged_folders(database: sqlite3.Connection) -> list[str]:
     return [folder for (folder,) in database.execute("SELECT folder FROM lines WHERE is_damaged ORDER BY folder")]
 
 
-class Reading(NamedTuple):
+class IndexedLine(NamedTuple):
     """A line as it was read from its files. `rows` is by revision number, and lacks the damaged ones."""
 
     folder: str
     stamp: Stamp
     history: Sequence[Revision]
-    rows: dict[int, Row]
+    rows: dict[int, ListedLine]
     is_damaged: bool
 
 
-def store(database: sqlite3.Connection, reading: Reading) -> None:
+def store(database: sqlite3.Connection, reading: IndexedLine) -> None:
     folder = reading.folder
     database.execute("DELETE FROM lines WHERE folder = ?", (folder,))
     database.execute("DELETE FROM rows WHERE folder = ?", (folder,))
@@ -147,7 +147,7 @@ def count(database: sqlite3.Connection, query: Query) -> int:
     return int(database.execute(f"SELECT count(*) FROM periods WHERE {where}", values).fetchone()[0])
 
 
-def select(database: sqlite3.Connection, lines: Path, query: Query, first: int, most: int | None) -> list[Row]:
+def select(database: sqlite3.Connection, lines: Path, query: Query, first: int, most: int | None) -> list[ListedLine]:
     where, values = _conditions(query)
     column = SORTS[SORTS.index(query.sort)]
     found = database.execute(
@@ -160,7 +160,7 @@ def select(database: sqlite3.Connection, lines: Path, query: Query, first: int, 
     for folder, number, is_withdrawn, since in found.fetchall():
         kept = database.execute("SELECT content FROM rows WHERE folder = ? AND revision = ?", (folder, number))
         try:
-            row = Row.from_text(zlib.decompress(kept.fetchone()[0]), lines / folder)
+            row = ListedLine.from_text(zlib.decompress(kept.fetchone()[0]), lines / folder)
         except (zlib.error, TypeError, ValueError, KeyError) as failure:
             raise sqlite3.DatabaseError("damaged") from failure
         day = datetime.date.fromordinal(since) if since else None

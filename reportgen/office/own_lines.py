@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from reportgen.archive.id_index import last_claim
 from reportgen.archive.revision import ArchiveError, Revision, read_manifest, withdrawal_of
-from reportgen.archive.signposts import last_claim
 from reportgen.archive.store import Archive
 from reportgen.messages import Argument, _
 from reportgen.model.line_names import halves

@@ -11,8 +11,8 @@ from reportgen.model.line import Book, Line
 from reportgen.model.names import fold
 from reportgen.model.problems import InputError
 from reportgen.model.resolved import fingerprint
-from reportgen.model.source import Source
-from reportgen.office.likeness import same_neighbours, same_own_inputs, same_results
+from reportgen.model.source import SourceRevision
+from reportgen.office.line_equality import same_neighbours, same_own_inputs, same_results
 from reportgen.office.own_lines import OwnLine, OwnLines, cannot_write
 from reportgen.workbook.copying.filled import filled_bytes
 from reportgen.workbook.copying.merging import RULES, Copy, merged, rules_of
@@ -55,12 +55,12 @@ def _stored(line: OwnLine) -> Line | None:
     return line.copy.original.lines.get(fold(line.copy.route.name))
 
 
-def _source(line: OwnLine, read: Line | None, download: str) -> Source:
+def _source(line: OwnLine, read: Line | None, download: str) -> SourceRevision:
     """A neighbour that is not archived has no folder, and the revision 0."""
     revision = line.revision
     key, number, seal = (revision.key, revision.number, revision.seal) if revision else ("", 0, "")
     line_id = line.copy.route.text("id")
-    return Source(line.copy.name, line_id, key, number, seal, fingerprint(read) if read else "", download)
+    return SourceRevision(line.copy.name, line_id, key, number, seal, fingerprint(read) if read else "", download)
 
 
 def _require_distinct_names(copies: Sequence[Copy]) -> None:

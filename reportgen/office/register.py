@@ -29,7 +29,7 @@ VERDICTS = {
 }  # the gravest first
 
 
-class Figure(NamedTuple):
+class ListedValue(NamedTuple):
     """An amount as plain data, with the digits and marks that the parameter sheet gives it."""
 
     value: float
@@ -40,7 +40,7 @@ class Figure(NamedTuple):
     is_padded: bool
 
     @classmethod
-    def of(cls, record: LineRecord, amount: Amount, is_padded: bool = False) -> "Figure":
+    def of(cls, record: LineRecord, amount: Amount, is_padded: bool = False) -> "ListedValue":
         number = amount.magnitude
         marks = marks_of(record, amount.key) if isinstance(amount, Entry) else ""
         imaginary = number.imag if isinstance(number, complex) else None
@@ -53,15 +53,15 @@ class Figure(NamedTuple):
         return padded(amount) if self.is_padded else amount
 
 
-class Rating(NamedTuple):
+class ListedRating(NamedTuple):
     """`by_clearance` is set only where the clearances allow less. A bare Current limit has no `case`."""
 
     case: str | None
     standard: StandardCase | None
     is_short_time: bool
-    current: Figure
-    power: Figure
-    by_clearance: Figure | None = None
+    current: ListedValue
+    power: ListedValue
+    by_clearance: ListedValue | None = None
     minutes: float | None = None
 
     @property
@@ -70,7 +70,7 @@ class Rating(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Row:
+class ListedLine:
     """`values` is by result key. `texts` is whatever else the line can be found by."""
 
     revision: Revision
@@ -79,8 +79,8 @@ class Row:
     to_bus: str
     conductors: list[str]
     texts: list[str]
-    values: dict[str, Figure]
-    ratings: list[Rating]
+    values: dict[str, ListedValue]
+    ratings: list[ListedRating]
     verdicts: Verdicts
     not_met: list[str]
     not_checked: list[str]
@@ -90,23 +90,23 @@ class Row:
     withdrawn_from: datetime.date | None = None
 
     @property
-    def voltage(self) -> Figure:
+    def voltage(self) -> ListedValue:
         return self.values["voltage"]
 
     @property
-    def length(self) -> Figure:
+    def length(self) -> ListedValue:
         return self.values[LENGTH.key]
 
     @property
-    def x1(self) -> Figure | None:
+    def x1(self) -> ListedValue | None:
         return self.values.get("per_km.x1")
 
-    def rating(self, season: Season) -> Rating | None:
+    def rating(self, season: Season) -> ListedRating | None:
         """The continuous one."""
         return _lowest([each for each in self.ratings if each.standard == f"{season} continuous"])
 
     @property
-    def other_rating(self) -> Rating | None:
+    def other_rating(self) -> ListedRating | None:
         """The lowest continuous one of those that belong to no season."""
         return _lowest([each for each in self.ratings if not each.standard and not each.is_short_time])
 
@@ -129,26 +129,34 @@ class Row:
         return json.dumps(vars(self) | {"revision": revision, "verdicts": asdict(self.verdicts)})
 
     @classmethod
-    def from_text(cls, text: bytes, line_folder: Path) -> "Row":
+    def from_text(cls, text: bytes, line_folder: Path) -> "ListedLine":
         kept = json.loads(text)
         revision = kept["revision"]
         revision["folder"] = line_folder / revision_name(revision["number"])
         revision["valid_from"] = datetime.date.fromisoformat(revision["valid_from"])
         revision["acts"] = tuple(Act(*act) for act in revision["acts"])
         kept["revision"], kept["verdicts"] = Revision(**revision), Verdicts(**kept["verdicts"])
-        kept["values"] = {key: Figure(*figure) for key, figure in kept["values"].items()}
+        kept["values"] = {key: ListedValue(*figure) for key, figure in kept["values"].items()}
         kept["ratings"] = [
-            Rating(case, standard, is_short, Figure(*current), Figure(*power), lower and Figure(*lower), minutes)
+            ListedRating(
+                case,
+                standard,
+                is_short,
+                ListedValue(*current),
+                ListedValue(*power),
+                lower and ListedValue(*lower),
+                minutes,
+            )
             for case, standard, is_short, current, power, lower, minutes in kept["ratings"]
         ]
         return cls(**kept)
 
 
-def _lowest(ratings: list[Rating]) -> Rating | None:
+def _lowest(ratings: list[ListedRating]) -> ListedRating | None:
     return min(ratings, key=lambda each: each.current.value, default=None)
 
 
-def legend_of(rows: Sequence[Row]) -> list[Message]:
+def legend_of(rows: Sequence[ListedLine]) -> list[Message]:
     """For the marks that these lines carry anywhere."""
     marks = ADOPTED_MARK * any(row.adopted for row in rows) + DISPUTED_MARK * any(row.disputed for row in rows)
     return legend([with_marks(Amount(0, ONE), marks)])
@@ -162,18 +170,22 @@ def record_of(revision: Revision) -> LineRecord:
         raise damaged(revision.folder / RESULTS) from None
 
 
-def row_of(revision: Revision) -> Row:
+def row_of(revision: Revision) -> ListedLine:
     record = record_of(revision)
-    values = {"voltage": Figure.of(record, record.voltage), "frequency": Figure.of(record, record.frequency)}
-    values[LENGTH.key] = Figure.of(record, record.length)
+    values = {"voltage": ListedValue.of(record, record.voltage), "frequency": ListedValue.of(record, record.frequency)}
+    values[LENGTH.key] = ListedValue.of(record, record.length)
     for parameter in filter(None, (*record.parameters.values(), record.r1_ac)):
-        values |= {each.key: Figure.of(record, each, record.has_tower) for each in parameter if each}
-    values |= {each.key: Figure.of(record, each) for each in (*record.headlines.values(), *record.matrix)}
+        values |= {each.key: ListedValue.of(record, each, record.has_tower) for each in parameter if each}
+    values |= {each.key: ListedValue.of(record, each) for each in (*record.headlines.values(), *record.matrix)}
     ratings = [_rating(record, each) for each in record.ratings]
     if limit := record.terminal_limit:
-        ratings = [Rating(None, None, False, Figure.of(record, limit.phase_current), Figure.of(record, limit.power))]
+        ratings = [
+            ListedRating(
+                None, None, False, ListedValue.of(record, limit.phase_current), ListedValue.of(record, limit.power)
+            )
+        ]
     of_sections = (text for each in record.sections for text in (each.name, each.tower, each.start, each.end))
-    return Row(
+    return ListedLine(
         revision=revision,
         id=revision.id or record.id,
         from_bus=record.from_bus,
@@ -190,14 +202,14 @@ def row_of(revision: Revision) -> Row:
     )
 
 
-def _rating(record: LineRecord, rating: RecordedRating) -> Rating:
+def _rating(record: LineRecord, rating: RecordedRating) -> ListedRating:
     is_worked = any(each.current for each in record.ratings)
-    return Rating(
+    return ListedRating(
         rating.case,
         rating.standard,
         rating.duration is not None or rating.duty == "short-time",
-        Figure.of(record, rating.phase_current, is_worked),
-        Figure.of(record, rating.power, is_worked),
-        Figure.of(record, rating.clearance_current, is_worked) if rating.clearance_current else None,
+        ListedValue.of(record, rating.phase_current, is_worked),
+        ListedValue.of(record, rating.power, is_worked),
+        ListedValue.of(record, rating.clearance_current, is_worked) if rating.clearance_current else None,
         rating.duration.magnitude.real if rating.duration else None,
     )

@@ -9,13 +9,13 @@ from reportgen.archive.revision import ArchiveError
 from reportgen.documents.marks import legend
 from reportgen.documents.summary import SummaryRow, add_sheet
 from reportgen.messages import Argument, Message, _, sentences, with_unit
-from reportgen.office.register import Figure, Rating, Row
+from reportgen.office.register import ListedLine, ListedRating, ListedValue
 from reportgen.record.verdicts import ADOPTED_MARK, DISPUTED_MARK
-from reportgen.spreadsheets import reproducible_bytes
+from reportgen.system.spreadsheets import reproducible_bytes
 
 
 def register_xlsx(
-    rows: Sequence[Row], notes: Sequence[Message], failures: Sequence[ArchiveError], language: str
+    rows: Sequence[ListedLine], notes: Sequence[Message], failures: Sequence[ArchiveError], language: str
 ) -> bytes:
     """`notes` say which lines were asked for."""
     header: list[Argument] = [_("Line"), _("Id"), with_unit(_("Voltage"), "kV"), with_unit(_("Length"), "km")]
@@ -32,7 +32,7 @@ def register_xlsx(
     return reproducible_bytes(book)
 
 
-def _cells(row: Row) -> SummaryRow:
+def _cells(row: ListedLine) -> SummaryRow:
     other, revision, verdicts = row.other_rating, row.revision, row.verdicts
     figures = [row.voltage, row.length, row.x1]
     for rating in (row.rating("summer"), row.rating("winter"), other):
@@ -47,7 +47,7 @@ def _cells(row: Row) -> SummaryRow:
     ]
 
 
-def line_json(row: Row) -> dict[str, Any]:
+def line_json(row: ListedLine) -> dict[str, Any]:
     revision = row.revision
     return {
         "id": row.id or None,
@@ -77,7 +77,7 @@ def line_json(row: Row) -> dict[str, Any]:
     }
 
 
-def _figure_json(figure: Figure) -> dict[str, Any]:
+def _figure_json(figure: ListedValue) -> dict[str, Any]:
     return {
         "value": figure.value if figure.imaginary is None else {"re": figure.value, "im": figure.imaginary},
         "unit": figure.unit,
@@ -86,7 +86,7 @@ def _figure_json(figure: Figure) -> dict[str, Any]:
     }
 
 
-def _rating_json(rating: Rating) -> dict[str, Any]:
+def _rating_json(rating: ListedRating) -> dict[str, Any]:
     return {
         "case": rating.case,
         "standard": rating.standard,

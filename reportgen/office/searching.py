@@ -9,7 +9,7 @@ from anyascii import anyascii
 
 from reportgen.archive.revision import Revision
 from reportgen.model.names import fold
-from reportgen.office.register import VERDICTS, Row
+from reportgen.office.register import VERDICTS, ListedLine
 
 SORTS = ("id", "line", "voltage", "length", "conductor", "x1", "summer", "winter", "verdict", "revision")
 
@@ -38,7 +38,7 @@ def searchable(text: str) -> str:
     return re.sub(r"(?<![\d.])(?=\d+kv)", "#", plain)  # Marks where a voltage begins, or 20 kV would find 220 kV.
 
 
-def searched_text(row: Row, history: Sequence[Revision]) -> str:
+def searched_text(row: ListedLine, history: Sequence[Revision]) -> str:
     revision = row.revision
     ratings = filter(None, (row.rating("summer"), row.rating("winter"), row.other_rating))
     figures = filter(None, (row.voltage, row.length, row.x1, *(each.current for each in ratings)))
@@ -53,7 +53,7 @@ def searched_text(row: Row, history: Sequence[Revision]) -> str:
     return "\n".join(map(searchable, dict.fromkeys(fields)))
 
 
-def sort_keys(row: Row) -> dict[str, str | float | None]:
+def sort_keys(row: ListedLine) -> dict[str, str | float | None]:
     """By the names in SORTS. None comes last either way."""
     summer, winter = row.rating("summer"), row.rating("winter")
     return {

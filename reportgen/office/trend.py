@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from reportgen.archive.revision import ArchiveError, Revision
 from reportgen.messages import Amount, Argument, Message, _, deviation, symbol
-from reportgen.office.register import Figure, Row, row_of
+from reportgen.office.register import ListedLine, ListedValue, row_of
 
 _PARAMETERS = {"per_km.r1": symbol("R′_1"), "per_km.x1": symbol("X′_1"), "per_km.x0": symbol("X′_0")}
 _TITLES = (_("Voltage"), _("Length"), *_PARAMETERS.values(), _("Summer"), _("Winter"), _("Other rating"))
@@ -22,7 +22,7 @@ class Trend(NamedTuple):
     """Each step has a point for each title. Withdrawals have no values of their own, and are left out."""
 
     titles: list[Argument]
-    steps: list[tuple[Row, list[Point]]]
+    steps: list[tuple[ListedLine, list[Point]]]
 
 
 def trend_of(history: Sequence[Revision], failures: list[ArchiveError]) -> Trend:
@@ -42,13 +42,13 @@ def trend_of(history: Sequence[Revision], failures: list[ArchiveError]) -> Trend
     return Trend([_TITLES[index] for index in columns], steps)
 
 
-def _figures(row: Row) -> list[Figure | None]:
+def _figures(row: ListedLine) -> list[ListedValue | None]:
     ratings = (row.rating("summer"), row.rating("winter"), row.other_rating)
     currents = (each.current if each else None for each in ratings)
     return [row.voltage, row.length, *map(row.values.get, _PARAMETERS), *currents]
 
 
-def _point(before: Figure | None, after: Figure | None) -> Point:
+def _point(before: ListedValue | None, after: ListedValue | None) -> Point:
     if not (after and before and before.value):
         return Point(after.amount if after else None, None)
     old, new = (each._replace(marks="", is_padded=False).amount.text() for each in (before, after))

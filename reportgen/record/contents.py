@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from reportgen.derivation.elements import in_context
 from reportgen.messages import Argument, Message, _
-from reportgen.methods.parameter_set import PARAMETERS, Parameter, in_total
-from reportgen.methods.thermal.rating import PHASE_CURRENT, POWER
+from reportgen.model.captions import PARAMETERS, PHASE_CURRENT, POWER, Parameter, in_total
 from reportgen.units import MVAR, MW, OHM, Unit
 
 

@@ -5,11 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from reportgen.messages import Amount, Argument, Message, _
-from reportgen.methods.parameter_set import METHOD_NAMES
-from reportgen.methods.thermal.current import METHODS
+from reportgen.messages.numerals import typed_digits
+from reportgen.model.captions import METHOD_NAMES, RATING_METHOD_NAMES
 from reportgen.model.cases import case_title
 from reportgen.model.ends import resolve_route
-from reportgen.numerals import typed_digits
 from reportgen.record import contents
 from reportgen.record.contents import Item
 from reportgen.record.line import (
@@ -152,7 +151,7 @@ def _rating(case: Resolved, found: Findings) -> RecordedRating | None:
         standard=standard,
         title=case_title(name, standard),
         is_example=case["is_example"],
-        method=METHODS[case["method"]["value"]],
+        method=RATING_METHOD_NAMES[case["method"]["value"]],
         ambient=_given(case["ambient"]),
         conductor_temperature=_given(case["conductor_temperature"]),
         duration=_given(case["duration"]) if "duration" in case else None,

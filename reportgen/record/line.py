@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from reportgen.messages import Amount, Argument, Message, _
+from reportgen.messages.numerals import typed_digits
 from reportgen.model.cases import STANDARD_KINDS, Duty, Season, StandardCase, is_for_winter
-from reportgen.numerals import typed_digits
 from reportgen.units import KM
 
 if TYPE_CHECKING:
-    from reportgen.quantities import Quantity
+    from reportgen.units import Quantity
 
 _ABSOLUTE_ZERO = -273  # °C
 

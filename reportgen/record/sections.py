@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement
 from typing import Any, TypeAlias
 
 from reportgen.messages import Amount
-from reportgen.methods.tower.conductor import TEMPERATURE_COEFFICIENTS
+from reportgen.model.conductor import TEMPERATURE_COEFFICIENTS
 from reportgen.model.ends import Leg
 from reportgen.record.contents import LENGTH, matrix_items
 from reportgen.record.line import PhaseMatrices, RecordedSection

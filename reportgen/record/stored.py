@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from reportgen.messages import Amount
+from reportgen.messages.numerals import result_digits, typed_digits
 from reportgen.model.names import fold
 from reportgen.model.resolved import number_from_json
-from reportgen.numerals import result_digits, typed_digits
 from reportgen.record.contents import LENGTH, PARAMETER_ITEMS, STORED_CAPTIONS
 from reportgen.record.gathering import Findings, gather
 from reportgen.record.line import LineRecord, RecordedAdoption, RecordedCheck, RecordedComparison, RecordedUnchecked

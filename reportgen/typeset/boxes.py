@@ -10,7 +10,7 @@ from reportgen.typeset.fonts import extents
 _TOUCHING = 1e-6
 
 
-class Run(NamedTuple):
+class GlyphRun(NamedTuple):
     text: str
     size: float
     style: Style
@@ -30,14 +30,16 @@ class Box(NamedTuple):
     width: float
     ascent: float = 0.0
     descent: float = 0.0
-    parts: tuple[tuple[float, float, "Box | Run | Outline"], ...] = ()
+    parts: tuple[tuple[float, float, "Box | GlyphRun | Outline"], ...] = ()
     scale: float = 1.0
 
 
 @lru_cache(maxsize=4096)
 def text_box(text: str, size: float, style: Style = "regular", link: str | None = None) -> Box:
     width, ascent, descent, _, _ = extents(text, style)
-    return Box(width * size, ascent * size, descent * size, ((0.0, 0.0, Run(text, size, style, link, width * size)),))
+    return Box(
+        width * size, ascent * size, descent * size, ((0.0, 0.0, GlyphRun(text, size, style, link, width * size)),)
+    )
 
 
 def outline_box(width: float, top: float, bottom: float, segments: Iterable[Segment]) -> Box:
@@ -56,7 +58,7 @@ def rule(width: float, thickness: float) -> Box:
 
 def beside(boxes: Iterable[Box]) -> Box:
     x = ascent = descent = 0.0
-    parts: list[tuple[float, float, Box | Run | Outline]] = []
+    parts: list[tuple[float, float, Box | GlyphRun | Outline]] = []
     for box in boxes:
         width, above, below, inner, scale = box
         # Most are one run of text, which is quicker to reach without its box.
@@ -89,7 +91,7 @@ def scaled(box: Box, factor: float) -> Box:
 
 def shapes(box: Box, x: float, y: float) -> tuple[Shape, ...]:
     """The box with its baseline starting at (x, y): text in reading order and in the fewest runs, then one path."""
-    runs: list[tuple[float, float, Run]] = []
+    runs: list[tuple[float, float, GlyphRun]] = []
     segments: list[Segment] = []
     _collect(box, x, y, 1.0, runs, segments)
     texts = _merged(runs)
@@ -97,12 +99,12 @@ def shapes(box: Box, x: float, y: float) -> tuple[Shape, ...]:
 
 
 def _collect(
-    box: Box, x: float, y: float, scale: float, runs: list[tuple[float, float, Run]], segments: list[Segment]
+    box: Box, x: float, y: float, scale: float, runs: list[tuple[float, float, GlyphRun]], segments: list[Segment]
 ) -> None:
     scale *= box.scale
     for dx, dy, part in box.parts:
         left, baseline = x + dx * scale, y + dy * scale
-        if type(part) is Run:
+        if type(part) is GlyphRun:
             run = part if scale == 1 else part._replace(size=part.size * scale, width=part.width * scale)
             runs.append((left, baseline, run))
         elif isinstance(part, Outline):
@@ -111,7 +113,7 @@ def _collect(
             _collect(part, left, baseline, scale, runs, segments)
 
 
-def _merged(runs: list[tuple[float, float, Run]]) -> list[Text]:
+def _merged(runs: list[tuple[float, float, GlyphRun]]) -> list[Text]:
     groups: list[tuple[float, float, tuple[float, Style, str | None], list[str]]] = []
     end, baseline, last_look = 0.0, 0.0, None
     for x, y, (text, size, style, link, width) in runs:

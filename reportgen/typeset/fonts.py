@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from reportgen.resources import FONTS
+from reportgen.system.resources import FONTS
 from reportgen.typeset.drawing import Style
 from reportgen.typeset.truetype import UNITS_PER_EM, TrueTypeFont
 

@@ -8,7 +8,7 @@ from reportgen.derivation.notation import Formula, Node, Operator
 from reportgen.typeset.boxes import Box, arranged, beside, scaled, shapes
 from reportgen.typeset.drawing import Drawing
 from reportgen.typeset.fonts import text_width
-from reportgen.typeset.layout import Setting, lay_out_row, strutted
+from reportgen.typeset.layout import TypeSize, lay_out_row, strutted
 from reportgen.typeset.plain import flattened, formula_text
 
 # The operators before which a side may break, the better ones first.
@@ -66,7 +66,7 @@ def typeset(formula: Formula, max_width: float, size: float = 10.0) -> Drawing:
     """Lines break before a relation, then before + or −, then before ·. What is still too wide shrinks."""
     if max_width <= 0 or size <= 0:
         raise ValueError(f"A formula needs a positive width and size, not {max_width} and {size}")
-    setting = Setting(size, size)
+    setting = TypeSize(size, size)
     padding = min(_PADDING * size, max_width / 4)
     room = max_width - 2 * padding
     head = _piece(flattened(formula.first), None, setting)
@@ -93,7 +93,7 @@ def typeset(formula: Formula, max_width: float, size: float = 10.0) -> Drawing:
     )
 
 
-def _piece(items: Sequence[Node], before: Node | None, setting: Setting, level: int = 0) -> _Piece:
+def _piece(items: Sequence[Node], before: Node | None, setting: TypeSize, level: int = 0) -> _Piece:
     space = text_width(" ", setting.size) if before is not None else 0.0
     if level == len(_BREAKS):
         return _Piece(lay_out_row(items, setting, before), space, ())
@@ -112,12 +112,12 @@ def _piece(items: Sequence[Node], before: Node | None, setting: Setting, level: 
     return _Piece(beside(part.box for part in parts), space, parts)
 
 
-def _side(relation: str, node: Node, setting: Setting) -> _Piece:
+def _side(relation: str, node: Node, setting: TypeSize) -> _Piece:
     return _prefixed(_piece(flattened(node), Operator(relation), setting), *_relation(relation, setting))
 
 
 @lru_cache(maxsize=32)
-def _relation(relation: str, setting: Setting) -> tuple[Box, float]:
+def _relation(relation: str, setting: TypeSize) -> tuple[Box, float]:
     """With the space before it. It stands a little further from its neighbours than an operator does."""
     margin = Box(_RELATION_MARGIN * setting.size)
     space = text_width(" ", setting.size) + margin.width

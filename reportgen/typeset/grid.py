@@ -13,14 +13,14 @@ _OUTER_RULE, _INNER_RULE = 0.7, 0.4
 _MOST_STRETCH, _NARROW_STRETCH = 1.6, 1.15
 
 
-class Look(NamedTuple):
+class TableStyle(NamedTuple):
     size: float
     rules: str
     header_fill: str
     stripe_fill: str | None = None  # of every second row, to lead the eye from a label to its value
 
 
-def draw_grid(rows: Sequence[Sequence[list[Word]]], labels: int, width: float, look: Look) -> Drawing | None:
+def draw_grid(rows: Sequence[Sequence[list[Word]]], labels: int, width: float, look: TableStyle) -> Drawing | None:
     """The first row is the header, and the first `labels` columns are flush left. None if it cannot fit."""
     across, down, leading = _PADDING_ACROSS * look.size, _PADDING_DOWN * look.size, LINE_HEIGHT * look.size
     if _fits_with_wide_padding(rows, width, look):
@@ -59,7 +59,7 @@ def draw_grid(rows: Sequence[Sequence[list[Word]]], labels: int, width: float, l
     return Drawing(width, top + _OUTER_RULE, (*behind, *shapes))
 
 
-def _fits_with_wide_padding(rows: Sequence[Sequence[list[Word]]], width: float, look: Look) -> bool:
+def _fits_with_wide_padding(rows: Sequence[Sequence[list[Word]]], width: float, look: TableStyle) -> bool:
     """Whether it is crowded, yet only headers need wrap."""
     header, *body = rows
     padding = 2 * _WIDE_PADDING * look.size * len(header)

@@ -8,14 +8,14 @@ from reportgen.derivation.notation import (
     Brackets,
     Digits,
     Fraction,
+    Inline,
     Matrix,
     Node,
     Operator,
     Power,
     Radical,
-    Row,
+    Upright,
     Variable,
-    Word,
 )
 from reportgen.typeset.boxes import Box, arranged, at_least, beside, rule, text_box
 from reportgen.typeset.delimiters import RULE, bracket_pair, radical_sign
@@ -35,7 +35,7 @@ _COLUMN_GAP, _ROW_GAP, _LABEL = 1.1, 0.36, 0.75
 _PRIMES = "′″‴"
 
 
-class Setting(NamedTuple):
+class TypeSize(NamedTuple):
     """The type size at this place in a formula, and that of the formula itself."""
 
     size: float
@@ -45,17 +45,17 @@ class Setting(NamedTuple):
     def is_script(self) -> bool:
         return self.size < self.full_size
 
-    def script(self) -> "Setting":
-        return Setting(max(self.size * _SCRIPT, self.full_size * _SMALLEST_SCRIPT), self.full_size)
+    def script(self) -> "TypeSize":
+        return TypeSize(max(self.size * _SCRIPT, self.full_size * _SMALLEST_SCRIPT), self.full_size)
 
 
-def lay_out(node: Node, setting: Setting) -> Box:
+def lay_out(node: Node, setting: TypeSize) -> Box:
     if isinstance(node, TEXT_NODES):
         return text_box(node.text, setting.size)
     match node:
         case Variable():
             return _variable(node, None, setting)
-        case Row():
+        case Inline():
             return lay_out_row(flattened(node), setting)
         case Fraction():
             return _fraction(node, setting)
@@ -71,7 +71,7 @@ def lay_out(node: Node, setting: Setting) -> Box:
             assert_never(node)
 
 
-def lay_out_row(items: Sequence[Node], setting: Setting, before: Node | None = None) -> Box:
+def lay_out_row(items: Sequence[Node], setting: TypeSize, before: Node | None = None) -> Box:
     """`before` is the item that these follow, where they are only a part of a row."""
     boxes, is_script = [], setting.is_script
     for item in items:
@@ -89,7 +89,7 @@ def strutted(box: Box, size: float) -> Box:
 
 
 @lru_cache(maxsize=2048)
-def _variable(node: Variable, exponent: Node | None, setting: Setting) -> Box:
+def _variable(node: Variable, exponent: Node | None, setting: TypeSize) -> Box:
     size = setting.size
     letters = node.base.rstrip(_PRIMES)
     primes = node.base[len(letters) :]
@@ -122,11 +122,11 @@ def _variable(node: Variable, exponent: Node | None, setting: Setting) -> Box:
 
 
 def _is_conjugate(exponent: Node) -> bool:
-    return isinstance(exponent, Word) and exponent.text == "*"
+    return isinstance(exponent, Upright) and exponent.text == "*"
 
 
 @lru_cache(maxsize=256)
-def _exponent(node: Node, setting: Setting) -> tuple[Box, float]:
+def _exponent(node: Node, setting: TypeSize) -> tuple[Box, float]:
     """The box, and how far it is raised beside a letter."""
     if _is_conjugate(node):  # The asterisk is small and raised by design.
         return text_box("*", setting.size), 0.06 * setting.size
@@ -140,12 +140,12 @@ def _slashed(node: Fraction) -> Node:
     """A fraction of two plain items reads better on one line in an exponent."""
     unsigned = [item for item in flattened(node.numerator) if not (isinstance(item, Operator) and item.sign)]
     sides = (unsigned, flattened(node.denominator))
-    if all(len(items) == 1 and isinstance(items[0], Digits | Variable | Word) for items in sides):
-        return Row((node.numerator, Operator("/"), node.denominator))
+    if all(len(items) == 1 and isinstance(items[0], Digits | Variable | Upright) for items in sides):
+        return Inline((node.numerator, Operator("/"), node.denominator))
     return node
 
 
-def _power(node: Power, setting: Setting) -> Box:
+def _power(node: Power, setting: TypeSize) -> Box:
     if isinstance(node.base, Variable):
         return _variable(node.base, node.exponent, setting)
     base = lay_out(node.base, setting)
@@ -155,7 +155,7 @@ def _power(node: Power, setting: Setting) -> Box:
     return arranged(base.width + script.width + 0.03 * setting.size, (0.0, 0.0, base), (base.width, -rise, script))
 
 
-def _fraction(node: Fraction, setting: Setting) -> Box:
+def _fraction(node: Fraction, setting: TypeSize) -> Box:
     size = setting.size
     numerator = strutted(lay_out(node.numerator, setting), size)
     denominator = strutted(lay_out(node.denominator, setting), size)
@@ -170,7 +170,7 @@ def _fraction(node: Fraction, setting: Setting) -> Box:
     )
 
 
-def _radical(node: Radical, setting: Setting) -> Box:
+def _radical(node: Radical, setting: TypeSize) -> Box:
     size = setting.size
     content = at_least(lay_out(node.radicand, setting), STRUT_ASCENT * size, 0.14 * size)
     top = -content.ascent - (_RADICAL_GAP + RULE) * size
@@ -186,7 +186,7 @@ def _radical(node: Radical, setting: Setting) -> Box:
     return arranged(start + sign.width + covered + 0.05 * size, *parts)
 
 
-def _brackets(node: Brackets, setting: Setting) -> Box:
+def _brackets(node: Brackets, setting: TypeSize) -> Box:
     size = setting.size
     content = lay_out(node.content, setting)
     is_low = content.ascent <= _GLYPH_BRACKET_ASCENT * size and content.descent <= _GLYPH_BRACKET_DESCENT * size
@@ -199,7 +199,7 @@ def _brackets(node: Brackets, setting: Setting) -> Box:
     return beside((left, content, right))
 
 
-def _matrix(node: Matrix, setting: Setting) -> Box:
+def _matrix(node: Matrix, setting: TypeSize) -> Box:
     size = setting.size
     cells = [[strutted(lay_out(cell, setting), size) for cell in row] for row in node.rows]
     row_labels = [text_box(label, _LABEL * size) for label in node.row_labels]
@@ -236,7 +236,7 @@ def _matrix(node: Matrix, setting: Setting) -> Box:
     return arranged(x + right.width, *parts, (x, 0.0, right))
 
 
-def _aligned(nodes: Sequence[Node], boxes: Sequence[Box], setting: Setting) -> tuple[list[float], float]:
+def _aligned(nodes: Sequence[Node], boxes: Sequence[Box], setting: TypeSize) -> tuple[list[float], float]:
     """Each cell's offset in a column, and the column's width.
 
     Complex numbers line up on the sign between their parts, real ones on the decimal mark. The rest is centred.
@@ -250,11 +250,11 @@ def _aligned(nodes: Sequence[Node], boxes: Sequence[Box], setting: Setting) -> t
     return offsets, max(offset + box.width for offset, box in zip(offsets, boxes, strict=True))
 
 
-def _before_last_sign(node: Node, setting: Setting) -> float | None:
+def _before_last_sign(node: Node, setting: TypeSize) -> float | None:
     items = flattened(node)
     signs = [index for index, item in enumerate(items) if item in (Operator("+"), Operator("−"), Operator("∠"))]
     return lay_out_row(items[: signs[-1]], setting).width if signs else None
 
 
-def _before_decimal_mark(number: str, setting: Setting) -> float:
+def _before_decimal_mark(number: str, setting: TypeSize) -> float:
     return text_width(number.replace(",", ".").partition(".")[0], setting.size)

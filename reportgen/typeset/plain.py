@@ -7,26 +7,26 @@ from reportgen.derivation.notation import (
     Digits,
     Formula,
     Fraction,
+    Inline,
     Matrix,
     Node,
     Operator,
     Power,
     Radical,
-    Row,
     UnitLabel,
+    Upright,
     Variable,
-    Word,
 )
 
 GLYPH_BRACKETS = {"round": ("(", ")"), "square": ("[", "]"), "bars": ("|", "|")}
-TEXT_NODES = (Digits, Word, UnitLabel, Operator)
+TEXT_NODES = (Digits, Upright, UnitLabel, Operator)
 _RADICALS = {2: "√", 3: "∛"}
 
 
 def flattened(node: Node) -> list[Node]:
-    if not isinstance(node, Row):
+    if not isinstance(node, Inline):
         return [node]
-    if Row not in map(type, node.items):
+    if Inline not in map(type, node.items):
         return list(node.items)
     return [item for child in node.items for item in flattened(child)]
 
@@ -40,7 +40,7 @@ def gap_between(left: Node, right: Node) -> bool:
     if isinstance(right, UnitLabel):
         return right.text not in ("°", "")
     # cos φ, but cos(φ) and j17.8
-    return isinstance(left, Word) and len(left.text) > 1 and not isinstance(right, Brackets)
+    return isinstance(left, Upright) and len(left.text) > 1 and not isinstance(right, Brackets)
 
 
 def formula_text(formula: Formula) -> str:
@@ -54,7 +54,7 @@ def _text(node: Node) -> str:
     match node:
         case Variable():
             return f"{node.base}_{node.index}" if node.index else node.base
-        case Row():
+        case Inline():
             return _row_text(flattened(node))
         case Fraction():
             return f"{_operand(node.numerator)}/{_operand(node.denominator)}"

@@ -6,8 +6,8 @@ from typing import Any
 import flask
 from werkzeug.exceptions import HTTPException
 
+from reportgen.archive.id_index import last_claim
 from reportgen.archive.revision import ArchiveError, valid_in
-from reportgen.archive.signposts import last_claim
 from reportgen.archive.store import SeveralLinesError
 from reportgen.messages import _
 from reportgen.office.index import NotReadyError

@@ -19,12 +19,12 @@ from reportgen.exports.rates import SEASONS, RateChoice
 from reportgen.messages import _
 from reportgen.model.cases import STANDARD_KINDS
 from reportgen.model.problems import merged
-from reportgen.office.changing import moved_ends
 from reportgen.office.index import NotReadyError
 from reportgen.office.register import VERDICTS, legend_of
 from reportgen.office.register_files import register_xlsx
+from reportgen.office.rename_withdraw import moved_ends
+from reportgen.office.translated_findings import record_in
 from reportgen.office.trend import trend_of
-from reportgen.office.wording import record_in
 from reportgen.web import register_query
 from reportgen.web.site import Refusal, download, language, page, site
 

@@ -15,9 +15,9 @@ from reportgen.compare.choices import Choices, parse_columns, parse_tolerances
 from reportgen.compare.fields import FIELDS
 from reportgen.compare.reading import read_register
 from reportgen.documents.options import Options
-from reportgen.files import write_whole
 from reportgen.messages import Message, _
 from reportgen.model.problems import Problem, merged
+from reportgen.system.files import write_whole
 from reportgen.web import work
 from reportgen.web.site import Refusal, download, language, page, site
 from reportgen.web.upload import Upload, Urgency
@@ -57,7 +57,7 @@ def _calculate(folder: Path, part: int) -> None:
 
 def _compare(
     folder: Path, contents: _Contents, choices: Choices, language: str, templates: Path | None
-) -> report.Outline | tuple[Message, list[Problem]]:
+) -> report.ReportOutline | tuple[Message, list[Problem]]:
     """Or why nothing was compared, with the workbook's problems."""
     lines: list[Calculated] = []
     problems = list(contents.sources.book_problems)
@@ -86,7 +86,7 @@ class ComparedUpload(Upload):
     register: bytes = b""
     register_name: str = ""
     choices: Choices = field(default_factory=Choices)
-    outline: report.Outline | None = None
+    outline: report.ReportOutline | None = None
 
     def start(self) -> None:
         (self.folder / _REGISTER).write_bytes(self.register)
@@ -110,8 +110,8 @@ class ComparedUpload(Upload):
         task = partial(_compare, self.folder, contents, self.choices, self.language, self.options.templates)
         self._submit(Urgency.TYPESET, 0, task, self._on_compared)
 
-    def _on_compared(self, outcome: report.Outline | tuple[Message, list[Problem]]) -> None:
-        if isinstance(outcome, report.Outline):
+    def _on_compared(self, outcome: report.ReportOutline | tuple[Message, list[Problem]]) -> None:
+        if isinstance(outcome, report.ReportOutline):
             self.outline = outcome
         else:
             self.failure, self.problems = outcome

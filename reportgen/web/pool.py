@@ -13,8 +13,8 @@ from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
 from typing import Any
 
-from reportgen.files import cannot_write
 from reportgen.messages import Message, _
+from reportgen.system.files import cannot_write
 
 _LOG = logging.getLogger(__name__)
 _START_LIMIT = 120  # s, for a worker to load its libraries

@@ -7,7 +7,7 @@ from typing import Any
 import flask
 
 from reportgen.messages import Amount, Message, _
-from reportgen.numerals import typed_digits
+from reportgen.messages.numerals import typed_digits
 from reportgen.office.index import Index
 from reportgen.office.register import VERDICTS
 from reportgen.office.searching import SORTS, Query

@@ -14,7 +14,7 @@ from reportgen.web.upload import LineState, Upload
 _MOST_LINES = 3
 
 
-class Standing(IntEnum):
+class LineStatus(IntEnum):
     """From the worst. The four in the middle are named as the kinds of finding are."""
 
     ERRORS = 0
@@ -28,7 +28,7 @@ class Standing(IntEnum):
 
 
 @dataclass(frozen=True)
-class Row:
+class ResultRow:
     """`line` is None if it could not even be read. `number` tells it in an address."""
 
     number: int
@@ -37,13 +37,13 @@ class Row:
     problems: list[Problem]
 
     @property
-    def standing(self) -> Standing:
+    def standing(self) -> LineStatus:
         if self.line and self.line.summary is None:
-            return Standing.WAITING
+            return LineStatus.WAITING
         if not (self.line and self.line.summary and self.line.is_sound):
-            return Standing.ERRORS
-        otherwise = Standing.MET if self.line.summary.verdicts.met else Standing.NO_CHECKS
-        return min((Standing[each.kind.upper()] for each in self.line.summary.findings), default=otherwise)
+            return LineStatus.ERRORS
+        otherwise = LineStatus.MET if self.line.summary.verdicts.met else LineStatus.NO_CHECKS
+        return min((LineStatus[each.kind.upper()] for each in self.line.summary.findings), default=otherwise)
 
     @property
     def findings(self) -> list[tuple[Finding, int]]:
@@ -57,20 +57,21 @@ class Row:
         return sum(not problem.is_error for problem in self.problems)
 
 
-def rows(upload: Upload) -> list[Row]:
+def rows(upload: Upload) -> list[ResultRow]:
     """Lines that stand alike keep the workbook's order."""
     by_line: dict[str | None, list[Problem]] = {}
     for problem in upload.problems:
         for name in problem.lines or (None,):
             by_line.setdefault(name, []).append(problem)
     found = [
-        Row(line.index, line.name, line, merged(line.summary.problems) if line.summary else []) for line in upload.lines
+        ResultRow(line.index, line.name, line, merged(line.summary.problems) if line.summary else [])
+        for line in upload.lines
     ]
     # An error in a tower or a header names no line, though it may be why one is left out.
     shared = [problem for problem in by_line.get(None, []) if problem.is_error]
     for number, name in enumerate(upload.left_out, start=len(found)):
         own = by_line.get(name, [])
-        found.append(Row(number, name, None, own if any(each.is_error for each in own) else shared + own))
+        found.append(ResultRow(number, name, None, own if any(each.is_error for each in own) else shared + own))
     return sorted(found, key=lambda row: row.standing)
 
 

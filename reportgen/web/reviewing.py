@@ -14,7 +14,7 @@ from reportgen.archive.revision import ArchiveError, Cause, Revision, withdrawal
 from reportgen.messages import Message, _
 from reportgen.model.names import fold
 from reportgen.office.drafts import Draft
-from reportgen.office.lookalikes import lookalikes
+from reportgen.office.similar_lines import lookalikes
 from reportgen.office.submitting import Changes, changes_since, has_loose_errors
 from reportgen.web import work
 from reportgen.web.forms import LIMITS, Entered

@@ -14,9 +14,10 @@ from reportgen.archive.store import Archive
 from reportgen.messages import Message, _
 from reportgen.office.accounts import NotAllowedError
 from reportgen.office.index import Index
-from reportgen.resources import TEMPLATES
+from reportgen.system.resources import TEMPLATES
+from reportgen.system.workers import cores
 from reportgen.typeset.pdf import PdfUnavailableError, require_pdf
-from reportgen.web import api, browsing, changing, comparing, guards, signing, size_limit, submitting, work
+from reportgen.web import api, browsing, comparing, guards, line_actions, signing, size_limit, submitting, work
 from reportgen.web.listening import CannotListenError as CannotListenError
 from reportgen.web.listening import bound_sockets
 from reportgen.web.pool import Pool
@@ -24,7 +25,6 @@ from reportgen.web.sessions import Sessions
 from reportgen.web.settings import Settings
 from reportgen.web.site import Refusal, Site, page
 from reportgen.web.uploads import Uploads
-from reportgen.workers import cores
 
 _THREADS = 16
 _STATUS_MESSAGES = {
@@ -50,7 +50,7 @@ def make_app(site: Site) -> flask.Flask:
         SESSION_COOKIE_SECURE=site.settings.behind_tls_proxy,
     )
     app.extensions.update(reportgen=site, throttle=guards.Throttle(), sessions=Sessions(), index=Index(site.archive))
-    for part in (guards, submitting, comparing, browsing, changing, signing, api):
+    for part in (guards, submitting, comparing, browsing, line_actions, signing, api):
         app.register_blueprint(part.blueprint)
     app.before_request(size_limit.refuse_large_files)
     app.register_error_handler(HTTPException, _refusal_page)

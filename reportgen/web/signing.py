@@ -13,8 +13,8 @@ from reportgen.documents.options import Options
 from reportgen.messages import Message, _
 from reportgen.office import signing
 from reportgen.office.accounts import Account, NotAllowedError
-from reportgen.office.changing import moved_ends
 from reportgen.office.drafts import Draft
+from reportgen.office.rename_withdraw import moved_ends
 from reportgen.office.submitting import changes_since
 from reportgen.record.stored import stored_record
 from reportgen.record.verdicts import Verdicts, findings

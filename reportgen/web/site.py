@@ -15,11 +15,11 @@ from werkzeug.exceptions import HTTPException
 
 from reportgen.archive.store import Archive
 from reportgen.documents.pages import environment
-from reportgen.files import safe_name
 from reportgen.messages import LANGUAGES, Message
 from reportgen.office.accounts import Account, Accounts
 from reportgen.office.drafts import Drafts
 from reportgen.office.signing import count_waiting
+from reportgen.system.files import safe_name
 from reportgen.web.pool import Failure
 from reportgen.web.settings import Settings
 from reportgen.web.upload import Urgency

@@ -13,12 +13,12 @@ from reportgen.archive.adding import Added
 from reportgen.archive.planning import Submission
 from reportgen.build.run import INDEX, SUMMARY
 from reportgen.documents.options import Options
-from reportgen.files import distinct_names
 from reportgen.messages import Message
 from reportgen.model.line import Project
 from reportgen.model.problems import Problem, merged
-from reportgen.model.source import Source
+from reportgen.model.source import SourceRevision
 from reportgen.record.verdicts import tally
+from reportgen.system.files import distinct_names
 from reportgen.web import work
 from reportgen.web.pool import Failure, Pool
 
@@ -61,7 +61,7 @@ class Upload:
     project: Project = field(default_factory=Project)
     lines: list[LineState] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
-    sources: tuple[Source, ...] = ()
+    sources: tuple[SourceRevision, ...] = ()
     left_out: tuple[str, ...] = ()
     failure: Message | None = None
     is_calculated: bool = False

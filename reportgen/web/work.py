@@ -22,16 +22,16 @@ from reportgen.documents.marks import marked
 from reportgen.documents.options import Options
 from reportgen.documents.overall import BuiltLine
 from reportgen.documents.overview import heading, overview
-from reportgen.files import json_bytes, write_whole
 from reportgen.messages import Argument, Message, _
 from reportgen.methods.line import calculate
 from reportgen.model.line import Line, Project
 from reportgen.model.problems import InputError, Problem
 from reportgen.model.resolved import resolved_inputs
-from reportgen.model.source import Source
+from reportgen.model.source import SourceRevision
 from reportgen.office.submitting import submit_line
 from reportgen.record.line import LineRecord
 from reportgen.record.verdicts import Finding, Verdicts, findings
+from reportgen.system.files import json_bytes, write_whole
 from reportgen.typeset.pdf import PdfUnavailableError, require_pdf
 from reportgen.workbook.marking import marked_copy
 from reportgen.workbook.reader import load
@@ -47,7 +47,7 @@ class Contents:
     project: Project
     names: list[str]
     problems: tuple[Problem, ...]
-    sources: tuple[Source, ...] = ()
+    sources: tuple[SourceRevision, ...] = ()
     left_out: tuple[str, ...] = ()
 
 

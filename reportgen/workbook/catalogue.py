@@ -11,7 +11,7 @@ from typing import Any
 
 from reportgen.model.conductor import CatalogueEntry, Material
 from reportgen.model.names import fold
-from reportgen.workbook.notation import read_notation
+from reportgen.workbook.conductor_names import read_notation
 from reportgen.workbook.schema.column import Numeric
 from reportgen.workbook.schema.line import CONDUCTORS
 

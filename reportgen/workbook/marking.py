@@ -17,11 +17,11 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from reportgen.messages import _, printable
 from reportgen.model.problems import SEVERITIES, Problem
-from reportgen.spreadsheets import reproducible_bytes
+from reportgen.system.spreadsheets import reproducible_bytes
 from reportgen.workbook.extensions import with_extensions
 from reportgen.workbook.reading.files import read_file
 from reportgen.workbook.reading.formats.values import EPOCH
-from reportgen.workbook.reading.grid import Fault, Unreadable
+from reportgen.workbook.reading.grid import FaultyValue, Unreadable
 from reportgen.workbook.reading.vocabulary import OWN_MARK
 
 _COLOURS = {"error": "FFFFB3AB", "warning": "FFFFE699"}
@@ -76,7 +76,7 @@ def _from_values(path: Path) -> openpyxl.Workbook:
         for number, cells in (*grid.rows.items(), *grid.struck.items()):
             for index, cell in cells.items():
                 # A broken cell must stay broken, or it would take a default when the copy comes back.
-                target = _put(sheet, number, index, "#N/A" if isinstance(cell.value, Fault) else cell.value)
+                target = _put(sheet, number, index, "#N/A" if isinstance(cell.value, FaultyValue) else cell.value)
                 if isinstance(cell.value, datetime.date) and (cell.seconds or cell.value == EPOCH):
                     target.value, target.number_format = _with_time(cell.value, cell.seconds)
                 if cell.sight == "struck":

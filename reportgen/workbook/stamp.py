@@ -8,7 +8,7 @@ from dataclasses import astuple
 from reportgen.messages import _
 from reportgen.model.given import Place
 from reportgen.model.problems import Problem, error
-from reportgen.model.source import Source
+from reportgen.model.source import SourceRevision
 from reportgen.workbook.reading.cells import cell_text
 from reportgen.workbook.reading.grid import Grid, GridCell
 from reportgen.workbook.reading.vocabulary import is_word
@@ -22,7 +22,7 @@ COLUMNS = 7
 _MARK = "reportgen-stamp-1:"
 
 
-def stamp_rows(sources: Iterable[Source]) -> list[list[str]]:
+def stamp_rows(sources: Iterable[SourceRevision]) -> list[list[str]]:
     return [[cell_text(GridCell(str(value))) for value in astuple(source)] for source in sources]
 
 
@@ -35,8 +35,8 @@ def is_stamp(grid: Grid) -> bool:
     return is_word(grid.name, STAMP) or _row_of_check_sum(grid) is not None
 
 
-def read_stamps(grids: Iterable[Grid]) -> tuple[tuple[Source, ...], list[Problem]]:
-    sources: list[Source] = []
+def read_stamps(grids: Iterable[Grid]) -> tuple[tuple[SourceRevision, ...], list[Problem]]:
+    sources: list[SourceRevision] = []
     errors = []
     for grid in filter(is_stamp, grids):
         try:
@@ -59,11 +59,13 @@ def _texts(grid: Grid, number: int) -> list[str]:
     return [cell_text(cells[index]) if index in cells else "" for index in range(1, COLUMNS + 1)]
 
 
-def _sources(grid: Grid) -> Sequence[Source]:
+def _sources(grid: Grid) -> Sequence[SourceRevision]:
     top = _row_of_check_sum(grid)
     if top is None:
         raise ValueError("no check sum")
     rows = [_texts(grid, number) for number in sorted(grid.rows) if number > top + 1]
     if check_sum(rows) != _texts(grid, top)[0]:
         raise ValueError("another check sum")
-    return [Source(line, line_id, key, int(revision), *digests) for line, line_id, key, revision, *digests in rows]
+    return [
+        SourceRevision(line, line_id, key, int(revision), *digests) for line, line_id, key, revision, *digests in rows
+    ]

@@ -8,8 +8,8 @@ from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
 from reportgen.messages import Message
-from reportgen.resources import EXAMPLES
-from reportgen.spreadsheets import reproducible_bytes
+from reportgen.system.resources import EXAMPLES
+from reportgen.system.spreadsheets import reproducible_bytes
 from reportgen.workbook.schema import CATALOGUE, EXAMPLE_CONDITIONS, EXAMPLE_TOWERS, INSTRUCTIONS, SHEETS, topics
 from reportgen.workbook.schema.cases import CONDITIONS
 from reportgen.workbook.schema.column import SheetSchema, english

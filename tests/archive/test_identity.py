@@ -10,7 +10,7 @@ from archiving import add, damage, given
 from books import write_book
 from examples import run
 
-from reportgen.archive import adding, signposts
+from reportgen.archive import adding, id_index
 from reportgen.archive.revision import ArchiveError, Revision
 from reportgen.archive.store import Archive
 from reportgen.exports.sources import from_archive
@@ -160,14 +160,14 @@ def before_the_first(monkeypatch, module, function, action):
 
 def before_the_revision_is_renamed(monkeypatch, action):
     """The moment after the claim is in place."""
-    real = signposts.rename_unless_taken
+    real = id_index.rename_unless_taken
 
     def claiming(*arguments):
-        monkeypatch.setattr(signposts, "rename_unless_taken", real)
-        before_the_first(monkeypatch, signposts, "rename_unless_taken", action)
+        monkeypatch.setattr(id_index, "rename_unless_taken", real)
+        before_the_first(monkeypatch, id_index, "rename_unless_taken", action)
         return real(*arguments)
 
-    monkeypatch.setattr(signposts, "rename_unless_taken", claiming)
+    monkeypatch.setattr(id_index, "rename_unless_taken", claiming)
 
 
 @pytest.mark.parametrize("name", ["P", "E–F"])

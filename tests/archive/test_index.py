@@ -15,9 +15,9 @@ from archiving import add, damage, given
 
 from reportgen.archive.store import Archive
 from reportgen.office import index as indexing
-from reportgen.office.changing import withdraw_line
 from reportgen.office.index import FILE, Index
 from reportgen.office.register import row_of
+from reportgen.office.rename_withdraw import withdraw_line
 from reportgen.office.searching import Query, searchable
 from reportgen.record.verdicts import Verdicts
 from reportgen.web.server import make_app

@@ -19,8 +19,8 @@ from reportgen.archive.withdrawing import withdraw
 from reportgen.documents.options import Options
 from reportgen.exports.sources import from_archive
 from reportgen.model.resolved import fingerprint
-from reportgen.office.changing import rename_line
 from reportgen.office.own_workbook import own_workbook
+from reportgen.office.rename_withdraw import rename_line
 
 ROOT = Path(__file__).parents[2]
 DAY = datetime.date(2026, 2, 1)

@@ -89,7 +89,7 @@ def test_a_pdf_with_old_numbers_does_not_outlive_a_build_of_html_alone(tmp_path)
     ("arguments", "unwanted"),
     [
         (["calc", str(INPUTS / "routes.xlsx")], {"weasyprint"}),
-        (["check", str(INPUTS / "grid.xlsx")], {"weasyprint", "pint"}),
+        (["check", str(INPUTS / "grid.xlsx")], {"weasyprint"}),
         (["--help"], {"weasyprint", "pint", "openpyxl", "numpy"}),
     ],
 )

@@ -12,7 +12,7 @@ from examples import plain, run
 
 from reportgen.cli import console, main
 from reportgen.cli.wildcards import expanded
-from reportgen.files import write_together
+from reportgen.system.files import write_together
 from reportgen.web.listening import CannotListenError, bound_sockets
 
 

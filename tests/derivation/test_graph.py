@@ -12,7 +12,7 @@ from methods.recorded import with_everything
 
 import reportgen
 from reportgen.derivation.graph import leaves_under
-from reportgen.derivation.meaning import Role
+from reportgen.derivation.roles import Role
 from reportgen.derivation.terms import Constant, Number, PhysicalConstant
 from reportgen.model.given import Given
 from reportgen.units import CELSIUS, DEGREE, ONE

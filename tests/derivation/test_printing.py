@@ -12,7 +12,7 @@ from reportgen.derivation.printing import Printer
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol
 from reportgen.messages import _
-from reportgen.numerals import number_text
+from reportgen.messages.numerals import number_text
 from reportgen.units import OHM, ONE, PERCENT, M
 
 

@@ -7,7 +7,7 @@ import pytest
 from examples import HOT, calculate, filled_inputs, plain, shipped
 
 from reportgen.derivation.elements import Deferred, Paragraph, Step, Table
-from reportgen.derivation.meaning import DERIVED
+from reportgen.derivation.roles import DERIVED
 from reportgen.messages import text_of
 from reportgen.model.months import months_text, parse_months
 

@@ -11,7 +11,7 @@ from printed import pdf_text
 import reportgen
 from reportgen.documents.line_documents import LineDocuments
 from reportgen.documents.options import Options
-from reportgen.files import distinct_names
+from reportgen.system.files import distinct_names
 
 TEXTS = [
     '<script>alert("x")</script>',

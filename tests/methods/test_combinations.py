@@ -9,7 +9,7 @@ from examples import calculate
 from random_books import equipment, random_book, section
 
 import reportgen
-from reportgen.derivation.meaning import Role
+from reportgen.derivation.roles import Role
 from reportgen.model.cases import Reference
 from reportgen.model.given import Choice, Given, Origin
 from reportgen.units import PERCENT

@@ -7,7 +7,7 @@ import pytest
 from reportgen import calculate, load
 from reportgen.derivation.choices import shown
 from reportgen.derivation.elements import Deferred, Folded, Step, Table
-from reportgen.derivation.meaning import Role
+from reportgen.derivation.roles import Role
 from tests.books import one_line, write_book
 
 CASE = {"Ambient [°C]": 35, "Conductor temperature [°C]": 80}

@@ -13,8 +13,8 @@ from archiving import add, damage, drafted, given, staff
 from reportgen.archive.store import Archive
 from reportgen.documents.options import Options
 from reportgen.office import signing
-from reportgen.office.changing import rename_line, withdraw_line
 from reportgen.office.drafts import Drafts
+from reportgen.office.rename_withdraw import rename_line, withdraw_line
 
 pytestmark = [
     pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork"),

@@ -18,8 +18,8 @@ from reportgen.documents.options import Options
 from reportgen.exports.sources import from_archive
 from reportgen.office import signing
 from reportgen.office.accounts import Accounts, NotAllowedError
-from reportgen.office.changing import rename_line, withdraw_line
 from reportgen.office.drafts import Drafts
+from reportgen.office.rename_withdraw import rename_line, withdraw_line
 
 QUICK = Options(formats=())
 TODAY = datetime.date.today()

@@ -13,8 +13,8 @@ from reportgen.derivation.notation import (
     Power,
     Radical,
     UnitLabel,
+    Upright,
     Variable,
-    Word,
     row,
 )
 from reportgen.typeset.drawing import Drawing, Path, Text
@@ -82,7 +82,7 @@ def compounds(nodes: st.SearchStrategy[Node]) -> st.SearchStrategy[Node]:
 NODES = st.recursive(
     st.one_of(
         st.builds(metres, st.sampled_from(["1", "−0,004935", "123456.7"])),
-        st.builds(Word, st.sampled_from(["j", "ln", "*", "漢"])),
+        st.builds(Upright, st.sampled_from(["j", "ln", "*", "漢"])),
         st.builds(Variable, st.sampled_from(["f", "X′", "γ", "V"]), st.sampled_from(["", "1", "gy"]), st.booleans()),
     ),
     compounds,

@@ -16,10 +16,10 @@ from reportgen.archive.acts import Act
 from reportgen.archive.adding import add_line
 from reportgen.archive.store import Archive
 from reportgen.documents.options import Options
-from reportgen.office import wording
-from reportgen.office.changing import withdraw_line
+from reportgen.office import translated_findings
+from reportgen.office.rename_withdraw import withdraw_line
 from reportgen.office.searching import SORTS
-from reportgen.results import Result
+from reportgen.record.result import Result
 from reportgen.web.server import make_app
 from reportgen.web.settings import Settings
 from reportgen.web.site import Site
@@ -153,9 +153,9 @@ def test_line_page_words_a_revision_in_the_readers_language_and_keeps_its_verdic
     shown = text_of(client_of(tmp_path).get("/archive/lines/a/"))
     for text in ("Limiting element: conductor 240/40.", "vodič 240/40 (list)", "NOT MET Stara provjera"):
         assert text in shown
-    wording._wordings.cache_clear()
+    translated_findings._wordings.cache_clear()
     with monkeypatch.context() as patch:
-        patch.delattr(wording, "calculate")
+        patch.delattr(translated_findings, "calculate")
         assert "vodič 240/40." in text_of(client_of(tmp_path).get("/archive/lines/a/?language=hr"))
     (revision.folder / "workbook.xlsx").write_bytes(b"")
     assert "Limiting element: vodič 240/40." in text_of(client_of(tmp_path).get("/archive/lines/a/"))

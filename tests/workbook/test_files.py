@@ -21,7 +21,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 import reportgen
 from reportgen.workbook.reading.files import read_file
-from reportgen.workbook.reading.grid import Fault, GridCell, Unreadable
+from reportgen.workbook.reading.grid import FaultyValue, GridCell, Unreadable
 
 DATA = Path(__file__).parents[1] / "data"
 EXAMPLES = sorted(path for path in (DATA.parents[1] / "inputs").glob("[!~]*.xlsx") if "template" not in path.name)
@@ -84,7 +84,7 @@ def grid(path, name):
 
 
 def fault(cell):
-    assert isinstance(cell.value, Fault)
+    assert isinstance(cell.value, FaultyValue)
     return cell.value.message.text()
 
 

@@ -18,7 +18,7 @@ from openpyxl.styles import Color, Font, NamedStyle, PatternFill
 import reportgen
 from reportgen.workbook.marking import marked_copy
 from reportgen.workbook.reading.files import read_file
-from reportgen.workbook.reading.grid import Fault, GridCell
+from reportgen.workbook.reading.grid import FaultyValue, GridCell
 
 DATA = Path(__file__).parents[1] / "data"
 STRUCK = Font(strike=True)
@@ -149,7 +149,7 @@ def test_number_formats(grids):
     wrong = []
     for row, (typed, code, expected) in enumerate(FORMATS, 1):
         cell = grids["#Formats"].rows[row][1]
-        found = cell.value.message.text() if isinstance(cell.value, Fault) else cell
+        found = cell.value.message.text() if isinstance(cell.value, FaultyValue) else cell
         if not (expected in found if isinstance(expected, str) else found == expected):
             wrong.append((typed, code, found))
     assert wrong == []

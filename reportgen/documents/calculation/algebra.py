@@ -8,52 +8,52 @@ LOOSE, SUM, PRODUCT, POWER, ATOM = range(5)
 
 
 @dataclass(frozen=True)
-class Text:
+class FormulaText:
     text: str
     binding: int = ATOM
 
     def within(self, binding: int) -> str:
         return self.text if self.binding >= binding else f"({self.text})"
 
-    def __add__(self, other: "Text") -> "Text":
+    def __add__(self, other: "FormulaText") -> "FormulaText":
         if ZERO in (self, other):
             return other if self == ZERO else self
-        return Text(f"{self.within(SUM)}+{other.within(PRODUCT)}", SUM)
+        return FormulaText(f"{self.within(SUM)}+{other.within(PRODUCT)}", SUM)
 
-    def __sub__(self, other: "Text") -> "Text":
+    def __sub__(self, other: "FormulaText") -> "FormulaText":
         if ZERO in (self, other):
             return self if other == ZERO else -other
-        return Text(f"{self.within(SUM)}-{other.within(PRODUCT)}", SUM)
+        return FormulaText(f"{self.within(SUM)}-{other.within(PRODUCT)}", SUM)
 
-    def __mul__(self, other: "Text") -> "Text":
+    def __mul__(self, other: "FormulaText") -> "FormulaText":
         if ZERO in (self, other):
             return ZERO
         if UNITY in (self, other):
             return other if self == UNITY else self
-        return Text(f"{self.within(PRODUCT)}*{other.within(PRODUCT)}", PRODUCT)
+        return FormulaText(f"{self.within(PRODUCT)}*{other.within(PRODUCT)}", PRODUCT)
 
-    def __truediv__(self, other: "Text") -> "Text":
+    def __truediv__(self, other: "FormulaText") -> "FormulaText":
         if self == ZERO or other == UNITY:
             return self
         is_factor = other.binding == ATOM and other.text[0].isdigit()
         if is_factor and self.binding == PRODUCT and self.text.endswith(f"*{other.text}"):
-            return Text(self.text.removesuffix(f"*{other.text}"), PRODUCT)
-        return Text(f"{self.within(PRODUCT)}/{other.within(POWER)}", PRODUCT)
+            return FormulaText(self.text.removesuffix(f"*{other.text}"), PRODUCT)
+        return FormulaText(f"{self.within(PRODUCT)}/{other.within(POWER)}", PRODUCT)
 
-    def __pow__(self, other: "Text") -> "Text":
-        return Text(f"{self.within(ATOM)}^{other.within(ATOM)}", POWER)
+    def __pow__(self, other: "FormulaText") -> "FormulaText":
+        return FormulaText(f"{self.within(ATOM)}^{other.within(ATOM)}", POWER)
 
-    def __neg__(self) -> "Text":
+    def __neg__(self) -> "FormulaText":
         # To a spreadsheet, -a^2 is (-a)^2.
-        return self if self == ZERO else Text(f"-{self.within(ATOM)}", LOOSE)
+        return self if self == ZERO else FormulaText(f"-{self.within(ATOM)}", LOOSE)
 
 
-ZERO, UNITY, TWO, UNKNOWN = Text("0"), Text("1"), Text("2"), Text("NA()")
+ZERO, UNITY, TWO, UNKNOWN = FormulaText("0"), FormulaText("1"), FormulaText("2"), FormulaText("NA()")
 
 
-class Pair(NamedTuple):
-    re: Text
-    im: Text = ZERO
+class ComplexFormula(NamedTuple):
+    re: FormulaText
+    im: FormulaText = ZERO
 
     @property
     def is_real(self) -> bool:
@@ -63,63 +63,63 @@ class Pair(NamedTuple):
     def length(self) -> int:
         return max(len(self.re.text), len(self.im.text))
 
-    def each(self, change: Callable[[Text], Text]) -> "Pair":
-        return Pair(change(self.re), ZERO if self.is_real else change(self.im))
+    def each(self, change: Callable[[FormulaText], FormulaText]) -> "ComplexFormula":
+        return ComplexFormula(change(self.re), ZERO if self.is_real else change(self.im))
 
 
-def number(value: float) -> Text:
+def number(value: float) -> FormulaText:
     if value != value or abs(value) == float("inf"):
         return UNKNOWN
-    return Text(repr(float(value) + 0.0).removesuffix(".0").upper(), LOOSE if value < 0 else ATOM)
+    return FormulaText(repr(float(value) + 0.0).removesuffix(".0").upper(), LOOSE if value < 0 else ATOM)
 
 
-def literal(value: complex) -> Pair:
-    return Pair(number(value.real), number(value.imag))
+def literal(value: complex) -> ComplexFormula:
+    return ComplexFormula(number(value.real), number(value.imag))
 
 
-def call(function: str, *arguments: Text) -> Text:
-    return Text(f"{function}({','.join(each.text for each in arguments)})")
+def call(function: str, *arguments: FormulaText) -> FormulaText:
+    return FormulaText(f"{function}({','.join(each.text for each in arguments)})")
 
 
-def compare(left: Text, relation: str, right: Text) -> Text:
-    return Text(f"{left.text}{relation}{right.text}", LOOSE)
+def compare(left: FormulaText, relation: str, right: FormulaText) -> FormulaText:
+    return FormulaText(f"{left.text}{relation}{right.text}", LOOSE)
 
 
-def angle(x: Text, y: Text) -> Text:
+def angle(x: FormulaText, y: FormulaText) -> FormulaText:
     """ATAN2 has no value at the origin."""
     at_origin = call("AND", compare(x, "=", ZERO), compare(y, "=", ZERO))
     return call("IF", at_origin, ZERO, call("ATAN2", x, y))
 
 
-def size(z: Pair) -> Text:
+def size(z: ComplexFormula) -> FormulaText:
     return call("ABS", z.re) if z.is_real else call("SQRT", call("SUMSQ", *z))
 
 
-def polar(magnitude: Text, argument: Text) -> Pair:
-    return Pair(magnitude * call("COS", argument), magnitude * call("SIN", argument))
+def polar(magnitude: FormulaText, argument: FormulaText) -> ComplexFormula:
+    return ComplexFormula(magnitude * call("COS", argument), magnitude * call("SIN", argument))
 
 
-def add(a: Pair, b: Pair) -> Pair:
-    return Pair(a.re + b.re, a.im + b.im)
+def add(a: ComplexFormula, b: ComplexFormula) -> ComplexFormula:
+    return ComplexFormula(a.re + b.re, a.im + b.im)
 
 
-def multiply(a: Pair, b: Pair) -> Pair:
-    return Pair(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re)
+def multiply(a: ComplexFormula, b: ComplexFormula) -> ComplexFormula:
+    return ComplexFormula(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re)
 
 
-def divide(a: Pair, b: Pair) -> Pair:
+def divide(a: ComplexFormula, b: ComplexFormula) -> ComplexFormula:
     if b.is_real:
         return a.each(lambda part: part / b.re)
-    return multiply(a, Pair(b.re, -b.im)).each(lambda part: part / call("SUMSQ", *b))
+    return multiply(a, ComplexFormula(b.re, -b.im)).each(lambda part: part / call("SUMSQ", *b))
 
 
-def power(base: Pair, exponent: Text) -> Pair:
-    return Pair(base.re**exponent) if base.is_real else polar(size(base) ** exponent, angle(*base) * exponent)
+def power(base: ComplexFormula, exponent: FormulaText) -> ComplexFormula:
+    return ComplexFormula(base.re**exponent) if base.is_real else polar(size(base) ** exponent, angle(*base) * exponent)
 
 
-def sinh(z: Pair) -> Pair:
-    return Pair(call("SINH", z.re) * call("COS", z.im), call("COSH", z.re) * call("SIN", z.im))
+def sinh(z: ComplexFormula) -> ComplexFormula:
+    return ComplexFormula(call("SINH", z.re) * call("COS", z.im), call("COSH", z.re) * call("SIN", z.im))
 
 
-def cosh(z: Pair) -> Pair:
-    return Pair(call("COSH", z.re) * call("COS", z.im), call("SINH", z.re) * call("SIN", z.im))
+def cosh(z: ComplexFormula) -> ComplexFormula:
+    return ComplexFormula(call("COSH", z.re) * call("COS", z.im), call("SINH", z.re) * call("SIN", z.im))

@@ -18,8 +18,8 @@ from reportgen.documents.calculation.algebra import (
     UNITY,
     UNKNOWN,
     ZERO,
-    Pair,
-    Text,
+    ComplexFormula,
+    FormulaText,
     call,
     compare,
     literal,
@@ -37,22 +37,22 @@ _NEWTON_STEPS = 7
 
 
 @dataclass
-class Row:
+class CalculationRow:
     """`name` is that of its Value cell, and `value` is in `unit`. A row without a formula holds a number."""
 
     name: str
     symbol: str
     value: complex
     unit: Unit = ONE
-    formula: Pair | None = None
+    formula: ComplexFormula | None = None
     given: Given | None = None
     is_live: bool = True
     rests_on_issued: bool = False
 
     @property
-    def in_si(self) -> Pair:
+    def in_si(self) -> ComplexFormula:
         is_complex = isinstance(self.value, complex)
-        cells = Pair(Text(self.name), Text(f"{self.name}_im") if is_complex else ZERO)
+        cells = ComplexFormula(FormulaText(self.name), FormulaText(f"{self.name}_im") if is_complex else ZERO)
         return cells.each(lambda part: part * number(self.unit.factor))
 
 
@@ -60,22 +60,22 @@ class Cells:
     """The rows of the three sheets, and the `ranges` of working rows that formulas name."""
 
     def __init__(self, derivation: Derivation) -> None:
-        self.inputs: list[Row] = []
-        self.working: list[Row] = []
+        self.inputs: list[CalculationRow] = []
+        self.working: list[CalculationRow] = []
         self.ranges: dict[str, tuple[int, int]] = {}
         symbols = [step.symbol for step in derivation.steps.values()]
         self.steps = [
-            Row(_name("s", each.name, index), each.name, each.magnitude, each.unit)
+            CalculationRow(_name("s", each.name, index), each.name, each.magnitude, each.unit)
             for index, each in enumerate(symbols)
         ]
-        self._step_rows: dict[Term, Row] = dict(zip(symbols, self.steps, strict=True))
+        self._step_rows: dict[Term, CalculationRow] = dict(zip(symbols, self.steps, strict=True))
         self._positions: dict[Hashable, int] = {}
-        self._formulas: dict[Term, Pair] = {}
+        self._formulas: dict[Term, ComplexFormula] = {}
         self._below: dict[Term, int] = {}  # a bit for each input that the node rests on
         self._held: set[Term] = set()  # with an issued value in them, and no step between
         self._after_held: set[Term] = set()  # likewise, with steps between or not
-        self._guards: dict[int, Text] = {}
-        self._roots: dict[Term, Text] = {}
+        self._guards: dict[int, FormulaText] = {}
+        self._roots: dict[Term, FormulaText] = {}
         for node in nodes_under(symbols[::-1], lambda node: operands_of(node)[::-1]):
             self._visit(node)
 
@@ -101,7 +101,7 @@ class Cells:
             formula = self._aside(formula, node.value)
         self._formulas[node] = formula
 
-    def _formula(self, node: Term) -> Pair:
+    def _formula(self, node: Term) -> ComplexFormula:
         if isinstance(node, Procedure | Curve):
             return self._procedure(node)
         if isinstance(node, Operation):
@@ -114,16 +114,16 @@ class Cells:
             if node.step is not None:  # nothing tells what it rests on
                 self._below[node] = -1
                 return self._issued(node)
-        return Pair(Text("PI()")) if node is PI else literal(node.value)
+        return ComplexFormula(FormulaText("PI()")) if node is PI else literal(node.value)
 
-    def _input(self, node: Symbol, given: Given) -> Pair:
+    def _input(self, node: Symbol, given: Given) -> ComplexFormula:
         position = self._position(given.leader, node.name)
         self._below[node] = 1 << position
         real = self.inputs[position].in_si.re
         if not isinstance(given.magnitude, complex):
-            return Pair(real)
+            return ComplexFormula(real)
         self._below[node] |= 2 << position
-        return Pair(real, self.inputs[position + 1].in_si.re)
+        return ComplexFormula(real, self.inputs[position + 1].in_si.re)
 
     def _position(self, given: Given, symbol: str) -> int:
         """One row for a typed cell, however often it is read. An adopted complex value takes two."""
@@ -133,58 +133,62 @@ class Cells:
             value: complex = given.magnitude
             both = [(f"Re {symbol}", value.real), (f"Im {symbol}", value.imag)]
             for name, part in both if isinstance(value, complex) else [(symbol, value)]:
-                self.inputs.append(Row(_name("in", name, len(self.inputs)), name, part, given.unit, given=given))
+                self.inputs.append(
+                    CalculationRow(_name("in", name, len(self.inputs)), name, part, given.unit, given=given)
+                )
         return self._positions[key]
 
-    def _operation(self, node: Operation) -> Pair:
+    def _operation(self, node: Operation) -> ComplexFormula:
         name = node.op.name
         if name in ("which least", "which greatest"):
             among = self._range(node.operands)
-            return Pair(call("MATCH", call("MIN" if name == "which least" else "MAX", among), among, ZERO) - UNITY)
+            return ComplexFormula(
+                call("MATCH", call("MIN" if name == "which least" else "MAX", among), among, ZERO) - UNITY
+            )
         operands = [self._formulas[each] for each in node.operands]
         is_real = all(each.is_real for each in operands)
         if len(operands) > _MOST_OPERANDS and name in ("+", "max", "min"):
             among = self._range(node.operands)
             total = call("SUM" if name == "+" else name.upper(), among)
-            return Pair(total, ZERO if is_real else call("SUM", Text(f"{among.text}_im")))
+            return ComplexFormula(total, ZERO if is_real else call("SUM", FormulaText(f"{among.text}_im")))
         if len(operands) > _MOST_OPERANDS and name == "select":
             among, position = self._range(node.operands[1:]), operands[0].re + UNITY
-            imaginary = ZERO if is_real else call("INDEX", Text(f"{among.text}_im"), position)
-            return Pair(call("INDEX", among, position), imaginary)
+            imaginary = ZERO if is_real else call("INDEX", FormulaText(f"{among.text}_im"), position)
+            return ComplexFormula(call("INDEX", among, position), imaginary)
         if not is_real and name not in ("+", "−", "select"):
             operands = [self._short(each) for each in node.operands]
         return formula_of(node.op, operands) or self._issued(node)
 
-    def _short(self, node: Term) -> Pair:
+    def _short(self, node: Term) -> ComplexFormula:
         """For an operand that a formula repeats."""
         if self._formulas[node].length > _LONGEST_REPEATED:
             self._formulas[node] = self._aside(self._formulas[node], node.value)
         return self._formulas[node]
 
-    def _aside(self, formula: Pair, value: complex, symbol: str = "", unit: Unit = ONE) -> Pair:
+    def _aside(self, formula: ComplexFormula, value: complex, symbol: str = "", unit: Unit = ONE) -> ComplexFormula:
         magnitude = (value.real if formula.is_real else complex(value)) / unit.factor
-        row = Row(_name("w", symbol, len(self.working)), symbol, magnitude, unit, _in_unit(formula, unit))
+        row = CalculationRow(_name("w", symbol, len(self.working)), symbol, magnitude, unit, _in_unit(formula, unit))
         self.working.append(row)
         return row.in_si
 
-    def _range(self, nodes: Sequence[Term]) -> Text:
+    def _range(self, nodes: Sequence[Term]) -> FormulaText:
         first = len(self.working)
         for node in nodes:
             self._aside(self._formulas[node], node.value)
         name = _name("list", "", first)
         self.ranges[name] = (first + FIRST_ROW, len(self.working) - 1 + FIRST_ROW)
-        return Text(name)
+        return FormulaText(name)
 
-    def _procedure(self, node: Operation) -> Pair:
+    def _procedure(self, node: Operation) -> ComplexFormula:
         if node.op.name == "cubic":
             self._roots[node] = self._cubic_root(*node.operands)
         elif node.op.name == "part" and isinstance(cubic := node.operands[0], Operation) and cubic in self._roots:
             root, (b, c) = self._roots[cubic], (self._formulas[each].re for each in cubic.operands)
             is_root = node.dimension == cubic.operands[0].dimension
-            return Pair(root if is_root else root**TWO * (root + b) - c)
+            return ComplexFormula(root if is_root else root**TWO * (root + b) - c)
         return self._issued(node)
 
-    def _cubic_root(self, linear: Term, constant: Term) -> Text:
+    def _cubic_root(self, linear: Term, constant: Term) -> FormulaText:
         """Of H²·(H + b) = c by Newton's method, from a bound that lies above the root by less than a half."""
         b, c, three = self._short(linear).re, self._short(constant).re, number(3)
         cube_root = c ** (UNITY / three)
@@ -193,34 +197,34 @@ class Cells:
         formula = call("IF", compare(b, ">", ZERO), if_positive, otherwise)
         value = _bound_of_root(linear.value, constant.value)
         for count in range(_NEWTON_STEPS + 1):
-            root = self._aside(Pair(formula), value, f"H_({count})").re
+            root = self._aside(ComplexFormula(formula), value, f"H_({count})").re
             formula = root - (root**TWO * (root + b) - c) / (root * (three * root + TWO * b))
             value -= (value**2 * (value + linear.value) - constant.value) / (value * (3 * value + 2 * linear.value))
         return root
 
-    def _issued(self, node: Term) -> Pair:
+    def _issued(self, node: Term) -> ComplexFormula:
         """The value as issued, for as long as no input below it changes."""
         if not isinstance(node.value, int | float | complex):
-            return Pair(UNKNOWN)  # a record, of which only parts are used
+            return ComplexFormula(UNKNOWN)  # a record, of which only parts are used
         self._held.add(node)
         self._after_held.add(node)
         is_fresh = compare(self._changes(self._below[node]), "=", ZERO)
         return literal(node.value).each(lambda part: call("IF", is_fresh, part, UNKNOWN))
 
-    def _changes(self, inputs: int) -> Text:
+    def _changes(self, inputs: int) -> FormulaText:
         """The count of changes among these inputs."""
         if inputs < 0:
-            return call("SUM", Text(CHANGED))
+            return call("SUM", FormulaText(CHANGED))
         if inputs not in self._guards:
             count, first = ZERO, 1
             for bit, run in groupby(f"{inputs:b}"[::-1]):
                 after = first + len(list(run))
                 if bit == "1":
-                    count += Text(f"SUM(INDEX({CHANGED},{first}):INDEX({CHANGED},{after - 1}))")
+                    count += FormulaText(f"SUM(INDEX({CHANGED},{first}):INDEX({CHANGED},{after - 1}))")
                 if len(count.text) > 10 * _LONGEST:
-                    count = self._aside(Pair(count), 0.0, CHANGED).re
+                    count = self._aside(ComplexFormula(count), 0.0, CHANGED).re
                 first = after
-            self._guards[inputs] = self._aside(Pair(count), 0.0, CHANGED).re
+            self._guards[inputs] = self._aside(ComplexFormula(count), 0.0, CHANGED).re
         return self._guards[inputs]
 
 
@@ -231,7 +235,7 @@ def _bound_of_root(b: float, c: float) -> float:
     return min(cube_root, c / b**2) - b if b else cube_root
 
 
-def _in_unit(formula: Pair, unit: Unit) -> Pair:
+def _in_unit(formula: ComplexFormula, unit: Unit) -> ComplexFormula:
     return formula.each(lambda part: part / number(unit.factor))
 
 

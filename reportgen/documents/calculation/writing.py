@@ -10,13 +10,13 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from reportgen.derivation.elements import Step, in_context
-from reportgen.derivation.meaning import Role
+from reportgen.derivation.roles import Role
 from reportgen.derivation.sheet import Derivation
 from reportgen.documents.blocks import Composer
-from reportgen.documents.calculation.cells import CHANGED, FIRST_ROW, Cells, Row
+from reportgen.documents.calculation.cells import CHANGED, FIRST_ROW, CalculationRow, Cells
 from reportgen.messages import Argument, _, printable, text_of
 from reportgen.model.given import Given
-from reportgen.results import Result
+from reportgen.record.result import Result
 
 _LINE_HEIGHT = 15.5
 
@@ -48,7 +48,7 @@ class _Writer:
         self._indented = book.add_format({"valign": "top", "indent": 1, "align": "left"})
         self._alert = book.add_format({"bg_color": "#FFD9B3"})
 
-    def inputs(self, rows: Sequence[Row], derivation: Derivation) -> None:
+    def inputs(self, rows: Sequence[CalculationRow], derivation: Derivation) -> None:
         titles = [_("Quantity"), _("Symbol"), _("Value"), _("Unit"), _("Cell"), _("Issued"), _("Changed")]
         sheet = self._sheet(_("Inputs"), titles, [64, 14, 13, 12, 20, 13, 13], numbers=(2, 5, 6))
         captions = _captions(derivation)
@@ -64,7 +64,7 @@ class _Writer:
         self._define(CHANGED, sheet, f"$G${FIRST_ROW}:$G${len(rows) + 1}")
         self._highlight(sheet, f"A2:G{len(rows) + 1}", "=$G2=1")
 
-    def steps(self, rows: Sequence[Row], derivation: Derivation, numbers: dict[Step, int]) -> None:
+    def steps(self, rows: Sequence[CalculationRow], derivation: Derivation, numbers: dict[Step, int]) -> None:
         titles = [_("Step"), _("Key"), _("Caption"), _("Symbol"), _("Value"), _("Imaginary"), _("Unit")]
         titles += [_("Issued"), _("Issued, imaginary"), _("Deviation"), _("Status")]
         widths = [7, 34, 60, 12, 14, 14, 11, 14, 14, 12, 21]
@@ -103,7 +103,7 @@ class _Writer:
         for index, note in enumerate(notes, start=1):
             self._texts(sheet, index, {0: note})
 
-    def _value(self, sheet: Any, index: int, columns: str, row: Row) -> None:
+    def _value(self, sheet: Any, index: int, columns: str, row: CalculationRow) -> None:
         """The real part, the imaginary part if there is one, and the unit."""
         assert row.formula
         parts = [(row.name, row.formula.re, row.value.real), (f"{row.name}_im", row.formula.im, row.value.imag)]
@@ -113,7 +113,7 @@ class _Writer:
             self._define(name, sheet, f"${column}${index + 1}")
         sheet.write_string(f"{chr(ord(columns[1]) + 1)}{index + 1}", row.unit.label, self._indented)
 
-    def _against_issued(self, sheet: Any, index: int, row: Row, step: Step) -> None:
+    def _against_issued(self, sheet: Any, index: int, row: CalculationRow, step: Step) -> None:
         line = index + 1
         sheet.write_number(index, 7, row.value.real, self._digits(row.value.real))
         deviation = f"=(E{line}-H{line})/ABS(H{line})"
@@ -183,7 +183,7 @@ def _column_of(given: Given) -> Argument | None:
     return place.column and in_context(place.column, (place.sheet,) if place.sheet else ())
 
 
-def _status(row: Row) -> Argument:
+def _status(row: CalculationRow) -> Argument:
     if not row.is_live:
         return _("not live")
     return _("partly live") if row.rests_on_issued else _("live")

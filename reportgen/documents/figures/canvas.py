@@ -18,18 +18,18 @@ Anchor = Literal["start", "middle", "end"]
 _SHIFT = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
-class Box(NamedTuple):
+class Rectangle(NamedTuple):
     left: float
     top: float
     right: float
     bottom: float
 
-    def overlap(self, other: "Box") -> float:
+    def overlap(self, other: "Rectangle") -> float:
         across = min(self.right, other.right) - max(self.left, other.left)
         down = min(self.bottom, other.bottom) - max(self.top, other.top)
         return max(across, 0) * max(down, 0)
 
-    def touching(self, others: Iterable["Box"]) -> list["Box"]:
+    def touching(self, others: Iterable["Rectangle"]) -> list["Rectangle"]:
         left, top, right, bottom = self
         return [
             box for box in others if box.left < right and left < box.right and box.top < bottom and top < box.bottom
@@ -41,7 +41,7 @@ class Canvas:
         self.language = language
         self._shapes: list[Shape] = []
         self._points: list[Point] = []
-        self._taken: list[Box] = []
+        self._taken: list[Rectangle] = []
 
     def line(
         self,
@@ -56,7 +56,7 @@ class Canvas:
         self._shapes.append(Path((*segments, ("Z",)) if fill else tuple(segments), colour, fill, width, dash))
         self._points += points
 
-    def rectangle(self, box: Box, fill: str = WHITE, colour: str | None = BLACK, width: float = 0.8) -> None:
+    def rectangle(self, box: Rectangle, fill: str = WHITE, colour: str | None = BLACK, width: float = 0.8) -> None:
         left, top, right, bottom = box
         self.line((left, top), (right, top), (right, bottom), (left, bottom), fill=fill, colour=colour, width=width)
 
@@ -71,7 +71,7 @@ class Canvas:
             ("Z",),
         )
         self._shapes.append(Path(segments, colour, fill, 0.7))
-        self.reserve(Box(x - r, y - r, x + r, y + r))
+        self.reserve(Rectangle(x - r, y - r, x + r, y + r))
 
     def arrow(
         self, start: Point, end: Point, width: float = 0.5, dash: tuple[float, ...] = (), both: bool = False
@@ -114,9 +114,9 @@ class Canvas:
         along = -_SHIFT[anchor] * width
         (x, y), half = at, size / 2
         box = (
-            Box(x + along, y - half, x + along + width, y + half)
+            Rectangle(x + along, y - half, x + along + width, y + half)
             if upright
-            else Box(x - half, y - along - width, x + half, y - along)
+            else Rectangle(x - half, y - along - width, x + half, y - along)
         )
         self.reserve(box)
         if backed:
@@ -143,16 +143,16 @@ class Canvas:
             for dx, dy in directions
         ]
 
-        boxes = {(x, y): Box(x - width / 2, y - SIZE / 2, x + width / 2, y + SIZE / 2) for x, y in centres}
+        boxes = {(x, y): Rectangle(x - width / 2, y - SIZE / 2, x + width / 2, y + SIZE / 2) for x, y in centres}
         lefts, tops, rights, bottoms = zip(*boxes.values(), strict=True)
-        nearby = Box(min(lefts), min(tops), max(rights), max(bottoms)).touching(self._taken)
+        nearby = Rectangle(min(lefts), min(tops), max(rights), max(bottoms)).touching(self._taken)
 
         def covered(centre: Point) -> float:
             return sum(map(boxes[centre].overlap, boxes[centre].touching(nearby)))
 
         self.text(min(centres, key=covered), text, "middle", style=style)
 
-    def reserve(self, box: Box) -> None:
+    def reserve(self, box: Rectangle) -> None:
         self._taken.append(box)
         self._points += [(box.left, box.top), (box.right, box.bottom)]
 
@@ -161,7 +161,7 @@ class Canvas:
         steps = max(int(math.dist(start, end) / 3), 1)
         for step in range(steps + 1):
             x, y = (a + (b - a) * step / steps for a, b in zip(start, end, strict=True))
-            self._taken.append(Box(x - 1, y - 1, x + 1, y + 1))
+            self._taken.append(Rectangle(x - 1, y - 1, x + 1, y + 1))
 
     def drawing(self, widest: float = 480) -> Drawing:
         """All that was drawn, moved to the origin and, only if it must be, made smaller."""

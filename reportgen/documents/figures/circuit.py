@@ -1,7 +1,7 @@
 """An equivalent circuit with its values."""
 
 from reportgen.derivation.pictures import CircuitPicture
-from reportgen.documents.figures.canvas import WHITE, Box, Canvas
+from reportgen.documents.figures.canvas import WHITE, Canvas, Rectangle
 from reportgen.messages import symbol
 from reportgen.typeset.drawing import Drawing
 
@@ -26,10 +26,10 @@ def draw_circuit(picture: CircuitPicture, language: str) -> Drawing:
     for index, (in_series, value) in enumerate(picture.branches):
         x, middle = _SLOT * (index + 0.5), _DEPTH / 2
         if in_series:
-            canvas.rectangle(Box(x - _LONG, -_SHORT, x + _LONG, _SHORT))
+            canvas.rectangle(Rectangle(x - _LONG, -_SHORT, x + _LONG, _SHORT))
         else:
             canvas.line((x, 0), (x, _DEPTH), width=0.8)
-            canvas.rectangle(Box(x - _SHORT, middle - _LONG, x + _SHORT, middle + _LONG))
+            canvas.rectangle(Rectangle(x - _SHORT, middle - _LONG, x + _SHORT, middle + _LONG))
             canvas.circle((x, 0), 1.2)
             canvas.circle((x, _DEPTH), 1.2)
         top = -24 if in_series else _DEPTH + 10

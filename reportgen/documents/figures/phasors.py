@@ -6,7 +6,7 @@ import math
 from reportgen.derivation.pictures import PhasorPicture
 from reportgen.documents.figures.canvas import CHAIN, DASHED, GREY, Canvas
 from reportgen.messages import Amount, _, symbol
-from reportgen.numerals import parts
+from reportgen.messages.numerals import parts
 from reportgen.typeset.drawing import Drawing
 from reportgen.units import DEGREE
 

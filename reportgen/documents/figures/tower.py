@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from reportgen.derivation.pictures import TowerPicture, WireMark
-from reportgen.documents.figures.canvas import CHAIN, DOTTED, GREY, LIGHT, SIZE, WHITE, Box, Canvas, spread
+from reportgen.documents.figures.canvas import CHAIN, DOTTED, GREY, LIGHT, SIZE, WHITE, Canvas, Rectangle, spread
 from reportgen.messages import symbol
 from reportgen.typeset.drawing import BLACK, Drawing, Point, Style
 
@@ -81,7 +81,7 @@ def _steelwork(canvas: Canvas, wires: Sequence[WireMark], at: Projection, tall: 
             canvas.line(*corners, corners[0], width=0.5, colour=LIGHT)
     if len(legs) > 1:
         beam = min(centre_hung) - _INSULATOR
-        canvas.rectangle(Box(legs[0], beam, legs[1], beam + 2), colour=LIGHT, width=0.7)
+        canvas.rectangle(Rectangle(legs[0], beam, legs[1], beam + 2), colour=LIGHT, width=0.7)
     for x, y in phases:
         canvas.line((x, y - _INSULATOR), (x, y), width=1.4, colour=LIGHT)
         if len(legs) > 1 and abs(x) < legs[1] and y == min(centre_hung):

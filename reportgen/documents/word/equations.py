@@ -7,12 +7,12 @@ from typing import assert_never
 
 from reportgen.derivation import notation as n
 from reportgen.documents.word.markup import storable
-from reportgen.typeset.layout import Setting, lay_out_row
+from reportgen.typeset.layout import TypeSize, lay_out_row
 from reportgen.typeset.plain import GLYPH_BRACKETS, flattened, gap_between
 
 # LibreOffice does not break an equation and sets it at 12 points with wide operators, so lines are measured large.
-_MEASURED, _WIDTH = Setting(14.5, 14.5), 450
-_MATRIX_MEASURED = Setting(13, 13)
+_MEASURED, _WIDTH = TypeSize(14.5, 14.5), 450
+_MATRIX_MEASURED = TypeSize(13, 13)
 _BREAKS = (("+", "−", "±"), ("·", "×"))
 _NATIVE_OPERATORS = {"+", "−", "±", "·", "×", "=", "<", ">", "≤", "≥", "≈"}
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
@@ -93,11 +93,11 @@ def _math(node: n.Node) -> str:
     match node:
         case n.Digits() if re.fullmatch(r"[0-9]+([.,][0-9]+)?", node.text):
             return _run(node.text)
-        case n.Digits() | n.Word() | n.UnitLabel() | n.Operator():
+        case n.Digits() | n.Upright() | n.UnitLabel() | n.Operator():
             return _run(node.text) if _is_native_operator(node) else _upright(node.text)
         case n.Variable():
             return _variable(node)
-        case n.Row():
+        case n.Inline():
             return _row(flattened(node))
         case n.Fraction():
             return _tag("f", _tag("num", _math(node.numerator)), _tag("den", _math(node.denominator)))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from reportgen.derivation.choices import which_greatest
-from reportgen.derivation.second_keys import take_over
+from reportgen.derivation.key_aliases import take_over
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol
 from reportgen.messages import Argument, _
@@ -16,13 +16,13 @@ from reportgen.methods.fields.limits import (
     take_widest,
     work_limits,
 )
-from reportgen.methods.fields.places import Spanned, along_spans, lowest_span, spans_on_towers, work_under_span
 from reportgen.methods.fields.profiles import work_profiles
+from reportgen.methods.fields.wire_heights import Spanned, along_spans, lowest_span, spans_on_towers, work_under_span
 from reportgen.methods.neighbours import WorkedNeighbour
 from reportgen.methods.section import WorkedSection
 from reportgen.model import subjects
 from reportgen.model.line import Line
-from reportgen.results import Rating
+from reportgen.record.result import Rating
 
 _FIELDS = ("field.max_electric", "field.max_electric_highest", "field.max_magnetic")
 _CORONA = ("corona.gradient", "corona.gradient_highest", "corona.onset_gradient")

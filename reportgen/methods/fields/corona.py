@@ -11,8 +11,8 @@ from reportgen.derivation.choices import choose, greatest_of, select, which_grea
 from reportgen.derivation.doubts import unknown
 from reportgen.derivation.functions import in_unit, sqrt, total, with_unit
 from reportgen.derivation.inputs import indexed
-from reportgen.derivation.meaning import RESULT
 from reportgen.derivation.procedures import part, procedure
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import NO_STEP, PhysicalConstant, Symbol, Term
 from reportgen.messages import Amount, _

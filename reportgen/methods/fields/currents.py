@@ -16,7 +16,7 @@ from reportgen.methods.tower.bundles import Bundle, distinct
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.model.cases import RatingCase
 from reportgen.model.problems import InputError
-from reportgen.results import Rating
+from reportgen.record.result import Rating
 from reportgen.units import AMPERE
 
 # By the number of each circuit on a tower, the line's own first.

@@ -9,9 +9,9 @@ import numpy as np
 
 from reportgen.derivation.elements import Deferred, Element, Figure, Table
 from reportgen.derivation.inputs import indexed
-from reportgen.derivation.meaning import RESULT
 from reportgen.derivation.pictures import Chart, Series
 from reportgen.derivation.procedures import procedure
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, Argument, Message, _

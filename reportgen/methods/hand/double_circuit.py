@@ -5,7 +5,7 @@ from itertools import permutations
 
 from reportgen.derivation.elements import Cell, Name, Table
 from reportgen.derivation.functions import geometric_mean, ln, root, sqrt
-from reportgen.derivation.meaning import RESULT
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import _

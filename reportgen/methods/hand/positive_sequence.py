@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from reportgen.derivation.functions import geometric_mean, ln, mean
-from reportgen.derivation.meaning import RESULT
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import PI, Symbol
 from reportgen.messages import _

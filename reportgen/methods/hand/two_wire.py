@@ -1,7 +1,7 @@
 """A line of two wires, by hand."""
 
 from reportgen.derivation.functions import ln
-from reportgen.derivation.meaning import RESULT
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import PI
 from reportgen.messages import _

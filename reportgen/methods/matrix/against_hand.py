@@ -3,8 +3,9 @@
 from reportgen.derivation.elements import Cell, Name, Table, Verdict
 from reportgen.derivation.sheet import Sheet
 from reportgen.messages import Message, _, deviation
-from reportgen.methods.parameter_set import MUTUAL, PARAMETERS, Values
+from reportgen.methods.parameter_set import MUTUAL, Values
 from reportgen.methods.tower.circuit import Circuit
+from reportgen.model.captions import PARAMETERS
 
 # The relative differences that the hand method's assumptions explain, as (least, greatest). It neglects the loss in
 # the earth wires (R1), keeps only the first term of Carson's series (R0, X0) and averages before inverting (C1, C0).

@@ -10,8 +10,8 @@ import numpy as np
 
 from reportgen.derivation.elements import MatrixBlock
 from reportgen.derivation.functions import imaginary, mean, real
-from reportgen.derivation.meaning import RESULT, Role
 from reportgen.derivation.procedures import part, procedure
+from reportgen.derivation.roles import RESULT, Role
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
@@ -20,10 +20,11 @@ from reportgen.methods.matrix.carson import Phasors, Reals
 from reportgen.methods.matrix.constants import LineConstants, line_constants
 from reportgen.methods.matrix.reduction import work_reduction
 from reportgen.methods.matrix.wires import Strands, take_apart
-from reportgen.methods.parameter_set import PARAMETERS, Values
+from reportgen.methods.parameter_set import Values
 from reportgen.methods.sources import CARSON
 from reportgen.methods.tower.circuit import EARTH, Circuit, earth_resistivity
 from reportgen.methods.tower.geometry import Position, phase_pairs
+from reportgen.model.captions import PARAMETERS
 from reportgen.units import NF_PER_KM, OHM_PER_KM, PERCENT, Unit
 
 Entries = dict[tuple[Position, Position], Symbol]

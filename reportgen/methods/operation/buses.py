@@ -9,8 +9,8 @@ from reportgen.derivation.functions import conjugate, greatest, imaginary, real,
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
+from reportgen.methods.operation.ladder_solution import Junction
 from reportgen.methods.operation.transformer import Gamma
-from reportgen.methods.operation.walk import Junction
 from reportgen.model import subjects
 from reportgen.units import AMPERE, KV, MVA, MVAR, MW, ONE, PERCENT
 

@@ -9,7 +9,7 @@ from reportgen.derivation.terms import Symbol
 from reportgen.messages import _
 from reportgen.methods.capacity import Capacity
 from reportgen.methods.highest_voltage import highest_voltage
-from reportgen.methods.operation import givens
+from reportgen.methods.operation import known_values
 from reportgen.methods.operation.buses import BUS_COLUMNS, BUSES
 from reportgen.methods.operation.load_case import CurrentLimit, OperatedLine, work_load_case
 from reportgen.methods.operation.measurement import work_measurements
@@ -33,7 +33,7 @@ def work_operation(
     parameters: ParameterSet,
     capacities: Sequence[Capacity],
 ) -> None:
-    problems = [problem for case in line.load_cases for problem in givens.misfits(case)]
+    problems = [problem for case in line.load_cases for problem in known_values.misfits(case)]
     missing = lacking(sections)
     if any(each.circuit and len(each.section.phases) != 3 for each in sections):
         message = _("This row needs a three-phase line, and this one has fewer phases. Delete the row.")
@@ -123,7 +123,7 @@ def _work_cases(sheet: Sheet, cases: Sequence[LoadCase], line: OperatedLine) -> 
 
 def _kind(case: LoadCase) -> tuple[object, ...]:
     """Cases of one kind take the same steps."""
-    load = case.power_at.value if givens.given_powers(case) else givens.has_impedance(case)
+    load = case.power_at.value if known_values.given_powers(case) else known_values.has_impedance(case)
     return "load case", bool(case.sending_voltage), load, case.model.value in T_MODELS, bool(case.transformer)
 
 

@@ -6,9 +6,9 @@ from reportgen.derivation.elements import Element, Figure
 from reportgen.derivation.pictures import Chart, CircuitPicture, PhasorPicture, Series
 from reportgen.messages import _
 from reportgen.methods.operation.ladder import Arm
+from reportgen.methods.operation.ladder_solution import Junction
 from reportgen.methods.operation.profile import VoltageProfile
 from reportgen.methods.operation.transformer import Gamma
-from reportgen.methods.operation.walk import Junction
 from reportgen.units import KM, KV
 
 

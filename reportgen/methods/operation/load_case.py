@@ -13,13 +13,13 @@ from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
 from reportgen.methods.constants import REFERENCE_TEMPERATURE
-from reportgen.methods.operation import buses, givens
+from reportgen.methods.operation import buses, known_values
 from reportgen.methods.operation.figures import circuit_figure, state_figures
 from reportgen.methods.operation.ladder import Arm, behind_transformer, chain_of, record
+from reportgen.methods.operation.ladder_solution import Junction, start, voltage_at_the_power, walk
 from reportgen.methods.operation.profile import voltage_profile
 from reportgen.methods.operation.transformer import Gamma, work_transformer
 from reportgen.methods.operation.two_port import MODELS, TwoPort, Waves, work_circuit, work_waves
-from reportgen.methods.operation.walk import Junction, start, voltage_at_the_power, walk
 from reportgen.methods.section import WorkedSection
 from reportgen.model import subjects
 from reportgen.model.cases import LoadCase
@@ -154,9 +154,11 @@ def _solve(
     else:
         assert case.receiving_voltage
         voltage = inputs.take(_("Receiving voltage"), "U_r", case.receiving_voltage)
-    power = givens.complex_power(sheet, case, inputs) if givens.given_powers(case) else None
+    power = known_values.complex_power(sheet, case, inputs) if known_values.given_powers(case) else None
     impedance = (
-        givens.load_impedance(sheet, case, inputs, line.sections[0].omega) if givens.has_impedance(case) else None
+        known_values.load_impedance(sheet, case, inputs, line.sections[0].omega)
+        if known_values.has_impedance(case)
+        else None
     )
     forwards = bool(power) and case.power_at.value == "sending"
     end = "s" if forwards else "r"

@@ -10,13 +10,14 @@ from typing import NamedTuple, TypeVar
 from reportgen.derivation.choices import choose
 from reportgen.derivation.elements import Cell, Comparison, Name, Table
 from reportgen.derivation.functions import arcosh, imaginary, phasor, real, sinh, sqrt
-from reportgen.derivation.meaning import RESULT
 from reportgen.derivation.procedures import part, procedure
 from reportgen.derivation.replay import AdoptedValueError, Curve
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, _, deviation, symbol
-from reportgen.methods.parameter_set import PARAMETERS, ParameterSet
+from reportgen.methods.parameter_set import ParameterSet
+from reportgen.model.captions import PARAMETERS
 from reportgen.model.cases import Measurement
 from reportgen.model.problems import InputError, error
 from reportgen.units import AMPERE, DEGREE, KV, NF_PER_KM, OHM, OHM_PER_KM, ONE, PERCENT, US, US_PER_KM

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from reportgen.derivation.procedures import procedure
 from reportgen.derivation.terms import Term
+from reportgen.methods.operation.ladder_solution import Junction
 from reportgen.methods.operation.two_port import Waves
-from reportgen.methods.operation.walk import Junction
 
 _POINTS = 24
 

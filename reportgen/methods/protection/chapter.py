@@ -11,7 +11,7 @@ from reportgen.methods.protection.states import work_states
 from reportgen.methods.section import WorkedSection
 from reportgen.model.line import Line
 from reportgen.model.problems import InputError, error
-from reportgen.results import Rating
+from reportgen.record.result import Rating
 
 
 def work_protection(

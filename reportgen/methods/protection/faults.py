@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from reportgen.derivation.choices import above, at_most, choose, greatest_of, which_greatest
 from reportgen.derivation.functions import exp, ln, sqrt, total
+from reportgen.derivation.key_aliases import take_over
 from reportgen.derivation.procedures import part, procedure
-from reportgen.derivation.second_keys import take_over
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Argument, _

@@ -14,7 +14,7 @@ from reportgen.methods.parameter_set import ParameterSet, Values, numbered
 from reportgen.methods.section import WorkedSection
 from reportgen.model.ends import Ends
 from reportgen.model.protection import Relay
-from reportgen.results import Rating
+from reportgen.record.result import Rating
 from reportgen.units import KM, OHM, ONE
 
 ENDS = {"from": _("starting"), "to": _("finishing")}

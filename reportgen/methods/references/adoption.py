@@ -5,7 +5,7 @@ from os.path import commonpath
 
 from reportgen.derivation.elements import Step
 from reportgen.derivation.graph import nodes_under, operands_of
-from reportgen.derivation.meaning import Role
+from reportgen.derivation.roles import Role
 from reportgen.derivation.sheet import Derivation
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _

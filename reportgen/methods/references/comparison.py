@@ -8,12 +8,12 @@ from reportgen.derivation.pictures import DeviationPicture
 from reportgen.derivation.references import magnitude_in
 from reportgen.derivation.sheet import Sheet
 from reportgen.messages import Amount, Argument, Message, _
+from reportgen.messages.numerals import DIGITS, typed_digits
 from reportgen.methods.references.adoption import no_such_key
 from reportgen.model.cases import Reference
 from reportgen.model.line import Line
 from reportgen.model.names import fold
 from reportgen.model.problems import Errors
-from reportgen.numerals import DIGITS, typed_digits
 from reportgen.units import M
 
 _HINT_TOLERANCE = 0.015

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from reportgen.derivation.choices import least_of, unchanged, which_least
-from reportgen.derivation.second_keys import also_under
+from reportgen.derivation.key_aliases import also_under
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import DomainError, Symbol
 from reportgen.messages import _
@@ -23,8 +23,8 @@ from reportgen.methods.spans.allowance import (
 from reportgen.methods.spans.given_sag import work_given_sag
 from reportgen.methods.spans.hanging import Hanging, Setting
 from reportgen.methods.spans.sags import Sags, work_sags
+from reportgen.methods.spans.span_state import Course
 from reportgen.methods.spans.stringing import add_stringing_tables
-from reportgen.methods.spans.strung import Course
 from reportgen.methods.thermal.rating import RatedCase
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.methods.tower.conductor import ConductorData

@@ -9,7 +9,7 @@ from reportgen.derivation.terms import Number, Symbol
 from reportgen.messages import Amount, Argument, _
 from reportgen.methods.spans.profile import Profile, has_uplift
 from reportgen.methods.spans.sags import Sags
-from reportgen.methods.spans.strung import State
+from reportgen.methods.spans.span_state import State
 from reportgen.model.cases import Span
 from reportgen.units import CELSIUS, M
 

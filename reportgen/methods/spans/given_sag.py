@@ -5,15 +5,15 @@ from dataclasses import replace
 from reportgen.derivation.choices import above, at_most, choose, greatest_of, provided
 from reportgen.derivation.doubts import unknown
 from reportgen.derivation.functions import greatest
-from reportgen.derivation.meaning import RESULT
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Amount, Argument, _
-from reportgen.methods.spans import shape, start, strung, tension
+from reportgen.methods.spans import shape, span_state, start, tension
 from reportgen.methods.spans.hanging import Hanging, Setting
 from reportgen.methods.spans.loads import GRAVITY, has_sag_data, work_loads
 from reportgen.methods.spans.sags import DEEPEST, Sags, warn_if_tight
-from reportgen.methods.spans.strung import WARM, State
+from reportgen.methods.spans.span_state import WARM, State
 from reportgen.methods.tower.conductor import ConductorData
 from reportgen.model import subjects
 from reportgen.model.given import Blank
@@ -63,7 +63,7 @@ def _doubt_tension(
     if has_sag_data(wire):
         aside, unlisted = _aside(conductor)
         hanging = _hanging(aside, setting, unlisted, sag, temperature or Symbol.named("ϑ_m", _WARM, CELSIUS))
-        pull: Term = tension.change_state(aside, hanging.rope, hanging.known, strung.cold(hanging.rope)).tension
+        pull: Term = tension.change_state(aside, hanging.rope, hanging.known, span_state.cold(hanging.rope)).tension
     else:
         # In the parabola, sag and tension may change places.
         pull = shape.parabola_sag(setting.course, Symbol.of("m′", wire.mass) * GRAVITY, sag)
@@ -115,5 +115,5 @@ def _hanging(
 
 def _hottest(sheet: Sheet, setting: Setting, hanging: Hanging) -> State:
     """The bare conductor at the highest rated temperature."""
-    loading = strung.bare_at(greatest_of(setting.rated), hanging.rope)
+    loading = span_state.bare_at(greatest_of(setting.rated), hanging.rope)
     return tension.change_state(sheet, hanging.rope, hanging.known, loading)

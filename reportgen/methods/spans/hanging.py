@@ -9,10 +9,10 @@ from reportgen.derivation.functions import greatest, least
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import _
-from reportgen.methods.spans import shape, start, strung
+from reportgen.methods.spans import shape, span_state, start
 from reportgen.methods.spans.loads import work_condition, work_loads
+from reportgen.methods.spans.span_state import WARM, Course, Known, Loading, StrungSpan
 from reportgen.methods.spans.start import TensionLimit
-from reportgen.methods.spans.strung import WARM, Course, Known, Loading, Strung
 from reportgen.methods.spans.tension import change_state
 from reportgen.methods.tower.conductor import ConductorData
 from reportgen.model.cases import Condition, Span
@@ -42,7 +42,7 @@ class Setting:
 
 
 class Hanging(NamedTuple):
-    rope: Strung
+    rope: StrungSpan
     known: Known
     conditions: list[Loading]
     limits: list[TensionLimit]
@@ -60,8 +60,8 @@ def work_hanging(sheet: Sheet, setting: Setting, data: ConductorData, radius: Sy
 
 def _is_too_slack(setting: Setting, trial: Hanging) -> Term:
     rope, aside = trial.rope, Sheet.scratch()
-    hottest = strung.bare_at(greatest(Number(WARM, CELSIUS), *setting.rated), rope)
-    loadings = [hottest, strung.iced(rope), *trial.conditions]
+    hottest = span_state.bare_at(greatest(Number(WARM, CELSIUS), *setting.rated), rope)
+    loadings = [hottest, span_state.iced(rope), *trial.conditions]
     parameter = least(*(change_state(aside, rope, trial.known, each).tension / each.weight for each in loadings))
     # Beyond this the hyperbolic functions would overflow, and the answer is plain anyway.
     parameter = greatest(parameter, *(course.span / 100 for _span, course in setting.members))
@@ -97,7 +97,7 @@ def _hang(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbol, i
         message = _(
             "The span's own ice $w_ice$ counts only in the state “{state}”, which gives the critical temperature and "
             "the old rule's sag. A condition bears the ice that is given for it instead.",
-            state=strung.iced(rope).title,
+            state=span_state.iced(rope).title,
         )
         sheet.say(message)
     own = []
@@ -132,7 +132,7 @@ def _hang(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbol, i
     return Hanging(rope, known, loadings, limits)
 
 
-def _surveyed(sheet: Sheet, rope: Strung, span: Span, course: Course) -> Known:
+def _surveyed(sheet: Sheet, rope: StrungSpan, span: Span, course: Course) -> Known:
     assert span.measured_sag and span.measured_at
     inputs = sheet.inputs(_("Spans"), span.name)
     sag = inputs.take(_("Measured sag"), "f_m", span.measured_sag)

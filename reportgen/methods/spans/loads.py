@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from reportgen.derivation.choices import choose, equal
 from reportgen.derivation.functions import arctan, in_unit, sqrt, total, with_unit
 from reportgen.derivation.inputs import Inputs
-from reportgen.derivation.meaning import DERIVED
+from reportgen.derivation.roles import DERIVED
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import PI, Number, PhysicalConstant, Symbol, Term
 from reportgen.messages import _
 from reportgen.methods.sources import FORMER_RULES
-from reportgen.methods.spans.strung import Core, Course, Loading, Strung
+from reportgen.methods.spans.span_state import Core, Course, Loading, StrungSpan
 from reportgen.methods.tower.conductor import ConductorData
 from reportgen.model.cases import Condition, Span
 from reportgen.model.conductor import Conductor
@@ -38,7 +38,7 @@ def work_loads(
     members: Sequence[Course],
     data: ConductorData,
     radius: Symbol,
-) -> Strung:
+) -> StrungSpan:
     """`members` are the courses of the whole tension section."""
     conductor = data.conductor
     data.require(_NEEDED, _("the sag"))
@@ -63,11 +63,11 @@ def work_loads(
         ruling, cosine = inputs.take(_("Ruling span"), "a_r", span.ruling_span), course.cosine
     creep = Symbol.of("Δϑ_p", span.creep) if span.creep.is_default else inputs.take(_("Creep"), "Δϑ_p", span.creep)
     core = _core(sheet, data, stiffness, expansion)
-    return Strung(course, ruling, cosine, area, stiffness, expansion, bare, loaded, creep, core)
+    return StrungSpan(course, ruling, cosine, area, stiffness, expansion, bare, loaded, creep, core)
 
 
 def work_condition(
-    sheet: Sheet, condition: Condition, number: int, inputs: Inputs, rope: Strung, radius: Symbol
+    sheet: Sheet, condition: Condition, number: int, inputs: Inputs, rope: StrungSpan, radius: Symbol
 ) -> Loading:
     """`sheet` is scoped to the condition, and `inputs` are its column."""
     temperature = inputs.take(_("Temperature of the conductor"), "ϑ", condition.temperature, f"c{number}")

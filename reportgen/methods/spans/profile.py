@@ -11,7 +11,7 @@ from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import _
 from reportgen.methods.spans.shape import depth_at
-from reportgen.methods.spans.strung import Course
+from reportgen.methods.spans.span_state import Course
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.methods.tower.geometry import Position
 from reportgen.model.cases import Span

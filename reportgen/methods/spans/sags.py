@@ -7,13 +7,13 @@ from typing import NamedTuple
 from reportgen.derivation.choices import at_most, greatest_of, provided, which_greatest
 from reportgen.derivation.elements import Step
 from reportgen.derivation.functions import greatest
-from reportgen.derivation.meaning import RESULT
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Argument, _
-from reportgen.methods.spans import strung, tension
+from reportgen.methods.spans import span_state, tension
 from reportgen.methods.spans.hanging import Hanging, Setting, work_hanging
-from reportgen.methods.spans.strung import COLDEST, WARM, Loading, State, Strung
+from reportgen.methods.spans.span_state import COLDEST, WARM, Loading, State, StrungSpan
 from reportgen.methods.spans.tautness import work_knee
 from reportgen.methods.tower.conductor import ConductorData
 from reportgen.model import subjects
@@ -75,7 +75,7 @@ def work_sags(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbo
     caption = _("Greatest sag by the old rule: warm or iced")
     by_old_rule = sheet.restating(*known.origins).step("sag_max", caption, "f_max", greatest(warm.sag, icy.sag), M)
     candidates = [warm, icy, hottest, *in_conditions]
-    lowest = strung.one_of(which_greatest([state.drop for state in candidates]), candidates)
+    lowest = span_state.one_of(which_greatest([state.drop for state in candidates]), candidates)
     tension.check_with_catenary(sheet.scope("", folded=rope.is_catenary), rope, lowest, setting.span)
     _check_strength(sheet, setting, hanging, data, states)
     if setting.survey:
@@ -110,14 +110,14 @@ def _refuse_adoptions(steps: Sequence[Step]) -> None:
         raise InputError(problems)
 
 
-def _loadings(rope: Strung, rated: Sequence[Symbol]) -> list[Loading]:
+def _loadings(rope: StrungSpan, rated: Sequence[Symbol]) -> list[Loading]:
     """From cold to hot: the iced state, the table's round temperatures, and the rated ones."""
     top = max([WARM, *(each.value for each in rated)])
     listed = {*range(COLDEST, int(top) + 1, _TABLE_STEP), *(each.value for each in rated)}
     temperatures: dict[float, Term] = {each: Number(each, CELSIUS) for each in listed}
     if top > WARM:
         temperatures[top] = greatest_of(rated)
-    loadings = [strung.iced(rope), *(strung.bare_at(each, rope) for each in temperatures.values())]
+    loadings = [span_state.iced(rope), *(span_state.bare_at(each, rope) for each in temperatures.values())]
     return sorted(loadings, key=lambda loading: loading.temperature.value)
 
 
@@ -154,7 +154,7 @@ def _check_strength(
         sheet.not_checked(_("Tension within the rated strength"), why, subjects.TENSION)
         return
     strength = data.take(_("Rated strength"), "F_r", data.conductor.rated_strength)
-    tightest = strung.one_of(which_greatest([state.tension for state in states]), states)
+    tightest = span_state.one_of(which_greatest([state.tension for state in states]), states)
     if any(condition.max_share for condition in setting.conditions):
         caption = _("Share of the rated strength in the horizontal tension, to which the limits apply")
         share = tightest.tension / strength
@@ -185,7 +185,9 @@ def warn_if_tight(sheet: Sheet, span: Span, field: str, used: Symbol) -> None:
 def _or_when_new(sheet: Sheet, hanging: Hanging, crept: Symbol) -> Symbol:
     """The greatest force at the tower, if the new conductor meets the cold, the ice or a condition before it creeps."""
     rope, known = hanging.rope, hanging.known
-    loadings = [each.initial for each in (strung.cold(rope), strung.iced(rope), *hanging.conditions) if each.is_final]
+    loadings = [
+        each.initial for each in (span_state.cold(rope), span_state.iced(rope), *hanging.conditions) if each.is_final
+    ]
 
     def force_in(scope: Sheet, loading: Loading) -> Symbol:
         state = tension.change_state(scope.scope("", folded=True), rope, known, loading)

@@ -5,7 +5,7 @@ from reportgen.derivation.functions import cosh, ln, sinh, sqrt
 from reportgen.derivation.procedures import zero_of
 from reportgen.derivation.replay import Curve
 from reportgen.derivation.terms import Symbol, Term
-from reportgen.methods.spans.strung import Course, Strung
+from reportgen.methods.spans.span_state import Course, StrungSpan
 from reportgen.units import KN
 
 # By how much the parabola's sag may differ from the catenary's. A plain span keeps it longer, as by hand.
@@ -23,13 +23,13 @@ def catenary_sag(course: Course, parameter: Term) -> Term:
     return choose(equal(course.rise, 0), level, level * sqrt(1 + (course.rise / (2 * parameter * sinh(half))) ** 2))
 
 
-def sag_of(rope: Strung, weight: Term, tension: Term) -> Term:
+def sag_of(rope: StrungSpan, weight: Term, tension: Term) -> Term:
     return (
         catenary_sag(rope.course, tension / weight) if rope.is_catenary else parabola_sag(rope.course, weight, tension)
     )
 
 
-def tension_for(rope: Strung, course: Course, sag: Term) -> Term:
+def tension_for(rope: StrungSpan, course: Course, sag: Term) -> Term:
     """That of the bare conductor which sags so much in a span of this course."""
     by_parabola = rope.bare * course.span**2 / (8 * sag * course.cosine)
     if not rope.is_catenary:

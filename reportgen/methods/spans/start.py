@@ -10,8 +10,8 @@ from reportgen.derivation.procedures import root_of
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import _
-from reportgen.methods.spans import shape, strung
-from reportgen.methods.spans.strung import COLDEST, ICING, Course, Known, Loading, Strung
+from reportgen.methods.spans import shape, span_state
+from reportgen.methods.spans.span_state import COLDEST, ICING, Course, Known, Loading, StrungSpan
 from reportgen.methods.spans.tautness import work_tautness
 from reportgen.methods.spans.tension import cubic, cubic_root, state_of
 from reportgen.methods.tower.conductor import ConductorData
@@ -24,14 +24,14 @@ class TensionLimit(NamedTuple):
     tension: Symbol
 
 
-def own_limits(sheet: Sheet, rope: Strung, max_stress: Symbol) -> list[TensionLimit]:
+def own_limits(sheet: Sheet, rope: StrungSpan, max_stress: Symbol) -> list[TensionLimit]:
     """A span's own Max stress holds in the cold and under the usual ice."""
     tension = sheet.step("max_tension", _("Highest horizontal tension"), "H_max", max_stress * rope.area, KN)
-    return [TensionLimit(strung.cold(rope), tension), TensionLimit(strung.iced(rope), tension)]
+    return [TensionLimit(span_state.cold(rope), tension), TensionLimit(span_state.iced(rope), tension)]
 
 
 def condition_limit(
-    sheet: Sheet, condition: Condition, loading: Loading, inputs: Inputs, rope: Strung, data: ConductorData
+    sheet: Sheet, condition: Condition, loading: Loading, inputs: Inputs, rope: StrungSpan, data: ConductorData
 ) -> TensionLimit:
     """`sheet` is scoped to the condition."""
     bounds: list[Term] = []
@@ -49,7 +49,7 @@ def condition_limit(
     return TensionLimit(loading, sheet.step("max_tension", _("Highest horizontal tension"), name, least(*bounds), KN))
 
 
-def from_survey(sheet: Sheet, rope: Strung, course: Course, sag: Symbol, temperature: Symbol) -> Known:
+def from_survey(sheet: Sheet, rope: StrungSpan, course: Course, sag: Symbol, temperature: Symbol) -> Known:
     loading = Loading("survey", _("the survey"), temperature, rope.bare)
     caption = _("Horizontal tension at the known sag")
     tension = sheet.step("tension_survey", caption, "H_m", shape.tension_for(rope, course, sag), KN)
@@ -57,7 +57,7 @@ def from_survey(sheet: Sheet, rope: Strung, course: Course, sag: Symbol, tempera
     return Known(rope.with_creep(loading), rope.bare, tension, (tension,), tautness)
 
 
-def from_limits(sheet: Sheet, rope: Strung, limits: Sequence[TensionLimit]) -> Known:
+def from_limits(sheet: Sheet, rope: StrungSpan, limits: Sequence[TensionLimit]) -> Known:
     if len(limits) > 1:
         sheet.say(
             _(
@@ -83,9 +83,9 @@ def from_limits(sheet: Sheet, rope: Strung, limits: Sequence[TensionLimit]) -> K
     )
 
 
-def by_critical_span(sheet: Sheet, rope: Strung, tension: Symbol) -> Known:
+def by_critical_span(sheet: Sheet, rope: StrungSpan, tension: Symbol) -> Known:
     """The usual way by hand, where a span has only its own Max stress."""
-    cold, icy = strung.cold(rope), strung.iced(rope)
+    cold, icy = span_state.cold(rope), span_state.iced(rope)
     ice_governs = whether_ice_governs(sheet, rope, tension)
     loading = icy if ice_governs.value else cold
     sheet.say(
@@ -106,7 +106,7 @@ def by_critical_span(sheet: Sheet, rope: Strung, tension: Symbol) -> Known:
     return Known(temperature, weight, own.standing_for(choose(still_governs, own, tension)), (tension,), state=state)
 
 
-def whether_ice_governs(sheet: Sheet, rope: Strung, tension: Symbol) -> Term:
+def whether_ice_governs(sheet: Sheet, rope: StrungSpan, tension: Symbol) -> Term:
     has_ice = above(rope.iced, rope.bare)
     if not has_ice.value:
         return provided(unchanged(has_ice), Number(0))

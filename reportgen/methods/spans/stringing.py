@@ -7,9 +7,9 @@ from reportgen.derivation.elements import Cell, Heading, Table
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number
 from reportgen.messages import Amount, Message, _
-from reportgen.methods.spans import shape, strung
+from reportgen.methods.spans import shape, span_state
 from reportgen.methods.spans.hanging import Hanging, Setting
-from reportgen.methods.spans.strung import COLDEST, WARM, Course
+from reportgen.methods.spans.span_state import COLDEST, WARM, Course
 from reportgen.methods.spans.tension import change_state
 from reportgen.model.cases import Span
 from reportgen.units import CELSIUS, ONE
@@ -42,7 +42,7 @@ def add_stringing_tables(sheet: Sheet, line: str, conductor: str, setting: Setti
 def _table(caption: Message, hanging: Hanging, members: Sequence[tuple[Span, Course]], is_final: bool) -> Table:
     """The units are left out of the cells, so that all temperatures fit across the page."""
     rope = hanging.rope
-    loadings = [replace(strung.bare_at(Number(each, CELSIUS), rope), is_final=is_final) for each in _TEMPERATURES]
+    loadings = [replace(span_state.bare_at(Number(each, CELSIUS), rope), is_final=is_final) for each in _TEMPERATURES]
     tensions = [change_state(Sheet.scratch(), rope, hanging.known, loading).tension for loading in loadings]
     rows: list[tuple[Cell, ...]] = [(_("Tension [kN]"), *(Amount(each.magnitude, ONE) for each in tensions))]
     for span, course in members:

@@ -10,11 +10,11 @@ from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import _
 from reportgen.methods.constants import REFERENCE_TEMPERATURE
-from reportgen.methods.spans.strung import Known, Loading, Strung, bare_at
+from reportgen.methods.spans.span_state import Known, Loading, StrungSpan, bare_at
 from reportgen.units import CELSIUS, KN, ONE, M
 
 
-def work_tautness(sheet: Sheet, rope: Strung, loading: Loading, tension: Symbol, key: str = "tautness") -> Symbol:
+def work_tautness(sheet: Sheet, rope: StrungSpan, loading: Loading, tension: Symbol, key: str = "tautness") -> Symbol:
     pull, length = _mean_tension(sheet, rope, loading, tension, key)
     strain = pull / rope.stiffness + rope.expansion * (rope.with_creep(loading) - REFERENCE_TEMPERATURE)
     if rope.core:
@@ -29,11 +29,11 @@ def work_tautness(sheet: Sheet, rope: Strung, loading: Loading, tension: Symbol,
     return sheet.step(loading.key_of(key), caption, f"K_{loading.index}", formula, ONE)
 
 
-def tension_at(rope: Strung, known: Known, loading: Loading) -> Term:
+def tension_at(rope: StrungSpan, known: Known, loading: Loading) -> Term:
     return _where_as_taut(rope, known, loading, known.tension.renamed("H"))
 
 
-def temperature_at(sheet: Sheet, rope: Strung, known: Known, tension: Symbol) -> Term:
+def temperature_at(sheet: Sheet, rope: StrungSpan, known: Known, tension: Symbol) -> Term:
     """That at which the bare conductor, after creep, has this tension."""
     if rope.has_cubic:
         slackening = _excess(rope, rope.bare, tension) - _excess(rope, known.weight, known.tension)
@@ -55,7 +55,7 @@ def temperature_at(sheet: Sheet, rope: Strung, known: Known, tension: Symbol) ->
     return REFERENCE_TEMPERATURE + warming
 
 
-def work_knee(sheet: Sheet, rope: Strung, known: Known) -> None:
+def work_knee(sheet: Sheet, rope: StrungSpan, known: Known) -> None:
     core = rope.core
     assert core
 
@@ -73,19 +73,19 @@ def work_knee(sheet: Sheet, rope: Strung, known: Known) -> None:
     sheet.step("knee_temperature", _("Temperature of the knee point"), "ϑ_kn", formula, CELSIUS)
 
 
-def _where_as_taut(rope: Strung, known: Known, loading: Loading, trial: Symbol) -> Term:
+def _where_as_taut(rope: StrungSpan, known: Known, loading: Loading, trial: Symbol) -> Term:
     assert known.tautness
     surplus = work_tautness(Sheet.scratch(), rope, loading, trial) - known.tautness
     return zero_of(Curve([trial], [surplus]), loading.weight * rope.ruling_span / 10, rope.stiffness / 10, KN)
 
 
-def _excess(rope: Strung, weight: Term, tension: Term) -> Term:
+def _excess(rope: StrungSpan, weight: Term, tension: Term) -> Term:
     """Of the parabola's length over its chord."""
     return (rope.ruling_span * rope.cosine * weight / tension) ** 2 / 24
 
 
 def _mean_tension(
-    sheet: Sheet, rope: Strung, loading: Loading, tension: Symbol, key: str
+    sheet: Sheet, rope: StrungSpan, loading: Loading, tension: Symbol, key: str
 ) -> tuple[Term, Symbol | None]:
     """Along the conductor. For a catenary, its length too."""
     if not rope.is_catenary:

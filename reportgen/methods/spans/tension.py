@@ -2,20 +2,20 @@
 
 from reportgen.derivation.choices import choose, equal
 from reportgen.derivation.functions import cos
-from reportgen.derivation.meaning import Role
 from reportgen.derivation.procedures import procedure, residual_of, root_of
+from reportgen.derivation.roles import Role
 from reportgen.derivation.roots import Root, find_root
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import _, deviation
 from reportgen.methods.spans import shape
-from reportgen.methods.spans.strung import ICING, Known, Loading, State, Strung
+from reportgen.methods.spans.span_state import ICING, Known, Loading, State, StrungSpan
 from reportgen.methods.spans.tautness import tension_at, work_tautness
 from reportgen.model.cases import Span
 from reportgen.units import CELSIUS, KN, KN3, N_PER_MM2, M
 
 
-def change_state(sheet: Sheet, rope: Strung, known: Known, loading: Loading) -> State:
+def change_state(sheet: Sheet, rope: StrungSpan, known: Known, loading: Loading) -> State:
     if not rope.has_cubic:
         return _by_search(sheet, rope, known, loading)
     b, c = cubic(rope, known.temperature, known.weight, known.tension, loading)
@@ -37,7 +37,7 @@ def change_state(sheet: Sheet, rope: Strung, known: Known, loading: Loading) -> 
     return state_of(sheet, rope, loading, tension)
 
 
-def _by_search(sheet: Sheet, rope: Strung, known: Known, loading: Loading) -> State:
+def _by_search(sheet: Sheet, rope: StrungSpan, known: Known, loading: Loading) -> State:
     sheet = sheet.restating(*known.origins)
     caption = _("Horizontal tension {when}, found so that the tautness stays the same", when=loading.when)
     tension = sheet.step(loading.key_of("tension"), caption, f"H_{loading.index}", tension_at(rope, known, loading), KN)
@@ -45,7 +45,7 @@ def _by_search(sheet: Sheet, rope: Strung, known: Known, loading: Loading) -> St
     return state_of(sheet, rope, loading, tension)
 
 
-def cubic(rope: Strung, temperature: Term, weight: Term, tension: Term, loading: Loading) -> tuple[Term, Term]:
+def cubic(rope: StrungSpan, temperature: Term, weight: Term, tension: Term, loading: Loading) -> tuple[Term, Term]:
     """The coefficients b and c of the change from a known state to this loading."""
     form = rope.stiffness * rope.ruling_span**2 * rope.cosine**3 / 24
     warming = rope.stiffness * rope.expansion * (rope.with_creep(loading) - temperature) * rope.cosine
@@ -62,7 +62,7 @@ def _positive_root(b: float, c: float) -> Root:
     return find_root(lambda h: h**2 * (h + b) - c, low, low + 1.01 * abs(c) ** (1 / 3))
 
 
-def state_of(sheet: Sheet, rope: Strung, loading: Loading, tension: Symbol) -> State:
+def state_of(sheet: Sheet, rope: StrungSpan, loading: Loading, tension: Symbol) -> State:
     sheet, index = sheet.restating(tension), loading.index
     caption = _("Stress {when}", when=loading.when)
     stress = sheet.step(loading.key_of("stress"), caption, f"σ_{index}", tension / rope.area, N_PER_MM2)
@@ -74,14 +74,14 @@ def state_of(sheet: Sheet, rope: Strung, loading: Loading, tension: Symbol) -> S
     return State(loading, tension, stress, sag, drop)
 
 
-def critical_temperature(sheet: Sheet, rope: Strung, under_ice: State) -> None:
+def critical_temperature(sheet: Sheet, rope: StrungSpan, under_ice: State) -> None:
     stretch = under_ice.tension / (rope.stiffness * rope.expansion * rope.cosine)
     caption = _("Critical temperature, at which the bare conductor sags as much as {when}", when=under_ice.loading.when)
     formula = Number(ICING, CELSIUS) + stretch * (1 - rope.bare / rope.iced)
     sheet.step("critical_temperature", caption, "ϑ_cr", formula, CELSIUS)
 
 
-def check_with_catenary(sheet: Sheet, rope: Strung, state: State, span: Span) -> None:
+def check_with_catenary(sheet: Sheet, rope: StrungSpan, state: State, span: Span) -> None:
     caption = _("Parameter of the catenary {when}", when=state.loading.when)
     parameter = sheet.step("catenary_parameter", caption, "p", state.tension / state.loading.weight, M)
     caption = _("As a check: the catenary's sag at that tension")
@@ -97,7 +97,7 @@ def check_with_catenary(sheet: Sheet, rope: Strung, state: State, span: Span) ->
         sheet.warn(span.length.place, message)
 
 
-def support_tension(sheet: Sheet, rope: Strung, state: State) -> Symbol:
+def support_tension(sheet: Sheet, rope: StrungSpan, state: State) -> Symbol:
     """At the upper tower, where it is greatest."""
     course = rope.course
     depth = choose(equal(course.rise, 0), state.sag, state.sag + abs(course.rise) / 2)

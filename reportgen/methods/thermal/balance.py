@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from reportgen.derivation.choices import choose, piecewise, provided, unchanged
 from reportgen.derivation.functions import greatest, in_unit, ln, sqrt, with_unit
-from reportgen.derivation.meaning import Source
 from reportgen.derivation.procedures import zero_of
 from reportgen.derivation.replay import Curve
+from reportgen.derivation.roles import Source
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import PI, Number, Symbol, Term
 from reportgen.messages import _

@@ -9,9 +9,9 @@ from reportgen.derivation.functions import total
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Argument, _
-from reportgen.methods.thermal.ambient import Basis, against_air_temperature
+from reportgen.methods.thermal.air_temperature_chart import Basis, against_air_temperature
 from reportgen.methods.thermal.conditions import Rope, Weather
-from reportgen.methods.thermal.current import CHECK_KEYS, METHODS, title
+from reportgen.methods.thermal.current import CHECK_KEYS, title
 from reportgen.methods.thermal.preload import has_relative_preload, work_preload
 from reportgen.methods.thermal.rating import (
     Allowance,
@@ -24,9 +24,10 @@ from reportgen.methods.thermal.rating import (
     rating_of,
     unrated_doubt,
 )
+from reportgen.model.captions import RATING_METHOD_NAMES
 from reportgen.model.cases import RatingCase, RatingMethod
 from reportgen.model.line import Line
-from reportgen.results import Rating
+from reportgen.record.result import Rating
 from reportgen.units import OHM, OHM_PER_KM
 
 _BALANCE = ("irradiance", "surface_temperature", "resistance", "reynolds", "convection", "radiation", "solar", "joule")
@@ -58,7 +59,7 @@ def work_ratings(sheet: Sheet, line: Line, sections: dict[str, RatedSection]) ->
     rated_cases, bases = [], []
     for case in sorted(cases, key=has_relative_preload):  # after the ratings of which they are a share
         inputs = (sheet if has_conductor else Sheet.scratch()).inputs(_("Rating cases"), title(case))
-        inputs.state(_("Method"), METHODS[case.method.value], case.method.origin)
+        inputs.state(_("Method"), RATING_METHOD_NAMES[case.method.value], case.method.origin)
         weather, equipment = Weather(case, inputs), equipment_limits(sheet, line.equipment, case)
         if not has_conductor:
             sheet.pass_over(case.cells.values(), _("The line has no bare conductor."))
@@ -103,7 +104,9 @@ def _rate(sheet: Sheet, prefix: str, rated: RatedSection, weather: Weather, furt
     if case.duration:
         kinds.append(("rating", "with a duration", can_cool))
     scope = part.like_case(*kinds, prefix=f"rating.{case.name}.", title=title(case))
-    scope.heading(_("Case {case}, method: {method}", case=scope.context[::-1], method=METHODS[case.method.value]))
+    scope.heading(
+        _("Case {case}, method: {method}", case=scope.context[::-1], method=RATING_METHOD_NAMES[case.method.value])
+    )
     return rate_section(scope, rated, weather, further)
 
 
@@ -152,7 +155,7 @@ def _tabulate(sheet: Sheet, ratings: Sequence[Rating], sections: dict[str, Rated
     if has_conductor:
         steady = tuple((each.title, *(_steady(sheet, each.case, method) for method in CHECK_KEYS)) for each in ratings)
         caption = _("As a check: the steady current of a sub-conductor by each method")
-        sheet.add(Table(caption, (_("Case"), *METHODS.values()), steady).without_empty_columns())
+        sheet.add(Table(caption, (_("Case"), *RATING_METHOD_NAMES.values()), steady).without_empty_columns())
         sheet.say(
             _("Methods other than the case's own are for comparison only. The option --detail full prints their steps.")
         )

@@ -10,11 +10,11 @@ from reportgen.methods.thermal import cigre, empirical, ieee
 from reportgen.methods.thermal.balance import Balance, no_current, work_balance
 from reportgen.methods.thermal.conditions import Rope, Weather
 from reportgen.methods.thermal.transient import work_transient
+from reportgen.model.captions import RATING_METHOD_NAMES
 from reportgen.model.cases import RatingCase, RatingMethod, case_title
 from reportgen.model.problems import InputError, error
 from reportgen.units import CELSIUS
 
-METHODS: dict[RatingMethod, Argument] = {"CIGRE 601": "CIGRE 601", "IEEE 738": "IEEE 738", "empirical": _("empirical")}
 # A method's part in the keys, where it is the check on another.
 CHECK_KEYS: dict[RatingMethod, str] = {"CIGRE 601": "cigre", "IEEE 738": "ieee", "empirical": "empirical"}
 STANDARDS = {"CIGRE 601": cigre.STANDARD, "IEEE 738": ieee.STANDARD}
@@ -79,12 +79,12 @@ def _other_methods(sheet: Sheet, rope: Rope, weather: Weather) -> dict[str, Bala
     for method, key in CHECK_KEYS.items():
         if method == weather.case.method.value:
             continue
-        check = sheet.scope(f"{key}.", folded=True, title=METHODS[method])
+        check = sheet.scope(f"{key}.", folded=True, title=RATING_METHOD_NAMES[method])
         if method in STANDARDS:
-            check.heading(_("As a check: {method}", method=METHODS[method]))
+            check.heading(_("As a check: {method}", method=RATING_METHOD_NAMES[method]))
             balances[method] = work_balance(check, rope, weather, STANDARDS[method])
         elif empirical.holds_in(weather):
-            check.heading(_("As a check: {method}", method=METHODS[method]))
+            check.heading(_("As a check: {method}", method=RATING_METHOD_NAMES[method]))
             empirical.work_empirical(check, rope, weather)
     return balances
 

@@ -23,7 +23,7 @@ from reportgen.methods.thermal.rating import RatedCase, RatedSection
 from reportgen.model.given import Given
 from reportgen.model.months import months_text
 from reportgen.model.weather import WeatherRecord
-from reportgen.results import HourlyRating
+from reportgen.record.result import HourlyRating
 from reportgen.units import AMPERE, ONE, PERCENT
 
 Positions = NDArray[np.intp]

@@ -7,23 +7,22 @@ from typing import NamedTuple
 from reportgen.derivation.choices import pick, select, which_least
 from reportgen.derivation.functions import least, sqrt
 from reportgen.derivation.inputs import Inputs
-from reportgen.derivation.meaning import RESULT
-from reportgen.derivation.second_keys import also_under, take_over
+from reportgen.derivation.key_aliases import also_under, take_over
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, Message, _
 from reportgen.methods.parameter_set import ParameterSet
 from reportgen.methods.thermal.balance import Balance
 from reportgen.methods.thermal.conditions import Rope, Weather
-from reportgen.methods.thermal.current import CHECK_KEYS, METHODS, title, work_thermal_current
+from reportgen.methods.thermal.current import CHECK_KEYS, title, work_thermal_current
+from reportgen.model.captions import PHASE_CURRENT, POWER, RATING_METHOD_NAMES
 from reportgen.model.cases import Equipment, RatingCase
 from reportgen.model.line import Section
 from reportgen.model.problems import InputError, error
-from reportgen.results import Rating
+from reportgen.record.result import Rating
 from reportgen.units import AMPERE, MVA
 
-PHASE_CURRENT = _("Permitted phase current")
-POWER = _("Permitted apparent power")
 _OF_ROUTE = _("Permitted phase current of the route")
 _CARRIED = (
     "irradiance",
@@ -171,7 +170,7 @@ def rating_of(weather: Weather, allowance: Allowance, unrated: tuple[str, ...], 
     return Rating(
         case=case,
         title=title(case),
-        method=METHODS[case.method.value],
+        method=RATING_METHOD_NAMES[case.method.value],
         current=allowance.current,
         phase_current=allowance.phase_current,
         power=allowance.power,

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from reportgen.derivation.choices import above, choose
 from reportgen.derivation.functions import arcsin, atan2, cos, greatest, in_unit, sin, sqrt, tan, with_unit
-from reportgen.derivation.meaning import Source
+from reportgen.derivation.roles import Source
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import PI, Number, Symbol, Term
 from reportgen.messages import _

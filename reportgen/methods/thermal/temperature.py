@@ -12,7 +12,7 @@ from reportgen.messages import Amount, _
 from reportgen.methods.thermal.balance import Balance
 from reportgen.methods.thermal.conditions import Rope, Weather
 from reportgen.model import subjects
-from reportgen.results import Rating
+from reportgen.record.result import Rating
 from reportgen.units import CELSIUS
 
 _HOTTEST = Number(600, CELSIUS)  # Aluminium melts at 660 °C.

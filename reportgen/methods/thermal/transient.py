@@ -4,10 +4,10 @@ from operator import add, itemgetter
 
 from reportgen.derivation.choices import above, at_most, choose
 from reportgen.derivation.elements import Deferred, Element, Figure, Likewise
-from reportgen.derivation.meaning import Role
 from reportgen.derivation.pictures import Chart, Series
 from reportgen.derivation.procedures import part, procedure, residual_of, root_of
 from reportgen.derivation.replay import AdoptedValueError, Curve
+from reportgen.derivation.roles import Role
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Amount, _

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from reportgen.derivation.choices import held_to
 from reportgen.derivation.functions import cos, root, sin
 from reportgen.derivation.inputs import Inputs
-from reportgen.derivation.second_keys import also_under
+from reportgen.derivation.key_aliases import also_under
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import PI, Symbol, Term
 from reportgen.messages import Message, _

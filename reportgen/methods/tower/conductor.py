@@ -11,7 +11,7 @@ from reportgen.messages import Message, _
 from reportgen.methods.constants import REFERENCE_TEMPERATURE
 from reportgen.methods.sources import USUAL_FIT
 from reportgen.methods.tower.catalogue_sources import CATALOGUE_SOURCES
-from reportgen.model.conductor import Conductor, Material
+from reportgen.model.conductor import TEMPERATURE_COEFFICIENTS, Conductor, Material
 from reportgen.model.given import Given, Origin
 from reportgen.model.problems import InputError, error
 from reportgen.units import MM, OHM_PER_KM, ONE, PER_K, Unit
@@ -22,13 +22,6 @@ MATERIALS: dict[Material, Message] = {
     "steel": _("steel"),
     "hard copper": _("hard copper"),
     "soft copper": _("soft copper"),
-}
-# 1/(20 °C − T0), with T0 the temperature at which the resistance would vanish: −228, −241 and −234.5 °C.
-TEMPERATURE_COEFFICIENTS: dict[Material, float] = {
-    "aluminium": 0.00403,
-    "aluminium alloy": 0.0036,
-    "hard copper": 1 / 261,
-    "soft copper": 1 / 254.5,
 }
 _GMR_FACTOR_BY_WIRES = {1: 0.7788, 7: 0.726, 19: 0.758, 37: 0.768, 61: 0.772}
 _GMR_FACTOR_UNKNOWN = 0.78

@@ -7,9 +7,10 @@ from itertools import combinations
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, Message, _
-from reportgen.methods.parameter_set import PARAMETERS, Values
+from reportgen.methods.parameter_set import Values
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.methods.tower.placement import reach
+from reportgen.model.captions import PARAMETERS
 from reportgen.model.line import Line, Section
 from reportgen.units import KV, M
 

@@ -7,8 +7,8 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-from reportgen.files import write_whole
 from reportgen.messages import _
+from reportgen.system.files import write_whole
 from reportgen.typeset.pdf.errors import PdfUnavailableError
 
 ONLY_ASCII = sys.platform == "win32"

@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from reportgen.files import cannot_write
 from reportgen.messages import Message, _
+from reportgen.system.files import cannot_write
 from reportgen.typeset.fonts import STYLES, font_path
 from reportgen.typeset.pdf import windows_pango
 from reportgen.typeset.pdf.ascii_paths import openable

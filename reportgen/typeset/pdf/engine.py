@@ -13,8 +13,8 @@ from weasyprint.css.counters import CounterStyle
 from weasyprint.urls import FatalURLFetchingError, URLFetcher
 
 from reportgen.messages import _
-from reportgen.typeset.collector import without_garbage_collection
 from reportgen.typeset.drawing import Painted
+from reportgen.typeset.garbage_collection import without_garbage_collection
 from reportgen.typeset.pdf.attachments import Attachment, attach
 from reportgen.typeset.pdf.embedding import BodyFonts
 from reportgen.typeset.pdf.errors import ForbiddenUrlError

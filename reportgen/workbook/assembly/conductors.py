@@ -14,7 +14,7 @@ from reportgen.workbook.assembly.metals import warn_of_misfits, with_evident_mat
 from reportgen.workbook.assembly.named import NamedRows, problems_of_name, refuse_both, refuse_repeats, require_both
 from reportgen.workbook.assembly.suggestions import unknown_conductor
 from reportgen.workbook.catalogue import Listing, find_listing, first_release_listing
-from reportgen.workbook.notation import split_counts
+from reportgen.workbook.conductor_names import split_counts
 from reportgen.workbook.reading.rows import Row, SheetRows
 from reportgen.workbook.schema.column import Numeric
 from reportgen.workbook.schema.describe import keyword

@@ -16,20 +16,20 @@ from reportgen.workbook.schema.line import CONDUCTORS
 Bounds = tuple[float, float]
 
 
-class _Metal(NamedTuple):
+class _MetalBounds(NamedTuple):
     """Of a rope, in kg/m³ and nΩ·m. The bounds allow for stranding, grease and cladding."""
 
     density: Bounds
     resistivity: Bounds
 
 
-_COPPER = _Metal((8400, 9800), (16, 22))
-_METALS: dict[Material, _Metal] = {
-    "aluminium": _Metal((2550, 3300), (24, 36)),
-    "aluminium alloy": _Metal((2550, 3300), (24, 42)),
+_COPPER = _MetalBounds((8400, 9800), (16, 22))
+_METALS: dict[Material, _MetalBounds] = {
+    "aluminium": _MetalBounds((2550, 3300), (24, 36)),
+    "aluminium alloy": _MetalBounds((2550, 3300), (24, 42)),
     "hard copper": _COPPER,
     "soft copper": _COPPER,
-    "steel": _Metal((4500, 8500), (40, 400)),
+    "steel": _MetalBounds((4500, 8500), (40, 400)),
 }
 _STEEL_CORE, _ANY_CORE = (6200, 8500), (1400, 8500)  # kg/m³; a composite core is light
 _LEAST_FILL = 0.5  # the share of a rope's circle that is metal
@@ -81,7 +81,7 @@ def _misfits(conductor: Conductor) -> Iterator[tuple[tuple[str, ...], Message]]:
             yield from _outside(conductor.diameter, (solid, solid / math.sqrt(least_fill)), ("diameter", "area"))
 
 
-def _resistance(conductor: Conductor, metal: _Metal) -> Bounds | None:
+def _resistance(conductor: Conductor, metal: _MetalBounds) -> Bounds | None:
     low, high = _times(metal.resistivity, NANO_OHM_M.factor)
     if area := conductor.area:
         core = conductor.steel_area.si if conductor.steel_area else 0
@@ -92,7 +92,7 @@ def _resistance(conductor: Conductor, metal: _Metal) -> Bounds | None:
     return None
 
 
-def _mass(conductor: Conductor, area: Given, metal: _Metal) -> Bounds:
+def _mass(conductor: Conductor, area: Given, metal: _MetalBounds) -> Bounds:
     low, high = _times(metal.density, area.si)
     if conductor.material.value == "steel":
         return low, high

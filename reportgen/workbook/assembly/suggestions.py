@@ -5,7 +5,7 @@ from collections.abc import Callable
 from reportgen.messages import Message, _
 from reportgen.workbook.assembly.named import NamedRows
 from reportgen.workbook.catalogue import find_listing, listings, named_like
-from reportgen.workbook.notation import Notation, read_notation
+from reportgen.workbook.conductor_names import Notation, read_notation
 from reportgen.workbook.schema.line import CONDUCTORS
 
 

@@ -20,7 +20,7 @@ _MARKS = (None, ".", ",")
 
 
 @dataclass(frozen=True)
-class Entry:
+class CopiedCell:
     """`value` is to be written. `unit` is set for a plain number, which a header or its cell must then name.
 
     Entries are equal if they have the same `meaning`.
@@ -31,26 +31,26 @@ class Entry:
     unit: Unit | None = field(default=None, compare=False)
 
     @classmethod
-    def of(cls, value: CellValue) -> "Entry":
+    def of(cls, value: CellValue) -> "CopiedCell":
         """A text, a date, or a number in the template's unit."""
         return cls(value, value)
 
 
 # By field. A blank has no entry.
-Entries: TypeAlias = dict[str, Entry]
+Entries: TypeAlias = dict[str, CopiedCell]
 
 
-def entry_of(row: Row, column: Column, cell: GridCell, header_unit: Unit | None) -> Entry | None:
+def entry_of(row: Row, column: Column, cell: GridCell, header_unit: Unit | None) -> CopiedCell | None:
     value = row.values.get(column.field)
     if column.field in row.dashed:
-        return Entry(None, cell_text(cell))
+        return CopiedCell(None, cell_text(cell))
     if isinstance(value, Given):
         return _number(value, column, cell, header_unit)
     if isinstance(value, Reading):
-        return Entry(value, _reading(value, column, cell))
+        return CopiedCell(value, _reading(value, column, cell))
     if isinstance(value, Unit) or column.field in row.notations:
-        return Entry(value, cell_text(cell))
-    return Entry.of(value) if isinstance(value, str | datetime.date) else None
+        return CopiedCell(value, cell_text(cell))
+    return CopiedCell.of(value) if isinstance(value, str | datetime.date) else None
 
 
 def with_unit(number: float, unit: Unit) -> str:
@@ -68,19 +68,19 @@ def _digits(number: float) -> str:
     return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
 
 
-def _number(given: Given, column: Column, cell: GridCell, header_unit: Unit | None) -> Entry:
+def _number(given: Given, column: Column, cell: GridCell, header_unit: Unit | None) -> CopiedCell:
     assert isinstance(column.content, Numeric)
     standard, unit = column.content.unit, header_unit or column.content.unit
     meaning = given.magnitude if given.unit is standard else Reading(given.magnitude, given.unit)
     plain = _plain_number(cell)
     if plain is not None and _means(GridCell(plain), column, unit, meaning):
-        return Entry(meaning, plain, unit)
+        return CopiedCell(meaning, plain, unit)
     if plain is None and isinstance(cell.value, str):
         for text in (cell_text(cell), f"{cell_text(cell)} {unit.label}"):
             if _means(GridCell(text), column, standard, meaning):
                 # Without a unit of its own, the text ties its column to the template's.
-                return Entry(meaning, text)
-    return Entry(meaning, given.magnitude, given.unit)
+                return CopiedCell(meaning, text)
+    return CopiedCell(meaning, given.magnitude, given.unit)
 
 
 def _plain_number(cell: GridCell) -> float | None:

@@ -5,10 +5,10 @@ from io import BytesIO
 
 from openpyxl.drawing.image import Image
 
-from reportgen.model.source import Source
-from reportgen.spreadsheets import reproducible_bytes
+from reportgen.model.source import SourceRevision
+from reportgen.system.spreadsheets import reproducible_bytes
 from reportgen.units import Unit
-from reportgen.workbook.copying.entries import Entries, Entry, exactly, with_unit
+from reportgen.workbook.copying.entries import CopiedCell, Entries, exactly, with_unit
 from reportgen.workbook.copying.original import Original
 from reportgen.workbook.schema import topics
 from reportgen.workbook.schema.column import Column, Numeric, SheetSchema, english
@@ -21,7 +21,9 @@ from reportgen.workbook.writing.style import CellValue
 _LOGO_AT, _LOGO_BOX = "D2", (300, 150)  # pixels
 
 
-def filled_bytes(sheets: Mapping[SheetSchema, Sequence[Entries]], titled: Original, sources: Iterable[Source]) -> bytes:
+def filled_bytes(
+    sheets: Mapping[SheetSchema, Sequence[Entries]], titled: Original, sources: Iterable[SourceRevision]
+) -> bytes:
     """The sheet Project, the logo and the language are those of `titled`."""
     language, logo = titled.book.project.language, titled.book.project.logo
     units = {sheet: _header_units(sheet, rows) for sheet, rows in sheets.items()}
@@ -73,7 +75,7 @@ def _rows(sheet: SheetSchema, rows: Sequence[Entries], units: Mapping[Column, Un
     ]
 
 
-def _value(entry: Entry, column: Column, units: Mapping[Column, Unit]) -> CellValue:
+def _value(entry: CopiedCell, column: Column, units: Mapping[Column, Unit]) -> CellValue:
     if not (isinstance(entry.value, float) and isinstance(column.content, Numeric)):
         return entry.value
     if entry.unit in (None, units.get(column, column.content.unit)):

@@ -10,7 +10,7 @@ from reportgen.workbook.assembly.conductors import catalogue_values
 from reportgen.workbook.assembly.lines import takes_general_rows
 from reportgen.workbook.assembly.neighbours import names_in
 from reportgen.workbook.assembly.route import Route
-from reportgen.workbook.copying.entries import Entries, Entry
+from reportgen.workbook.copying.entries import CopiedCell, Entries
 from reportgen.workbook.copying.original import Original
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.schema import CATALOGUE, TABLES
@@ -77,13 +77,13 @@ class _Merger:
     def _add_sections(self, copy: Copy) -> None:
         sections = self._rows(copy.original, copy.route.rows)
         for entries, row in zip(sections, copy.route.rows, strict=True):
-            entries["line"] = Entry.of(copy.name)
+            entries["line"] = CopiedCell.of(copy.name)
             if text := row.text("neighbours"):
                 names = (copy.neighbours[fold(name)] for name in names_in(text, copy.original.routes))
-                entries["neighbours"] = Entry.of("; ".join(names))
+                entries["neighbours"] = CopiedCell.of("; ".join(names))
         for entries, field, bus in zip((sections[0], sections[-1]), ("from_bus", "to_bus"), copy.ends, strict=True):
             if bus:
-                entries[field] = Entry.of(bus)
+                entries[field] = CopiedCell.of(bus)
         self.sheets[LINES] += sections
 
     def _add_cases(self, sheet: SheetSchema, copies: Sequence[Copy]) -> None:
@@ -101,7 +101,7 @@ class _Merger:
             self.sheets[sheet] += entries
             served = set(users)
         for copy in (copy for copy in copies if copy not in served):
-            line = {"line": Entry.of(copy.name)}
+            line = {"line": CopiedCell.of(copy.name)}
             self.sheets[sheet] += [entries | line for entries in self._rows(copy.original, copy.route.cases[sheet])]
 
     def _add_rules(self, sheet: SheetSchema, copies: Sequence[Copy]) -> None:
@@ -118,7 +118,7 @@ class _Merger:
         written = []
         for row in (row for row in rows if row.is_sound):
             names = {
-                column.field: Entry.of(self._refer(original, target, name))
+                column.field: CopiedCell.of(self._refer(original, target, name))
                 for column, target in _references(row)
                 if (name := row.text(column.field))
             }
@@ -148,12 +148,12 @@ class _Merger:
             if not is_barred and taken.get(fold(name), _substance(entries, field)) == _substance(entries, field):
                 break
             if sheet is CONDUCTORS:  # The catalogue will not know the new name.
-                entries = [entries[0] | {key: Entry.of(value) for key, value in catalogue_values(rows[0]).items()}]
+                entries = [entries[0] | {key: CopiedCell.of(value) for key, value in catalogue_values(rows[0]).items()}]
             name = f"{own_name} ({number})"
             is_barred = any(each.rows_named(sheet, name) for each in self._originals) and fold(name) not in taken
         if fold(name) not in taken:
             taken[fold(name)] = _substance(entries, field)
-            self.sheets[sheet] += [each | {field: Entry.of(name)} for each in entries]
+            self.sheets[sheet] += [each | {field: CopiedCell.of(name)} for each in entries]
         return name
 
 
@@ -161,7 +161,7 @@ def _substance(rows: Sequence[Entries], name_field: str) -> list[Entries]:
     """What makes two towers or conductors the same."""
     return [
         {
-            field: Entry.of(fold(entry.meaning)) if isinstance(entry.meaning, str) else entry
+            field: CopiedCell.of(fold(entry.meaning)) if isinstance(entry.meaning, str) else entry
             for field, entry in entries.items()
             if field not in (name_field, "notes") and entry.meaning is not None
         }

@@ -9,7 +9,7 @@ from reportgen.model.names import fold
 from reportgen.units import Unit
 from reportgen.workbook.assembly.lines import Assembly
 from reportgen.workbook.assembly.named import NamedRows
-from reportgen.workbook.copying.entries import Entries, Entry, entry_of
+from reportgen.workbook.copying.entries import CopiedCell, Entries, entry_of
 from reportgen.workbook.reader import book_of
 from reportgen.workbook.reading.cells import cell_text
 from reportgen.workbook.reading.files import read_file
@@ -65,7 +65,7 @@ class Original:
                 entries[field] = entry_of(row, row.sheet[field], cells[index], self._units[row.sheet].get(index))
         owner = row.sheet.columns[0].field
         if owner not in entries and (name := row.text(owner)):  # A tower may be named in its first row only.
-            entries[owner] = Entry.of(name)
+            entries[owner] = CopiedCell.of(name)
         return {field: entry for field, entry in entries.items() if entry}
 
     def _hours(self, row: RecordRow) -> Iterator[Entries]:
@@ -76,11 +76,13 @@ class Original:
         texts = {field: _index(row, field) for field in ("source", "notes") if field in row.cells}
         for place, number in enumerate(row.numbers):
             cells, minutes = self._grids[WEATHER].rows[number], times[place]
-            entries = {"times": Entry.of("-" if math.isnan(minutes) else _EPOCH + datetime.timedelta(minutes=minutes))}
+            entries = {
+                "times": CopiedCell.of("-" if math.isnan(minutes) else _EPOCH + datetime.timedelta(minutes=minutes))
+            }
             for field, values in columns.items():
                 if not math.isnan(values[place]):
-                    entries[field] = Entry(values[place], values[place], units[field])
-            yield entries | {field: Entry.of(cell_text(cells[at])) for field, at in texts.items() if at in cells}
+                    entries[field] = CopiedCell(values[place], values[place], units[field])
+            yield entries | {field: CopiedCell.of(cell_text(cells[at])) for field, at in texts.items() if at in cells}
 
 
 def _index(row: Row, field: str) -> int:

@@ -11,7 +11,7 @@ from reportgen.messages import Message, _
 from reportgen.model.names import fold
 from reportgen.units import ONE, PERCENT, Unit
 from reportgen.workbook.reading.dates import parse_date
-from reportgen.workbook.reading.grid import MERGED_ACROSS, Fault, GridCell, Unreadable
+from reportgen.workbook.reading.grid import MERGED_ACROSS, FaultyValue, GridCell, Unreadable
 from reportgen.workbook.reading.notation import parse_circuit, parse_feet_and_inches, parse_plate, parse_voltage
 from reportgen.workbook.reading.numbers import parse_complex, parse_real, quoted, starts_with_number
 from reportgen.workbook.reading.vocabulary import find_keyword, resembling
@@ -48,7 +48,7 @@ class NoUnit(Exception):
 
 
 def read_cell(cell: GridCell, column: Column, header_unit: Unit | None = None, mark: str | None = None) -> Value:
-    if isinstance(cell.value, Fault):
+    if isinstance(cell.value, FaultyValue):
         raise Unreadable(cell.value.message)
     if isinstance(cell.value, str) and is_error_value(cell.value):
         raise Unreadable(_("This cell shows the error {text}. Mend its formula, or type the value.", text=cell.value))

@@ -20,7 +20,7 @@ class Unreadable(Exception):
 
 
 @dataclass(frozen=True)
-class Fault:
+class FaultyValue:
     """In place of a value that the spreadsheet itself does not have."""
 
     message: Message
@@ -33,14 +33,16 @@ class GridCell(NamedTuple):
     A date has its time of day in `seconds`.
     """
 
-    value: str | float | bool | datetime.date | Fault
+    value: str | float | bool | datetime.date | FaultyValue
     as_percent: bool = False
     suffix: str = ""
     sight: Literal["", "struck", "trimmed", "unseen"] = ""
     seconds: int = 0
 
 
-MERGED_ACROSS = GridCell(Fault(_("This cell is merged with its neighbour to the left. Unmerge them and fill each.")))
+MERGED_ACROSS = GridCell(
+    FaultyValue(_("This cell is merged with its neighbour to the left. Unmerge them and fill each."))
+)
 
 
 @dataclass

@@ -7,7 +7,7 @@ from reportgen.messages import _
 from reportgen.model.given import Place
 from reportgen.model.problems import Problem, warning
 from reportgen.workbook.reading.cells import cell_text
-from reportgen.workbook.reading.grid import Fault, Grid
+from reportgen.workbook.reading.grid import FaultyValue, Grid
 from reportgen.workbook.reading.numbers import quoted
 
 
@@ -49,7 +49,7 @@ def _disguises(grid: Grid, number: int, columns: Sequence[int], sight: str) -> l
     problems = []
     for index in columns:
         cell = grid.rows[number].get(index)
-        if cell is None or cell.sight != sight or isinstance(cell.value, Fault):
+        if cell is None or cell.sight != sight or isinstance(cell.value, FaultyValue):
             continue
         if sight == "trimmed":
             message = _(

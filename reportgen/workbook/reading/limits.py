@@ -15,7 +15,7 @@ MOST_CHARACTERS = 30_000_000
 LONGEST_TEXT = 32_767  # Excel's own limit for a cell.
 
 
-class Allowance:
+class Quota:
     """What is left of one limit. It is spent before the work that it pays for."""
 
     def __init__(self, amount: int, refusal: Unreadable) -> None:
@@ -45,10 +45,10 @@ class Budget:
             "This workbook holds more than {most} characters of text. Shorten its notes, or split it.",
             most=MOST_CHARACTERS,
         )
-        self.unpacked = Allowance(LARGEST_UNPACKED, Unreadable(unpacked))
-        self.tags = Allowance(MOST_TAGS, Unreadable(tags))
-        self.sheets = Allowance(MOST_SHEETS, Unreadable(sheets))
-        self.rows = Allowance(MOST_ROWS, Unreadable(rows))
-        self.cells = Allowance(MOST_CELLS, Unreadable(cells))
-        self.merges = Allowance(MOST_MERGES, Unreadable(merges))
-        self.characters = Allowance(MOST_CHARACTERS, Unreadable(text))
+        self.unpacked = Quota(LARGEST_UNPACKED, Unreadable(unpacked))
+        self.tags = Quota(MOST_TAGS, Unreadable(tags))
+        self.sheets = Quota(MOST_SHEETS, Unreadable(sheets))
+        self.rows = Quota(MOST_ROWS, Unreadable(rows))
+        self.cells = Quota(MOST_CELLS, Unreadable(cells))
+        self.merges = Quota(MOST_MERGES, Unreadable(merges))
+        self.characters = Quota(MOST_CHARACTERS, Unreadable(text))

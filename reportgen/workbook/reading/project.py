@@ -12,12 +12,12 @@ from reportgen.model.line import Project
 from reportgen.model.problems import Problem, error, warning
 from reportgen.workbook.reading.cells import cell_text, is_merged_across
 from reportgen.workbook.reading.filling import fill, settle_bare, warn_of_unusual
-from reportgen.workbook.reading.grid import Fault, Grid, GridCell
+from reportgen.workbook.reading.grid import FaultyValue, Grid, GridCell
 from reportgen.workbook.reading.headers import Header, known_header
 from reportgen.workbook.reading.hidden import hidden_warnings
 from reportgen.workbook.reading.numbers import quoted
 from reportgen.workbook.reading.rows import Row
-from reportgen.workbook.reading.struck import struck_warnings
+from reportgen.workbook.reading.struck_through import struck_warnings
 from reportgen.workbook.reading.titles import Title, parse_title
 from reportgen.workbook.reading.vocabulary import OWN_MARK, is_word, resembling
 from reportgen.workbook.schema.column import Numeric
@@ -44,7 +44,7 @@ def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
     for entry in entries:
         title = parse_title(entry.label, PROJECT)
         if title is None or (title.column in exact and not title.exact):
-            if not isinstance(entry.cell.value, Fault):
+            if not isinstance(entry.cell.value, FaultyValue):
                 row.own.append(_unknown_entry(entry.label, entry.place))
         elif title.column.field in row.cells:
             message = _("{name} is given twice. Delete one of the two rows.", name=title.column.name)

@@ -8,17 +8,17 @@ from reportgen.messages import _
 from reportgen.model.given import Place
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
-from reportgen.workbook.reading.asides import Asides, numbers_the_columns
 from reportgen.workbook.reading.cells import cell_text, holds_number, is_dash
 from reportgen.workbook.reading.filling import fill, fill_defaults, settle_bare, warn_of_unusual
-from reportgen.workbook.reading.grid import Fault, Grid, GridCell, Unreadable, column_letters
+from reportgen.workbook.reading.grid import FaultyValue, Grid, GridCell, Unreadable, column_letters
 from reportgen.workbook.reading.header_problems import headless_column, missing_column, no_header_row
 from reportgen.workbook.reading.headers import Header, read_headers
 from reportgen.workbook.reading.hidden import hidden_warnings
 from reportgen.workbook.reading.layout import ColumnHead, find_header_row, is_header_row, read_headings
+from reportgen.workbook.reading.non_data_rows import NonDataRows, numbers_the_columns
 from reportgen.workbook.reading.numbers import agreed_mark
 from reportgen.workbook.reading.rows import Row, SheetRows
-from reportgen.workbook.reading.struck import Struck
+from reportgen.workbook.reading.struck_through import Struck
 from reportgen.workbook.reading.vocabulary import OWN_MARK
 from reportgen.workbook.reading.weather import read_weather
 from reportgen.workbook.reading.wires import settle_wire_labels
@@ -116,7 +116,7 @@ class _TableReader:
         self._mark = mark
         rows, names = self._table.rows, set[str]()
         rows += self._rows_above_header()
-        asides = Asides(self._grid, self._known, self._numbers)
+        asides = NonDataRows(self._grid, self._known, self._numbers)
         for number, cells in self._filled_rows():
             row = self._row(number, cells)
             if asides.includes(row, rows, is_complete=not (row.broken or self._lacks_required(row))):
@@ -186,7 +186,7 @@ class _TableReader:
                 row.inherited.append(header.problem)
             if header.problem is not None and header.problem.is_error:
                 row.broken.add(column.field)
-            elif isinstance(cell.value, Fault) and cells.get(index - 1) is cell and index - 1 in self._known:
+            elif isinstance(cell.value, FaultyValue) and cells.get(index - 1) is cell and index - 1 in self._known:
                 row.broken.add(column.field)  # the same merged cell, reported once
             elif fill(row, column, cell, header, self._mark):
                 self._bare[row].append(index)
@@ -231,7 +231,7 @@ class _TableReader:
             return problems
         for index in sorted(cells.keys() - self._known.keys()):
             if index not in self._headers:
-                if isinstance(cells[index].value, Fault) or number < self._header_row:
+                if isinstance(cells[index].value, FaultyValue) or number < self._header_row:
                     continue
                 place = self._grid.place(number, index)
                 self._headers[index] = Header(place, problem=headless_column(place))

@@ -21,11 +21,11 @@ from reportgen.workbook.reading.header_problems import headless_column, missing_
 from reportgen.workbook.reading.headers import read_headers
 from reportgen.workbook.reading.hidden import hidden_warnings
 from reportgen.workbook.reading.layout import find_header_row, read_headings
-from reportgen.workbook.reading.moments import Clock, Moments, clock_of
 from reportgen.workbook.reading.numbers import agreed_mark, quoted
-from reportgen.workbook.reading.observations import Observations, is_gap
 from reportgen.workbook.reading.rows import Row, SheetRows
+from reportgen.workbook.reading.timestamps import Clock, Moments, clock_of
 from reportgen.workbook.reading.weather_hours import one_row_an_hour
+from reportgen.workbook.reading.weather_readings import Observations, is_gap
 from reportgen.workbook.schema.column import english
 from reportgen.workbook.schema.weather import WEATHER
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from reportgen.messages import Amount, Message, _, text_of
-from reportgen.numerals import typed_digits
+from reportgen.messages.numerals import typed_digits
 from reportgen.units import ONE, PER_K, Unit
 from reportgen.workbook.schema.kinds import COUNT, RATIO, Kind
 

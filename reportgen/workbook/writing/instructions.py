@@ -148,7 +148,7 @@ class _Page:
         )
         self._sheet.row_dimensions[self.row].height = 30
 
-    def entry(self, label: Argument, text: Argument, look: style.Look | None = None) -> None:
+    def entry(self, label: Argument, text: Argument, look: style.TemplateStyle | None = None) -> None:
         self.row += 1
         first = style.put(self._sheet, self.row, 1, text_of(label, self._language))
         first.font, first.alignment = style.font(bold=True), style.WRAPPED
@@ -169,7 +169,7 @@ class _Page:
         location = f"{quote_sheetname(sheet_name.text(self._language))}!{get_column_letter(column)}2"
         cell.hyperlink = Hyperlink(cell.coordinate, location=location)
 
-    def tab(self, name: Message, purpose: Message, look: style.Look) -> None:
+    def tab(self, name: Message, purpose: Message, look: style.TemplateStyle) -> None:
         self.entry(name, purpose, look)
         self.link(name)
 

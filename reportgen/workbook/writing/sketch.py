@@ -7,7 +7,7 @@ from io import BytesIO
 from PIL import Image, ImageDraw, ImageFont
 
 from reportgen.messages import _, text_of
-from reportgen.resources import FONTS
+from reportgen.system.resources import FONTS
 from reportgen.workbook.schema.column import Keyword
 from reportgen.workbook.schema.line import LINES, TOWERS
 

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 
-from reportgen.model.source import Source
+from reportgen.model.source import SourceRevision
 from reportgen.workbook.stamp import COLUMNS, EXPLANATION, HEADERS, STAMP, check_sum, stamp_rows
 from reportgen.workbook.writing import style
 
 _WIDTHS = (40, 16, 40, 12)
 
 
-def write_stamp(book: Workbook, sources: Iterable[Source], language: str) -> None:
+def write_stamp(book: Workbook, sources: Iterable[SourceRevision], language: str) -> None:
     target, rows = book.create_sheet(STAMP.text(language)), stamp_rows(sources)
     target.sheet_properties.tabColor = style.GREEN
     style.put(target, 1, 1, EXPLANATION.text(language)).font = style.font(bold=True)

@@ -27,18 +27,23 @@ BOX = Border(left=_EDGE, right=_EDGE, top=_EDGE, bottom=_EDGE)
 GROUP_START = Border(left=Side(style="medium", color="595959"), right=_EDGE, top=_EDGE, bottom=_EDGE)
 
 
-class Look(NamedTuple):
+class TemplateStyle(NamedTuple):
     background: str
     ink: str = "000000"
     is_bold: bool = True
 
 
-def optional(group: int) -> Look:
+def optional(group: int) -> TemplateStyle:
     """Neighbouring topics differ in their shade of grey."""
-    return Look(_GREYS[group % len(_GREYS)], "404040", is_bold=False)
+    return TemplateStyle(_GREYS[group % len(_GREYS)], "404040", is_bold=False)
 
 
-REQUIRED, ESSENTIAL, OPTIONAL, FOR_READING = Look(DARK, "FFFFFF"), Look(LIGHT), optional(0), Look(GREEN)
+REQUIRED, ESSENTIAL, OPTIONAL, FOR_READING = (
+    TemplateStyle(DARK, "FFFFFF"),
+    TemplateStyle(LIGHT),
+    optional(0),
+    TemplateStyle(GREEN),
+)
 
 
 @cache
@@ -59,13 +64,13 @@ def put(sheet: Worksheet, row: int, column: int, value: CellValue) -> Cell:
     return cell
 
 
-def rank(column: Column, group: int = 0) -> Look:
+def rank(column: Column, group: int = 0) -> TemplateStyle:
     if column.required:
         return REQUIRED
     return ESSENTIAL if column.essential else optional(group)
 
 
-def paint(cell: Cell, look: Look, horizontal: str = "center") -> None:
+def paint(cell: Cell, look: TemplateStyle, horizontal: str = "center") -> None:
     background, ink, bold = look
     cell.fill = PatternFill("solid", fgColor=background)
     cell.font = font(bold=bold, colour=ink)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from reportgen.messages import _
 from reportgen.workbook.reading.formats.values import NO_DATE
-from reportgen.workbook.reading.grid import Fault, GridCell
+from reportgen.workbook.reading.grid import FaultyValue, GridCell
 
 LONGEST_FORMAT = 255
 _MOST_FORMATS = 10_000  # Excel stops at about 250.
@@ -95,7 +95,7 @@ class NumberFormat:
     @cached_property
     def can_mislead(self) -> bool:
         cells = (self.cell(number, datetime.date.min) for number in self._probes)
-        return any(cell.sight or (isinstance(cell.value, Fault) and cell is not NO_DATE) for cell in cells)
+        return any(cell.sight or (isinstance(cell.value, FaultyValue) and cell is not NO_DATE) for cell in cells)
 
     @cached_property
     def _sections(self) -> list[_Section]:
@@ -232,4 +232,4 @@ def _misleading(shows: str, value: str) -> GridCell:
             "Set its format to General, and check the value.",
             value=value,
         )
-    return GridCell(Fault(message))
+    return GridCell(FaultyValue(message))

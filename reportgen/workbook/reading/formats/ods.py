@@ -9,11 +9,11 @@ from itertools import groupby
 from xml.etree.ElementTree import Element
 
 from reportgen.workbook.reading.formats import ods_styles, values
-from reportgen.workbook.reading.formats.filling import LAST_COLUMN, LAST_ROW, Filling
-from reportgen.workbook.reading.formats.looks import GENERAL, Font, Look, Run
+from reportgen.workbook.reading.formats.cell_style import GENERAL, CellStyle, Font, Run
+from reportgen.workbook.reading.formats.grid_builder import LAST_COLUMN, LAST_ROW, Filling
 from reportgen.workbook.reading.formats.package import Package
 from reportgen.workbook.reading.formats.refusals import OTHER_DOCUMENT, PASSWORD
-from reportgen.workbook.reading.grid import Fault, Grid, GridCell, Unreadable, column_number
+from reportgen.workbook.reading.grid import FaultyValue, Grid, GridCell, Unreadable, column_number
 from reportgen.workbook.reading.limits import LONGEST_TEXT, Budget
 
 _OFFICE, _TABLE, _TEXT, _CONFIG = (
@@ -36,13 +36,13 @@ def read_ods(package: Package) -> list[Grid]:
     if "mimetype" in package and b"spreadsheet" not in package.head("mimetype"):
         raise Unreadable(OTHER_DOCUMENT)
     package.survey(["content.xml"], b"office:value-type=")
-    return _Document(package).grids()
+    return _OdsDocument(package).grids()
 
 
-class _Document:
+class _OdsDocument:
     def __init__(self, package: Package) -> None:
         self._package = package
-        self._styles = ods_styles.Styles()
+        self._styles = ods_styles.OdsStyles()
         for style in package.elements("styles.xml" if "styles.xml" in package else None, whole=ods_styles.TAGS):
             self._styles.note(style)
         settings = package.elements("settings.xml" if "settings.xml" in package else None, whole=("config-item",))
@@ -107,7 +107,7 @@ class _Document:
             if has_misleading_rule:
                 table.doubt(columns)
 
-    def _cell(self, element: Element, look: Look) -> GridCell | None:
+    def _cell(self, element: Element, look: CellStyle) -> GridCell | None:
         paragraphs = element.findall("p")
         runs: list[Run] = []
         if len(paragraphs) == 1 and not len(paragraphs[0]):  # Nearly every cell is this plain.
@@ -123,7 +123,7 @@ class _Document:
         is_rich = runs and any(font is not look.font for _text, font in runs)
         return look.rich_text(runs) if is_rich else look.text(cell.value)
 
-    def _stored(self, element: Element, shown: str, look: Look) -> GridCell | None:
+    def _stored(self, element: Element, shown: str, look: CellStyle) -> GridCell | None:
         kind, formula = element.get(_OFFICE + "value-type"), element.get(_TABLE + "formula")
         if kind is None and element.find("p") is None:
             return values.NEVER_CALCULATED if formula else None
@@ -145,7 +145,7 @@ class _Document:
         text = element.get(_OFFICE + "string-value") or shown
         return values.NEVER_CALCULATED if formula and not text and not self._is_calculated else GridCell(text)
 
-    def _number(self, element: Element, shown: str, formula: str | None, look: Look) -> GridCell:
+    def _number(self, element: Element, shown: str, formula: str | None, look: CellStyle) -> GridCell:
         if formula and not element.get(_OFFICE + "value"):
             return values.NEVER_CALCULATED
         number = float(element.attrib[_OFFICE + "value"])
@@ -158,7 +158,7 @@ class _Document:
             if not self._is_calculated:
                 return values.NEVER_CALCULATED
         formatted = look.format.cell(number, values.EPOCH)
-        if formatted.sight or isinstance(formatted.value, Fault):
+        if formatted.sight or isinstance(formatted.value, FaultyValue):
             return formatted
         if element.get(_OFFICE + "value-type") == "percentage":
             return GridCell(number, as_percent=True)

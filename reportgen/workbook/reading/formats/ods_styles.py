@@ -4,7 +4,15 @@ import re
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from reportgen.workbook.reading.formats.looks import GENERAL, LEAST_HEIGHT, LEAST_WIDTH, WHITE, Font, Look, from_hex
+from reportgen.workbook.reading.formats.cell_style import (
+    GENERAL,
+    LEAST_HEIGHT,
+    LEAST_WIDTH,
+    WHITE,
+    CellStyle,
+    Font,
+    from_hex,
+)
 from reportgen.workbook.reading.formats.number_formats import LONGEST_FORMAT, NumberFormat, NumberFormats
 from reportgen.workbook.reading.formats.package import local
 
@@ -35,7 +43,7 @@ class _NumberStyle(NamedTuple):
     is_text: bool
 
 
-class Styles:
+class OdsStyles:
     """`hidden` names the styles of the sheets, rows and columns that cannot be seen."""
 
     def __init__(self) -> None:
@@ -44,7 +52,7 @@ class Styles:
         self._texts: dict[str | None, dict[str, str]] = {}
         self._numbers: dict[str | None, _NumberStyle] = {}
         self._names: dict[str | None, str] = {}
-        self._looks: dict[str | None, tuple[Look, bool]] = {}
+        self._looks: dict[str | None, tuple[CellStyle, bool]] = {}
         self._misleading: dict[str | None, bool] = {}
         self._formats = NumberFormats()
         self._count = 0
@@ -70,7 +78,7 @@ class Styles:
         elif any(_is_hidden(_attributes(child)) for child in element):
             self.hidden.add(name)
 
-    def look(self, name: str | None) -> tuple[Look, bool]:
+    def look(self, name: str | None) -> tuple[CellStyle, bool]:
         """With it, whether one of its conditional formats can mislead."""
         if name not in self._cells:
             name = "Default"
@@ -90,7 +98,7 @@ class Styles:
         """Of a run. What its style does not set stays as it is around it."""
         return _font(self._texts[name], around) if name in self._texts else around
 
-    def _look(self, name: str | None) -> Look:
+    def _look(self, name: str | None) -> CellStyle:
         properties: dict[str, str] = {}
         for _generation in range(_MOST_ANCESTORS):
             if name not in self._cells:
@@ -98,7 +106,7 @@ class Styles:
             properties = self._cells[name].properties | properties
             name = self._cells[name].parent
         fill = from_hex(properties.get("background-color", "")) or WHITE
-        return Look(_font(properties, Font()), fill, self._format(properties.get("data-style-name")))
+        return CellStyle(_font(properties, Font()), fill, self._format(properties.get("data-style-name")))
 
     def _format(self, name: str | None) -> NumberFormat:
         style = self._numbers.get(name)

@@ -4,20 +4,20 @@ import datetime
 import re
 
 from reportgen.messages import _
-from reportgen.workbook.reading.grid import Fault, GridCell
+from reportgen.workbook.reading.grid import FaultyValue, GridCell
 
 EPOCH = datetime.date(1899, 12, 30)
 EPOCH_1904 = datetime.date(1904, 1, 1)
 # LibreOffice keeps a stored 0 on opening and saving, unless it is told to calculate.
 NEVER_CALCULATED = GridCell(
-    Fault(
+    FaultyValue(
         _(
             "This formula has never been calculated. Open the workbook in Excel, let it calculate, and save it. "
             "In LibreOffice, press Ctrl+Shift+F9 before saving."
         )
     )
 )
-NO_DATE = GridCell(Fault(_("This cell is formatted as a date but holds none. Change its format.")))
+NO_DATE = GridCell(FaultyValue(_("This cell is formatted as a date but holds none. Change its format.")))
 
 
 def seconds_of_day(stored: str) -> int:
@@ -27,4 +27,6 @@ def seconds_of_day(stored: str) -> int:
 
 
 def broken(text: str) -> GridCell:
-    return GridCell(Fault(_("This cell shows the error {text}. Mend its formula, or type the value.", text=text[:40])))
+    return GridCell(
+        FaultyValue(_("This cell shows the error {text}. Mend its formula, or type the value.", text=text[:40]))
+    )

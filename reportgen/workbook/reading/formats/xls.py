@@ -14,10 +14,10 @@ import olefile
 import xlrd
 
 from reportgen.workbook.reading.formats import values
-from reportgen.workbook.reading.formats.filling import Filling
-from reportgen.workbook.reading.formats.looks import LEAST_HEIGHT, LEAST_WIDTH, Run
+from reportgen.workbook.reading.formats.cell_style import LEAST_HEIGHT, LEAST_WIDTH, Run
+from reportgen.workbook.reading.formats.grid_builder import Filling
 from reportgen.workbook.reading.formats.refusals import OTHER_DOCUMENT, PASSWORD
-from reportgen.workbook.reading.formats.xls_styles import Styles
+from reportgen.workbook.reading.formats.xls_styles import XlsStyles
 from reportgen.workbook.reading.grid import Grid, GridCell, Unreadable
 from reportgen.workbook.reading.limits import Budget
 
@@ -143,7 +143,7 @@ class _Reader:
         self._book = book
         self._budget = Budget()
         self._epoch = values.EPOCH_1904 if book.datemode else values.EPOCH
-        self._styles = Styles(book)
+        self._styles = XlsStyles(book)
 
     def grid(self, index: int, survey: _Survey) -> Grid:
         source = self._book.sheet_by_index(index)

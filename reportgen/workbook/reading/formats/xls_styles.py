@@ -3,7 +3,7 @@
 import struct
 from typing import Any
 
-from reportgen.workbook.reading.formats.looks import GENERAL, WHITE, Colour, Font, Look
+from reportgen.workbook.reading.formats.cell_style import GENERAL, WHITE, CellStyle, Colour, Font
 from reportgen.workbook.reading.formats.number_formats import NumberFormats
 
 _SUPERSCRIPT, _SUBSCRIPT = 1, 2
@@ -13,14 +13,14 @@ _NUMBER, _FONT, _ALIGNMENT, _BORDER, _PATTERN = (1 << bit for bit in range(25, 3
 _STRUCK = 0x80
 
 
-class Styles:
+class XlsStyles:
     def __init__(self, book: Any) -> None:
         self._colours: dict[int, Colour | None] = book.colour_map
         self.fonts = {index: self._font(font) for index, font in enumerate(book.font_list)}
         self._formats = NumberFormats()
         formats = {key: self._formats.get(each.format_str, key) for key, each in book.format_map.items()}
         self.cells = [
-            Look(self.fonts.get(each.font_index, Font()), self._fill(each.background), formats[each.format_key])
+            CellStyle(self.fonts.get(each.font_index, Font()), self._fill(each.background), formats[each.format_key])
             for each in book.xf_list
         ]
 
@@ -44,7 +44,7 @@ class Styles:
         if blocks & _PATTERN:
             (colours,) = struct.unpack_from("<H", rule, position + 2)
             fill = self._colours.get(colours >> 7 & 0x7F)
-        return Look(font, fill, shown).can_mislead
+        return CellStyle(font, fill, shown).can_mislead
 
     def _font(self, font: Any) -> Font:
         is_raised, is_lowered = font.escapement == _SUPERSCRIPT, font.escapement == _SUBSCRIPT

@@ -12,17 +12,17 @@ from xml.etree.ElementTree import Element
 
 from reportgen.messages import _
 from reportgen.workbook.reading.formats import values
-from reportgen.workbook.reading.formats.filling import LAST_COLUMN, LAST_ROW, Filling
-from reportgen.workbook.reading.formats.looks import LEAST_HEIGHT, LEAST_WIDTH, Look, Run
+from reportgen.workbook.reading.formats.cell_style import LEAST_HEIGHT, LEAST_WIDTH, CellStyle, Run
+from reportgen.workbook.reading.formats.grid_builder import LAST_COLUMN, LAST_ROW, Filling
 from reportgen.workbook.reading.formats.package import Package, local
 from reportgen.workbook.reading.formats.refusals import OTHER_DOCUMENT
-from reportgen.workbook.reading.formats.xlsx_styles import MOST_ENTRIES, Styles
+from reportgen.workbook.reading.formats.xlsx_styles import MOST_ENTRIES, XlsxStyles
 from reportgen.workbook.reading.grid import Grid, GridCell, Unreadable, column_number
 from reportgen.workbook.reading.limits import Budget
 
 _TRUE = ("1", "true")
 _ESCAPED_CONTROL = re.compile(r"_x(00[01][0-9A-Fa-f]|005[Ff])_")
-_PLAIN = Look()
+_PLAIN = CellStyle()
 _XLSXWRITER = "124519"
 
 
@@ -46,7 +46,7 @@ class _Workbook:
         self._read_workbook(path)
         package.survey((sheet for _name, sheet, _is_hidden in self._sheets), b"</v>", b"</is>")
         by_kind = dict(self._parts.values())
-        self._styles = Styles(package, by_kind.get("styles"), by_kind.get("theme"))
+        self._styles = XlsxStyles(package, by_kind.get("styles"), by_kind.get("theme"))
         self._strings = self._read_strings(by_kind.get("sharedStrings"))
 
     def grids(self) -> list[Grid]:
@@ -155,7 +155,7 @@ class _Workbook:
         self._package.budget.cells.spend(len(rows) * len(columns))
         return list(product(rows, columns))
 
-    def _cell(self, element: Element, look: Look) -> GridCell | None:
+    def _cell(self, element: Element, look: CellStyle) -> GridCell | None:
         kind, stored = element.get("t", "n"), element.findtext("v")
         if kind == "inlineStr" and (item := element.find("is")) is not None:
             return self._text_cell(self._text(item), look)
@@ -182,7 +182,7 @@ class _Workbook:
                 return look.applied(GridCell(date, seconds=values.seconds_of_day(stored)))
         raise ValueError(f"a cell of type {kind}")
 
-    def _text_cell(self, text: str | list[Run], look: Look) -> GridCell:
+    def _text_cell(self, text: str | list[Run], look: CellStyle) -> GridCell:
         if isinstance(text, str):
             return look.text(text)
         # Many cells can share one string, and what is struck in it is not counted with the cell.

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from xml.etree.ElementTree import Element
 
-from reportgen.workbook.reading.formats.looks import BLACK, GENERAL, WHITE, Colour, Font, Look, from_hex
+from reportgen.workbook.reading.formats.cell_style import BLACK, GENERAL, WHITE, CellStyle, Colour, Font, from_hex
 from reportgen.workbook.reading.formats.number_formats import NumberFormats
 from reportgen.workbook.reading.formats.package import Package
 
@@ -13,7 +13,7 @@ _THEME_ORDER = ("lt1", "dk1", "lt2", "dk2", *(f"accent{number}" for number in ra
 _SYSTEM_COLOURS = {"64": BLACK, "65": WHITE}
 
 
-class Styles:
+class XlsxStyles:
     """`cells` and `misleading_rules` go by the index with which a sheet refers to them."""
 
     def __init__(self, package: Package, path: str | None, theme_path: str | None) -> None:
@@ -24,7 +24,7 @@ class Styles:
                     self._theme[str(index)] = from_hex(colour.get("lastClr") or colour.get("val", ""))
         self._palette = [from_hex(each.get("rgb", "")) for each in self._own_palette(package, path)]
         self._formats = NumberFormats()
-        self.cells: dict[str, Look] = {}
+        self.cells: dict[str, CellStyle] = {}
         self.misleading_rules: set[str] = set()
         self._read(package, path)
 
@@ -40,7 +40,7 @@ class Styles:
         font, code = rule.find("font"), rule.find("numFmt")
         fill = WHITE if rule.find("fill") is None else self._colour(rule.find("fill/patternFill/bgColor"))
         shown = GENERAL if code is None else self._formats.get(code.get("formatCode"))
-        return Look(Font() if font is None else self.font(font), fill, shown).can_mislead
+        return CellStyle(Font() if font is None else self.font(font), fill, shown).can_mislead
 
     @staticmethod
     def _own_palette(package: Package, path: str | None) -> list[Element]:
@@ -71,7 +71,7 @@ class Styles:
                 self.misleading_rules.add(index)
         formats = {number: self._formats.get(codes.get(number), number) for number in {each[2] for each in cells}}
         for position, (font, fill, number) in enumerate(cells):
-            self.cells[str(position)] = Look(fonts.get(font, Font()), fills.get(fill, WHITE), formats[number])
+            self.cells[str(position)] = CellStyle(fonts.get(font, Font()), fills.get(fill, WHITE), formats[number])
 
     def _fill(self, element: Element) -> Colour | None:
         pattern = element.find("patternFill")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from reportgen.derivation.functions import conjugate, real, sqrt
-from reportgen.derivation.meaning import RESULT
+from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import _, symbol

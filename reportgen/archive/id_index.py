@@ -11,7 +11,7 @@ from typing import NamedTuple
 from reportgen.archive.layout import IDS, LINES, NAMES, STAGING, folder_name, numbers_in, revision_name
 from reportgen.archive.revision import MANIFEST, Revision, damaged, digest, manifest_of
 from reportgen.archive.writing import place, rename_unless_taken, staged_folder
-from reportgen.files import json_bytes
+from reportgen.system.files import json_bytes
 
 CLAIM = "claim.json"
 

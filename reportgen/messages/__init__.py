@@ -10,13 +10,13 @@ from pathlib import Path
 from string import Formatter
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from reportgen.numerals import DIGITS, amount_text, number_text, typed_digits
+from reportgen.messages.numerals import DIGITS, amount_text, number_text, typed_digits
 
 if TYPE_CHECKING:
     from reportgen.units import Unit
 
 LANGUAGES = ("en", "sl", "hr", "sr")
-LOCALES = Path(__file__).parent / "locales"
+LOCALES = Path(__file__).parents[1] / "locales"
 DOMAIN = "reportgen"
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 MEND = "¶"

@@ -15,14 +15,15 @@ from reportgen.messages import Amount, Argument, Message, text_of
 from reportgen.model.cases import RatingCase
 from reportgen.model.line import Line
 from reportgen.model.problems import Problem
-from reportgen.model.resolved import fingerprint, json_number
+from reportgen.model.resolved import fingerprint, json_number, resolved_inputs
+from reportgen.record.gathering import Findings, gather
+from reportgen.record.line import LineRecord, RecordedAdoption, RecordedCheck, RecordedComparison, RecordedUnchecked
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-    from reportgen.quantities import Quantity
-    from reportgen.record.line import LineRecord
+    from reportgen.units import Quantity
 
 RESULTS_FORMAT = 1
 
@@ -109,11 +110,36 @@ class Result:
         return fingerprint(self.line)
 
     @cached_property
-    def record(self) -> "LineRecord":
-        # The record takes its captions from the methods, which import this module.
-        from reportgen.record.live import live_record
+    def record(self) -> LineRecord:
+        """The plain data that every output reads, in the same form as that of an archived line."""
+        steps = self.derivation.steps
 
-        return live_record(self)
+        def amount(key: str) -> Amount | None:
+            return steps[key].symbol.amount if key in steps else None
+
+        found = Findings(
+            fingerprint=self.fingerprint,
+            amount=amount,
+            caption=lambda key: steps[key].caption,
+            limited_by={rating.case.name: rating.limited_by for rating in self.ratings},
+            next_limit={rating.case.name: rating.next_limit for rating in self.ratings},
+            doubts={rating.case.name: rating.doubt for rating in self.ratings},
+            checks=tuple(
+                RecordedCheck(check.caption, check.passed, check.account, check.subject) for check in self.checks
+            ),
+            unchecked=tuple(RecordedUnchecked(each.caption, each.why) for each in self.unchecked),
+            adopted=tuple(
+                RecordedAdoption(step.key, step.title, step.symbol.amount, step.computed_amount)
+                for step in self.adopted_steps
+            ),
+            comparisons=tuple(
+                RecordedComparison(each.step.key, each.source, each.deviation, each.agrees, each.step.title)
+                for each in self.derivation.comparisons
+            ),
+            rests_on_adopted=self.rests_on_adopted,
+            rests_on_disputed=self.rests_on_disputed,
+        )
+        return gather(resolved_inputs(self.line), found)
 
     @property
     def checks(self) -> list[Check]:

@@ -35,7 +35,7 @@ Run: TypeAlias = tuple[str, Font | None]
 
 
 @dataclass(frozen=True)
-class Look:
+class CellStyle:
     """A `fill` of None is a pattern or unknown."""
 
     font: Font = Font()  # noqa: RUF009 - it is immutable

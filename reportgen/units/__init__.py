@@ -1,35 +1,21 @@
-"""The units that engineers use for each quantity. Pint is loaded only when a quantity is asked for."""
+"""The units that engineers use for each quantity. Pint gives each its SI factor and its dimension."""
 
 from dataclasses import dataclass, field
-from functools import cache, cached_property
-from types import ModuleType
-from typing import TYPE_CHECKING, Any, TypeAlias
+from functools import cache
+from typing import Any, TypeAlias
 
-from reportgen.unit_sizes import SIZES
+import pint
 
-if TYPE_CHECKING:
-    from reportgen.quantities import Quantity
+from reportgen.units.registry import make_registry
 
+REGISTRY = make_registry()
+Quantity: TypeAlias = pint.Quantity[Any]
+# The exponent of each of the base dimensions.
 Dimension: TypeAlias = tuple[int, ...]
 BASE_DIMENSIONS = ("[length]", "[mass]", "[time]", "[current]", "[temperature]")
 
 
-def _quantities() -> ModuleType:
-    from reportgen import quantities
-
-    return quantities
-
-
-if not TYPE_CHECKING:  # Or mypy would pass any misspelt unit.
-
-    def __getattr__(name: str) -> Any:
-        """Users' programs import `REGISTRY` and `Quantity` from here."""
-        if name not in ("REGISTRY", "Quantity"):
-            raise AttributeError(f"module 'reportgen.units' has no attribute {name!r}")
-        return getattr(_quantities(), name)
-
-
-@dataclass(frozen=True, eq=False, init=False)
+@dataclass(frozen=True, eq=False)
 class Unit:
     """A pint unit with its printed label, SI factor and dimension."""
 
@@ -37,18 +23,11 @@ class Unit:
     label: str
     factor: float = field(repr=False)
     dimension: Dimension = field(repr=False)
+    pint_unit: Any = field(repr=False)
 
-    def __init__(self, name: str, label: str, factor: float, dimension: Dimension, pint_unit: Any = None) -> None:
-        vars(self).update(name=name, label=label, factor=factor, dimension=dimension)
-        if pint_unit is not None:
-            vars(self)["pint_unit"] = pint_unit
-
-    @cached_property
-    def pint_unit(self) -> Any:
-        return _quantities().REGISTRY.Unit(self.name)
-
-    def quantity(self, magnitude: complex) -> "Quantity":
-        quantity: Quantity = _quantities().REGISTRY.Quantity(magnitude, self.pint_unit)
+    def quantity(self, magnitude: complex) -> Quantity:
+        """Returns so many of this unit as a pint quantity."""
+        quantity: Quantity = REGISTRY.Quantity(magnitude, self.pint_unit)
         return quantity
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -57,17 +36,22 @@ class Unit:
 
 @cache
 def unit(name: str, label: str) -> Unit:
-    """The unit that pint calls `name`. Never pass a user's text: pint misreads it, or hangs."""
-    factor, dimension = SIZES.get(name) or _quantities().size_of(name, BASE_DIMENSIONS)
-    return Unit(name, label, factor, dimension)
+    """Returns the unit that pint calls `name`. Never pass a user's text: pint misreads it, or hangs."""
+    pint_unit = REGISTRY.Unit(name)
+    # As in ISO 80000-5, a Celsius temperature is its own quantity, ϑ = T − 273.15 K, and 1 °C is as large as 1 K.
+    of_one_step = REGISTRY.Quantity(1.0, "delta_degC" if name == "degC" else pint_unit)
+    exponents: Any = pint_unit.dimensionality
+    dimension = tuple(int(exponents.get(base, 0)) for base in BASE_DIMENSIONS)
+    return Unit(name, label, float(of_one_step.to_base_units().magnitude), dimension, pint_unit)
 
 
 @cache
 def unit_named(name: str) -> Unit:
-    """The unit of that name in a stored result."""
-    return next((each for each in globals().values() if isinstance(each, Unit) and each.name == name), None) or unit(
-        name, name
-    )
+    """Returns the unit of that name in a stored result, with its usual label if it has one."""
+    for each in globals().values():
+        if isinstance(each, Unit) and each.name == name:
+            return each
+    return unit(name, name)
 
 
 ONE = unit("", "")

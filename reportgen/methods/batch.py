@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from reportgen.methods.line import calculate
 from reportgen.model.line import Line
 from reportgen.model.problems import InputError, Problem
-from reportgen.results import Result
+from reportgen.record.result import Result
 
 
 def calculate_each(lines: Iterable[Line], problems: list[Problem]) -> Iterator[Result]:

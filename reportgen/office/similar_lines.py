@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from anyascii import anyascii
 
+from reportgen.archive.id_index import last_claim
 from reportgen.archive.revision import ArchiveError, Revision, valid_in
-from reportgen.archive.signposts import last_claim
 from reportgen.archive.store import Archive
 from reportgen.messages import Message, _
 from reportgen.model.names import fold

@@ -26,7 +26,7 @@ class Core(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Strung:
+class StrungSpan:
     """`stiffness` is E·A. `ruling_span` and `cosine` are the tension section's, and `course` is this span's own."""
 
     course: Course
@@ -119,16 +119,16 @@ class Known:
     state: State | None = None
 
 
-def bare_at(temperature: Term, rope: Strung) -> Loading:
+def bare_at(temperature: Term, rope: StrungSpan) -> Loading:
     key = f"{temperature.value:.10g}".replace("-", "minus_")
     return Loading(key, Amount(temperature.value, CELSIUS), temperature, rope.bare)
 
 
-def cold(rope: Strung) -> Loading:
+def cold(rope: StrungSpan) -> Loading:
     return bare_at(Number(COLDEST, CELSIUS), rope)
 
 
-def iced(rope: Strung) -> Loading:
+def iced(rope: StrungSpan) -> Loading:
     title = _("{temperature} iced", temperature=Amount(ICING, CELSIUS))
     return Loading("iced", title, Number(ICING, CELSIUS), rope.iced)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from reportgen.derivation.choices import held_to, pick
-from reportgen.derivation.meaning import Role
+from reportgen.derivation.roles import Role
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 

@@ -8,7 +8,7 @@ from reportgen.messages import _
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, warning
 from reportgen.workbook.reading.cells import cell_text, is_dash, is_merged_across
-from reportgen.workbook.reading.grid import Fault, Grid
+from reportgen.workbook.reading.grid import FaultyValue, Grid
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.schema import describe
 from reportgen.workbook.schema.column import REMARKS, Column, SheetSchema
@@ -21,7 +21,7 @@ def struck_warnings(grid: Grid) -> list[Problem]:
         _left_out(grid, number, index)
         for number, cells in grid.struck.items()
         for index, cell in cells.items()
-        if not isinstance(cell.value, Fault) and not is_merged_across(cell)
+        if not isinstance(cell.value, FaultyValue) and not is_merged_across(cell)
     ]
 
 

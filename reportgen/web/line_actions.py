@@ -11,8 +11,8 @@ from reportgen.archive.adding import Added
 from reportgen.archive.revision import Revision
 from reportgen.documents.options import Options
 from reportgen.messages import Message
-from reportgen.office.changing import left_alone, rename_line, withdraw_line
 from reportgen.office.own_workbook import own_workbook
+from reportgen.office.rename_withdraw import left_alone, rename_line, withdraw_line
 from reportgen.web.browsing import history_of
 from reportgen.web.forms import LIMITS, Entered
 from reportgen.web.site import Refusal, download, in_worker, page, site, visitor

@@ -17,7 +17,7 @@ from reportgen.model.cases import RatingCase
 from reportgen.model.line import Line
 from reportgen.model.problems import InputError
 from reportgen.record.contents import clearance_item
-from reportgen.results import Rating, Result
+from reportgen.record.result import Rating, Result
 from reportgen.units import AMPERE, MVA
 
 AIR_TEMPERATURES = np.linspace(-20, 45, 27)  # °C

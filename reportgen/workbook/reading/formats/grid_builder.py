@@ -1,12 +1,14 @@
 """Fills a grid within the file's budget."""
 
 from reportgen.messages import _
-from reportgen.workbook.reading.grid import Fault, Grid, GridCell
+from reportgen.workbook.reading.grid import FaultyValue, Grid, GridCell
 from reportgen.workbook.reading.limits import LONGEST_TEXT, Budget
 
 LAST_COLUMN = 16_384
 LAST_ROW = 16_777_216  # Of LibreOffice's very large sheets.
-_TOO_LONG = GridCell(Fault(_("This cell holds more than {most} characters. Shorten its text.", most=LONGEST_TEXT)))
+_TOO_LONG = GridCell(
+    FaultyValue(_("This cell holds more than {most} characters. Shorten its text.", most=LONGEST_TEXT))
+)
 
 
 class Filling:
