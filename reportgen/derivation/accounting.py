@@ -18,6 +18,7 @@ _NO_USE_HERE = _("With the other inputs as they are, it moves no result.")
 
 
 def close_accounts(sheet: Sheet, typed: Sequence[TypedCell]) -> None:
+    """Lists each open check as not checked, and warns of or marks each typed cell that reached nothing."""
     if questions := list(sheet.derivation.questions):
         sheet.chapter(_("Checks left open"), _("The workbook asks for these checks, and they could not be made."))
         for question in questions:
@@ -56,7 +57,7 @@ def _account_for(sheet: Sheet, typed: Sequence[TypedCell]) -> None:
 
 
 def _cells_in_effect(results: Sequence[Term]) -> set[Place]:
-    """Along a curve every branch may be taken."""
+    """Returns the cells under the branches that are taken. Along a curve, every branch may be."""
     nodes = list(nodes_under(results, _as_taken))
     return _cells_in(nodes) | _cells_in(nodes_under(node for node in nodes if isinstance(node, Curve)))
 

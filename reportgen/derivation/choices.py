@@ -43,7 +43,7 @@ class Selection(Operation):
 
 
 def shown(expression: Term) -> Term:
-    """What is printed for it."""
+    """Returns the formula that is printed for an expression: of a choice, the branch that applies."""
     while isinstance(expression, Selection):
         expression = expression.taken
     return expression
@@ -95,21 +95,26 @@ _WHICH_GREATEST = _position("which greatest", max, np.argmax)
 
 
 def which_least(terms: Sequence[Term]) -> Term:
-    """Its position, for `select`."""
+    """Returns the position of the least term, for `select` or `pick`."""
     return Operation(_WHICH_LEAST, tuple(terms), ONE.dimension) if len(terms) > 1 else Number(0)
 
 
 def which_greatest(terms: Sequence[Term]) -> Term:
+    """Returns the position of the greatest term, for `select` or `pick`."""
     return Operation(_WHICH_GREATEST, tuple(terms), ONE.dimension) if len(terms) > 1 else Number(0)
 
 
 def select(index: Term, branches: Sequence[Term]) -> Term:
+    """Returns a choice between formulas, of which the one at `index` applies."""
     for branch in branches:
         dimensions.require(branch.dimension, branches[0].dimension, "branch of a choice")
-    return Selection(_SELECT, (index, *branches), branches[0].dimension) if len(branches) > 1 else branches[0]
+    if len(branches) == 1:
+        return branches[0]
+    return Selection(_SELECT, (index, *branches), branches[0].dimension)
 
 
 def choose(condition: Term, then: Term, otherwise: Term) -> Term:
+    """Returns a choice between two formulas, by a condition such as `above(a, b)`."""
     return select(condition, [otherwise, then])
 
 
@@ -125,32 +130,36 @@ def piecewise(selector: Term, bounds: Sequence[float], branches: Sequence[Term])
 
 
 def pick(index: Term, symbols: Sequence[Symbol]) -> Symbol:
-    """One of several results, under its own name."""
-    return symbols[int(index.value)].standing_for(select(index, symbols)) if len(symbols) > 1 else symbols[0]
+    """Returns the result at `index`, printed under its own name."""
+    if len(symbols) == 1:
+        return symbols[0]
+    return symbols[int(index.value)].standing_for(select(index, symbols))
 
 
 def least_of(symbols: Sequence[Symbol]) -> Symbol:
+    """Returns the least of these results, printed under its own name."""
     return pick(which_least(symbols), symbols)
 
 
 def greatest_of(symbols: Sequence[Symbol]) -> Symbol:
+    """Returns the greatest of these results, printed under its own name."""
     return pick(which_greatest(symbols), symbols)
 
 
 def provided(condition: Term, expression: Term) -> Term:
-    """For a result that would take other steps if the condition failed. A replay then gives NaN, not a wrong number."""
+    """Marks a result that would take other steps if the condition failed. A replay then gives NaN."""
     return Selection(_SELECT, (condition, _UNKNOWN, expression), expression.dimension)
 
 
 def unchanged(quantity: Term) -> Term:
-    """The condition that a quantity keeps the value that it has now."""
+    """Returns the condition that a quantity keeps the value that it has now."""
     now = Number(quantity.value)
     now.dimension = quantity.dimension
     return equal(quantity, now)
 
 
 def held_to(symbol: Symbol, *quantities: Term) -> Symbol:
-    """The symbol, for as long as these quantities keep their values."""
+    """Returns the symbol, which a replay gives only for as long as these quantities keep their values."""
     guarded: Term = symbol
     for quantity in quantities:
         guarded = provided(unchanged(quantity), guarded)

@@ -17,17 +17,17 @@ _Column = dict[int, tuple[Given, Blank]]
 
 
 def unknown(name: str, magnitude: float, unit: Unit, blank: Blank) -> Symbol:
-    """What the results take for a blank whose range depends on other inputs. No check is met unless all of it holds."""
+    """Returns the stand-in for a blank whose range depends on other inputs. A check must hold all over that range."""
     return Symbol.of(name, Given(magnitude, unit, Origin("default", blank.place), blank=blank))
 
 
 def doubt_under(*values: Term) -> Message | None:
-    """Why these values may be others, for reasons to which no range can be given."""
+    """Returns why these values may be others, for reasons to which no range can be given."""
     return _joined(node.doubt for node in nodes_under(values) if isinstance(node, Symbol))
 
 
 def why_unearned(check: Check) -> Message | None:
-    """None if it rests on no doubt, and holds at the ends of all the ranges that its blanks stand for."""
+    """Returns why a check that holds earns no tick: a doubt, or a blank within whose range it fails. Else None."""
     symbols = [node for node in nodes_under([check.left, check.right]) if isinstance(node, Symbol)]
     if doubt := _joined(symbol.doubt for symbol in symbols):
         return doubt
@@ -39,7 +39,7 @@ def why_unearned(check: Check) -> Message | None:
 
 
 def _deciding(check: Check, columns: Sequence[_Column]) -> list[_Column]:
-    """The fewest columns whose blanks can make the check fail."""
+    """Returns the fewest columns whose blanks can make the check fail."""
     for count in range(1, len(columns) + 1):
         failing = [some for some in combinations(columns, count) if not _holds_throughout(check, some)]
         if failing:
@@ -51,13 +51,12 @@ def _holds_throughout(check: Check, columns: Sequence[_Column]) -> bool:
     givens = [given for column in columns for given, _blank in column.values()]
     replay = replayer(givens, [check.left, check.right])
     for ends in product((0, 1), repeat=len(columns)):
-        values = [
-            blank.ends[end] for column, end in zip(columns, ends, strict=True) for _given, blank in column.values()
-        ]
+        values = []
+        for column, end in zip(columns, ends, strict=True):
+            values += [blank.ends[end] for _given, blank in column.values()]
         if values == [given.si for given in givens]:
             continue
-        left, right = replay(*values)
-        if not (left <= right if check.relation == "≤" else left >= right):  # also if the replay cannot follow
+        if not check.holds_for(*replay(*values)):  # also if the replay cannot follow
             return False
     return True
 

@@ -13,6 +13,7 @@ from reportgen.units import Unit
 
 
 def in_context(caption: Message, context: tuple[Argument, ...]) -> Message:
+    """Adds the section or case to a caption, in brackets."""
     return _("{caption} ({context})", caption=caption, context=context) if context else caption
 
 
@@ -48,7 +49,7 @@ class Step:
 
 @dataclass(frozen=True, slots=True)
 class Check:
-    """With a `doubt`, it holds for the numbers at hand, but is not shown to hold for the line."""
+    """A comparison of two results. With a `doubt`, it holds for these numbers but is not shown to hold for the line."""
 
     caption: Message
     left: Symbol
@@ -59,6 +60,7 @@ class Check:
 
     @property
     def is_met(self) -> bool:
+        """Whether it has earned its tick."""
         return self.passed and self.doubt is None
 
     @property
@@ -70,7 +72,7 @@ class Check:
 
     @property
     def account(self) -> Message:
-        """With its numbers, for use away from its own place."""
+        """The caption with the numbers compared, for use away from its own place."""
         return Message(
             "{check}: {left} {found} {right}",
             (("check", self.caption), ("left", self.left.amount), ("found", self.found), ("right", self.right.amount)),
@@ -78,9 +80,12 @@ class Check:
 
     @property
     def passed(self) -> bool:
-        return bool(
-            self.left.value <= self.right.value if self.relation == "≤" else self.left.value >= self.right.value
-        )
+        """Whether the relation holds for the numbers at hand."""
+        return self.holds_for(self.left.value, self.right.value)
+
+    def holds_for(self, left: float, right: float) -> bool:
+        """Tells whether the relation holds between two values. It does not if either is NaN."""
+        return bool(left <= right if self.relation == "≤" else left >= right)
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +98,7 @@ class Unchecked:
 
     @property
     def account(self) -> Message:
+        """The caption with the reason, for use away from its own place."""
         return Message("{check}: {why}", (("check", self.caption), ("why", self.why)))
 
 

@@ -21,7 +21,7 @@ _COMPLEX_COLUMNS, _REAL_COLUMNS = (5, 3), (9, 6)
 
 
 def step_formula(step: Step, printer: Printer) -> Formula:
-    """The step as computed. An adopted value is not part of it."""
+    """Returns symbol = formula = numbers = result as computed, without any value that is adopted in its place."""
     unit = step.symbol.unit
     result = printer.amount(step.computed, unit, result_digits(step.computed))
     sides: list[Node] = []
@@ -39,12 +39,12 @@ def step_formula(step: Step, printer: Printer) -> Formula:
 
 
 def value_formula(symbol: Symbol, printer: Printer) -> Formula:
-    """symbol = value"""
+    """Returns the formula symbol = value."""
     return Formula(printer.print(symbol).node, (("=", printer.with_numbers(DIGITS).print(symbol).node),))
 
 
 def check_formula(check: Check, printer: Printer) -> Formula:
-    """Both sides, with the relation that really holds between them and enough digits to see it."""
+    """Returns both sides, with the relation that really holds between them and enough digits to see it."""
     left, right = check.left, check.right
     telling = (
         digits for digits in range(DIGITS, _MOST_DIGITS) if numeral(left.value, digits) != numeral(right.value, digits)
@@ -72,7 +72,7 @@ def matrix_formulas(block: MatrixBlock, printer: Printer) -> Iterator[Formula]:
 
 
 def _numbers_put_in(expression: Term, result: complex, printer: Printer, is_proof: bool) -> Node:
-    """With as few digits as give the printed result again; a difference of near values needs more than four."""
+    """Uses as few digits as give the printed result again; a difference of near values needs more than four."""
     for digits in range(DIGITS, _MOST_DIGITS + 1):
         printed = printer.with_numbers(digits).print(expression)
         if _agrees(printed.value, result) and (not is_proof or _rounds_to(printed.value, result)):

@@ -73,10 +73,12 @@ _least = _extreme("min", min, np.minimum)
 
 
 def greatest(*arguments: Term) -> Term:
+    """Returns max(…), printed with all its arguments. `greatest_of` prints only the one that wins."""
     return _greatest(*arguments) if len(arguments) > 1 else arguments[0]
 
 
 def least(*arguments: Term) -> Term:
+    """Returns min(…), printed with all its arguments. `least_of` prints only the one that wins."""
     return _least(*arguments) if len(arguments) > 1 else arguments[0]
 
 
@@ -90,7 +92,9 @@ def _root(degree: int) -> Op:
 
 def root(radicand: Operand, degree: int) -> Term:
     inside = term(radicand)
-    return Operation(_root(degree), (inside,), dimensions.power(inside.dimension, 1 / degree)) if degree > 1 else inside
+    if degree == 1:
+        return inside
+    return Operation(_root(degree), (inside,), dimensions.power(inside.dimension, 1 / degree))
 
 
 def sqrt(radicand: Operand) -> Term:
@@ -98,7 +102,7 @@ def sqrt(radicand: Operand) -> Term:
 
 
 def total(terms: Iterable[Term]) -> Term:
-    """One flat sum, since a route may have more sections than Python has stack."""
+    """Returns one flat sum, since a route may have more sections than Python has stack."""
     first, *others = terms
     for other in others:
         dimensions.require(other.dimension, first.dimension, "operand of +")
@@ -118,19 +122,20 @@ def mean(terms: Sequence[Term]) -> Term:
 
 
 def phasor(magnitude: Term, angle: Term) -> Term:
+    """Returns the complex quantity magnitude ∠ angle."""
     dimensions.require(angle.dimension, ONE.dimension, "angle of a phasor")
     op = Op("∠", cmath.rect, on_arrays=lambda size, angle: size * np.exp(1j * angle))
     return Operation(op, (magnitude, angle), magnitude.dimension)
 
 
 def in_unit(quantity: Term, unit: Unit) -> Term:
-    """The bare number of `quantity` in `unit`, as an empirical formula wants it. Prints as r [mm]."""
+    """Returns the bare number of `quantity` in `unit`, as an empirical formula wants it. It prints as r [mm]."""
     dimensions.require(quantity.dimension, unit.dimension, f"in_unit({unit.name!r})")
     return Operation(_scaling("in unit", unit, lambda value: value / unit.factor), (quantity,), ONE.dimension)
 
 
 def with_unit(number: Term, unit: Unit) -> Term:
-    """The result of an empirical formula, which comes out in `unit`."""
+    """Gives the bare result of an empirical formula the unit in which it comes out."""
     dimensions.require(number.dimension, ONE.dimension, f"with_unit({unit.name!r})")
     return Operation(_scaling("with unit", unit, lambda value: value * unit.factor), (number,), unit.dimension)
 

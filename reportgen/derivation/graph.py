@@ -6,6 +6,7 @@ from reportgen.derivation.terms import Operation, Symbol, Term
 
 
 def operands_of(node: Term) -> Sequence[Term]:
+    """Returns the terms from which this one is worked directly."""
     if isinstance(node, Operation):
         return node.operands
     if isinstance(node, Symbol) and node.definition is not None:
@@ -14,7 +15,7 @@ def operands_of(node: Term) -> Sequence[Term]:
 
 
 def nodes_under(results: Iterable[Term], below: Callable[[Term], Sequence[Term]] = operands_of) -> Iterator[Term]:
-    """Each once, operands first. Not by recursion, since a long route's graph is deeper than Python's stack."""
+    """Yields each term once, operands first. It does not recurse: a long route's graph is deeper than the stack."""
     seen: set[Term] = set()
     pending = [(result, False) for result in results]
     while pending:
@@ -33,7 +34,7 @@ def nodes_under(results: Iterable[Term], below: Callable[[Term], Sequence[Term]]
 
 
 def resting_on(sources: Iterable[Term], results: Iterable[Term]) -> set[Term]:
-    """The sources, and all that is worked from them on the way to these results."""
+    """Returns the sources, and all that is worked from them on the way to these results."""
     reached = set(sources)
     for node in nodes_under(results) if reached else ():
         if not reached.isdisjoint(operands_of(node)):
@@ -42,5 +43,5 @@ def resting_on(sources: Iterable[Term], results: Iterable[Term]) -> set[Term]:
 
 
 def leaves_under(results: Iterable[Term]) -> list[Term]:
-    """Inputs, adopted values, constants and literals."""
+    """Returns the inputs, adopted values, constants and literals on which the results rest."""
     return [node for node in nodes_under(results) if not operands_of(node)]

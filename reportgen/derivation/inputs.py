@@ -37,11 +37,12 @@ class Inputs:
         return Symbol.of(indexed(name, index), given)
 
     def state(self, caption: Message, text: Argument, origin: Origin) -> None:
+        """Lists an input that is a word, such as a method, and so counts its cell as used."""
         self.table.rows.setdefault((caption, ""), {})[self.column] = Stated(text, origin)
 
 
 def indexed(name: str, index: str) -> str:
-    """`r` with `w` is `r_w`; `r_b` with `w` is `r_b,w`."""
+    """Adds an index to a symbol's name: `r` with `w` is `r_w`, and `r_b` with `w` is `r_b,w`."""
     if not index:
         return name
     return f"{name},{index}" if "_" in name else f"{name}_{index}"

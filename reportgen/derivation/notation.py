@@ -97,7 +97,7 @@ class Formula:
 
 
 def row(*nodes: Node) -> Inline:
-    """A flat row, so that a line can break at any of its top-level operators."""
+    """Joins nodes into one flat run, so that a line can break at any of its top-level operators."""
     items: list[Node] = []
     for node in nodes:
         items += node.items if isinstance(node, Inline) else (node,)
@@ -105,6 +105,6 @@ def row(*nodes: Node) -> Inline:
 
 
 def variable(name: str, phasor: bool = False, link: str | None = None) -> Variable:
-    """From a symbol's name, such as `X′_1`."""
+    """Returns the notation of a symbol's name, such as `X′_1`."""
     base, _, index = name.partition("_")
     return Variable(base, index, phasor, link)

@@ -40,19 +40,20 @@ class Binding(IntEnum):
 
 
 class Printed(NamedTuple):
-    """`value` is what a reader would get from `node`, rounding included."""
+    """Notation, and the `value` that a reader would get from it, rounding included."""
 
     node: Node
     binding: Binding
     value: Any
 
     def at_least(self, binding: Binding) -> Node:
+        """Returns the notation, in brackets if it binds more loosely than its place needs."""
         return self.node if self.binding >= binding else Brackets(self.node)
 
 
 @dataclass(frozen=True)
 class Printer:
-    """With `digits` set, symbols are replaced by their values."""
+    """Turns terms into notation, with this decimal `mark`. With `digits` set, values stand for the symbols."""
 
     mark: str = "."
     link: Callable[[Symbol], str | None] = lambda symbol: None
@@ -78,6 +79,7 @@ class Printer:
         return _amount(magnitude, unit, digits, self.mark)
 
     def polar(self, magnitude: complex, unit: Unit) -> Node:
+        """Returns a complex value as size ∠ angle."""
         angle = math.degrees(cmath.phase(complex(*parts(magnitude))))
         return row(self.amount(abs(magnitude), unit).node, Operator("∠"), self.amount(angle, DEGREE).node)
 
@@ -102,7 +104,7 @@ class Printer:
 
 @lru_cache(maxsize=2048, typed=True)
 def _amount(magnitude: complex, unit: Unit, digits: int, mark: str) -> Printed:
-    """Kept, since a result is printed again in every step that uses it."""
+    """Prints a number with its unit. It is cached, since a result is printed in every step that uses it."""
     number = _complex(magnitude, digits, mark) if isinstance(magnitude, complex) else _real(magnitude, digits, mark)
     return _with_unit(number, unit)
 
@@ -142,14 +144,15 @@ def _arrange(name: str, detail: Any, operands: list[Printed]) -> tuple[Node, Bin
     first, last = operands[0], operands[-1]
     match name:
         case "+" | "−":
-            further = (node for each in operands[1:] for node in (Operator(name), each.at_least(Binding.PRODUCT)))
-            return row(first.at_least(Binding.SUM), *further), Binding.SUM
+            nodes = [first.at_least(Binding.SUM)]
+            for operand in operands[1:]:
+                nodes += Operator(name), operand.at_least(Binding.PRODUCT)
+            return row(*nodes), Binding.SUM
         case "·":
             return row(first.at_least(Binding.PRODUCT), Operator(name), last.at_least(Binding.PRODUCT)), Binding.PRODUCT
         case "∠":
-            return row(
-                first.at_least(Binding.PRODUCT), Operator(name), last.at_least(Binding.SIGNED)
-            ), Binding.OWN_BRACKETS
+            size, angle = first.at_least(Binding.PRODUCT), last.at_least(Binding.SIGNED)
+            return row(size, Operator(name), angle), Binding.OWN_BRACKETS
         case "/":
             return Fraction(first.node, last.node), Binding.PRODUCT
         case "^":
@@ -164,5 +167,7 @@ def _arrange(name: str, detail: Any, operands: list[Printed]) -> tuple[Node, Bin
             return Brackets(first.node, "bars"), Binding.ATOM
         case "in unit":
             return row(first.at_least(Binding.ATOM), Brackets(UnitLabel(detail.label), "square")), Binding.PRODUCT
-    arguments = [node for operand in operands for node in (Operator(";"), operand.node)][1:]
+    arguments = [first.node]
+    for operand in operands[1:]:
+        arguments += Operator(";"), operand.node
     return row(Upright(name), Brackets(row(*arguments))), Binding.PRODUCT

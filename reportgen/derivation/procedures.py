@@ -21,7 +21,7 @@ class Procedure(Operation):
 
 
 def procedure(name: str, compute: Callable[..., Any], *operands: Term, unit: Unit = ONE) -> Term:
-    """`compute` takes the operands' values, in SI, and must use nothing else that depends on an input."""
+    """Returns what `compute` makes of the operands' SI values. It must use nothing else that depends on an input."""
 
     def unless_unknown(*values: Any) -> Any:
         if any(isinstance(value, float | complex) and cmath.isnan(value) for value in values):
@@ -32,7 +32,7 @@ def procedure(name: str, compute: Callable[..., Any], *operands: Term, unit: Uni
 
 
 def zero_of(curve: Term, low: Term, high: Term, unit: Unit) -> Term:
-    """Where a Curve with one rising result passes through zero. Unlike a `procedure`, it is quick on arrays too."""
+    """Returns where a Curve with one rising result passes through zero. It is quick on arrays too."""
 
     def of_numbers(at: Callable[[float], list[float]], start: float, end: float) -> float:
         return find_root(lambda x: at(x)[0], start, end).value
@@ -50,14 +50,15 @@ def _bisect(at: Callable[[Any], list[Any]], low: Any, high: Any) -> Any:
 
 
 def part(whole: Term, take: Callable[[Any], complex], unit: Unit = ONE) -> Term:
-    """One number, in SI, out of what a procedure gave."""
+    """Returns one number, in SI, out of the record that a procedure gave."""
     return procedure("part", take, whole, unit=unit)
 
 
 def root_of(search: Term, unit: Unit) -> Term:
-    """Of a procedure that gives a Root."""
+    """Returns the root that a procedure found with `find_root`."""
     return part(search, lambda root: root.value, unit)
 
 
 def residual_of(search: Term, unit: Unit) -> Term:
+    """Returns what is left of the function at the root that a procedure found."""
     return part(search, lambda root: root.residual, unit)

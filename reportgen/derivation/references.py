@@ -14,7 +14,7 @@ _SIGNED = (MW, MVAR, CELSIUS, DEGREE, PERCENT, W_PER_M)
 
 
 def adopted_symbol(reference: Reference, computed: Symbol) -> Symbol:
-    """Raises InputError if the reference cannot stand for the `computed` result."""
+    """Returns the reference as the symbol that replaces `computed`. Raises InputError if it cannot stand for it."""
     magnitude: Any = magnitude_in(reference, computed.unit, computed.magnitude)
     is_size = computed.unit not in _SIGNED and not isinstance(magnitude, complex)
     if is_size and magnitude < 0 <= computed.magnitude:
@@ -26,7 +26,7 @@ def adopted_symbol(reference: Reference, computed: Symbol) -> Symbol:
 
 
 def magnitude_in(reference: Reference, unit: Unit, computed: complex) -> complex:
-    """Raises InputError if the reference is another kind of quantity than the step's `computed` result."""
+    """Converts the reference to the step's unit. Raises InputError if it is another kind of quantity."""
     if reference.unit.dimension != unit.dimension or _kind_of_power(reference.unit) != _kind_of_power(unit):
         if unit.label:
             message = _(

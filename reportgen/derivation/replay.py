@@ -39,7 +39,7 @@ class Curve(Operation):
 
 
 def function_of(variables: Sequence[Variable], results: Sequence[Term]) -> Callable[..., list[Any]]:
-    """Takes the variables' values and gives the results', all in SI. Raises AdoptedValueError."""
+    """Returns a function from the variables' SI values to the results'. Raises AdoptedValueError."""
     return _Program(variables, results, keeps_adopted=False).run
 
 
@@ -155,7 +155,7 @@ class _Varied(NamedTuple):
 
 
 def _needed(instructions: Sequence[_Instruction], wanted: Sequence[int]) -> list[_Instruction]:
-    """Without the branches that are never taken."""
+    """Returns the instructions without those of branches that are never taken."""
     slots, kept = set(wanted), []
     for instruction in reversed(instructions):
         if instruction.slot in slots:

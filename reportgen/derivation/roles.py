@@ -25,7 +25,7 @@ class Source:
     clause: str = ""
 
     def at(self, clause: str) -> "Source":
-        """An equation's number, in brackets."""
+        """Returns this source with an equation's number, which is written in brackets."""
         return replace(self, clause=clause)
 
     @property

@@ -16,7 +16,7 @@ class Root(NamedTuple):
 
 
 def find_root(function: Callable[[float], float], low: float, high: float) -> Root:
-    """By Ridders' method, which at least halves the interval with each step. Raises unless the sign changes."""
+    """Finds a root by Ridders' method, which at least halves the interval each step. The sign must change."""
     a, b = Root(low, function(low)), Root(high, function(high))
     if not a.residual * b.residual <= 0:  # also if either is NaN
         raise DomainError(f"no change of sign between {low} and {high}")

@@ -95,26 +95,15 @@ class Sheet:
     rows: frozenset[Place] = frozenset()
 
     def scope(self, prefix: str, folded: bool = False, title: Argument | None = None) -> "Sheet":
-        """A part of the calculation. One in which a value is adopted is never folded away."""
+        """Returns a view for a part of the calculation. One in which a value is adopted is never folded away."""
         inner, adoptions = self.prefix + prefix, self.derivation.adoptions
         adopts = bool(prefix) and any(key.startswith(fold(inner)) for key in adoptions)
         context = self.context if title is None else (*self.context, title)
         is_folded = (self.folded or folded) and not adopts
-        return Sheet(
-            self.derivation,
-            inner,
-            is_folded,
-            self.nested,
-            context,
-            self.source,
-            self.condition,
-            self.role,
-            self.originals,
-            self.rows,
-        )
+        return replace(self, prefix=inner, folded=is_folded, context=context)
 
     def like_case(self, *kinds: Hashable, prefix: str = "", title: Argument | None = None) -> "Sheet":
-        """A scope that is printed in full if it is the first of one of its `kinds`. A table stands for the others."""
+        """Returns a scope that is printed in full only if it is the first of one of its `kinds`."""
         in_full = self.derivation.kinds_in_full
         scope = self.scope(prefix, in_full.issuperset(kinds), title)
         if not scope.folded:
@@ -123,26 +112,28 @@ class Sheet:
 
     @property
     def unfolded(self) -> "Sheet":
+        """A view whose elements are printed even within a folded part."""
         return replace(self, folded=False)
 
     def about(self, *rows: Place) -> "Sheet":
-        """For the verdicts that these rows ask for."""
+        """Returns a view whose verdicts answer the checks that these rows of the workbook ask for."""
         return replace(self, rows=self.rows.union(rows))
 
     def citing(self, source: Source) -> "Sheet":
+        """Returns a view whose steps come from this source."""
         return replace(self, source=source)
 
     def as_check(self) -> "Sheet":
-        """For a second method that is printed beside the first, and from which no result is taken."""
+        """Returns a view for a second method, which is printed beside the first and gives no result."""
         return replace(self, role=Role.INTERMEDIATE)
 
     def restating(self, *originals: Symbol) -> "Sheet":
-        """For steps that only give these results in other forms. With none, they restate inputs."""
+        """Returns a view for steps that give these results in other forms. With none, they restate inputs."""
         return replace(self, role=Role.RESTATEMENT, originals=originals)
 
     @staticmethod
     def scratch() -> "Sheet":
-        """For steps that decide something, or that only a replay needs. Nothing on it is printed or kept."""
+        """Returns a sheet that is never printed, for steps that only decide something or that a replay needs."""
         return Sheet(Derivation(chapters=[Chapter(Message(""))]))
 
     def step(
@@ -173,7 +164,7 @@ class Sheet:
         return step.symbol
 
     def found(self, key: str, caption: Message, name: str, value: complex, unit: Unit) -> Symbol:
-        """A bare number, in SI. No replay can follow it; a step made of a `procedure` can be followed."""
+        """Records a bare SI number as a step. No replay can follow it, as it can a step made of a `procedure`."""
         step = self._record(key, caption, Symbol(name, value / unit.factor, unit), Role.INTERMEDIATE, ())
         self.add(step)
         return step.symbol
@@ -215,7 +206,7 @@ class Sheet:
         doubt: Message | None = None,
         subject: Message | None = None,
     ) -> Check:
-        """It is not checked, in place of met, if it rests on a doubt or fails within the range of a blank."""
+        """Judges a comparison. One that holds is still not checked if it rests on a doubt or a deciding blank."""
         left.to(right.unit)
         check = Check(in_context(caption, self.context), left, relation, right, subject)
         self.derivation.compared += left, right
@@ -228,7 +219,7 @@ class Sheet:
         return check
 
     def not_checked(self, caption: Message, why: Message, subject: Message | None = None) -> None:
-        """With its `subject`, it takes the place of the open check, whose reason would be less precise."""
+        """Says why a check is not made. With a `subject`, it replaces the open check and its vaguer reason."""
         self.settle(subject)
         unchecked = Unchecked(in_context(caption, self.context), why, subject)
         self.derivation.unchecked.append(unchecked)
@@ -246,14 +237,15 @@ class Sheet:
         return any(question.subject == subject for question in self.derivation.questions)
 
     def steered_by(self, *cells: Place) -> None:
-        """For cells that decide something without entering a formula or the given data."""
+        """Counts as used the cells that decide something without entering a formula or the given data."""
         self.derivation.steering.update(cells)
 
     def pass_over(self, cells: Iterable[Place], why: Message) -> None:
-        """Whichever of these cells stay unused are harmless."""
+        """Declares that those of these cells that stay unused are harmless, for this reason."""
         self.derivation.passed_over.update(dict.fromkeys(cells, why))
 
     def chapter(self, title: Message, introduction: Message) -> None:
+        """Starts a chapter or, within a section of a route, a heading."""
         if self.nested:
             self.add(Heading(title))
         else:
@@ -290,6 +282,7 @@ class Sheet:
         self.reveal(step.symbol for step in steps if (step.caption, step.symbol.value) not in printed)
 
     def inputs(self, title: Message, column: Argument) -> Inputs:
+        """Returns one column of a table of the given data, in which the inputs that are taken get listed."""
         return Inputs(self.derivation.inputs.setdefault(title, InputTable(title)), column)
 
     def given(self, table: Table, picture: Picture) -> None:
@@ -300,19 +293,22 @@ class Sheet:
         self.derivation.warnings[warning(place, message)] = None
 
     def assume(self, *messages: Message) -> None:
+        """Adds to the assumptions at the end of the dossier, each once."""
         self.derivation.assumptions.update(dict.fromkeys(messages))
 
     def cite(self, *sources: Message | Source) -> None:
-        """For the list of sources. A step's own source is listed without this."""
+        """Adds to the list of sources. A step's own source is listed without this."""
         for source in sources:
             if entry := source.full if isinstance(source, Source) else source:
                 self.derivation.sources[entry] = None
 
     def adoption(self, key: str) -> Reference | None:
+        """Returns the reference that is adopted for this key, if there is one."""
         adoptions = self.derivation.adoptions
         return adoptions.get(fold(self.prefix + key)) if adoptions else None
 
     def result(self, key: str) -> Symbol | None:
+        """Returns the result that an earlier step gave under this key, if there is one."""
         step = self.derivation.steps.get(self.prefix + key)
         return step.symbol if step else None
 

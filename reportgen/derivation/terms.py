@@ -4,16 +4,13 @@ import math
 import operator
 from collections.abc import Callable
 from functools import reduce
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from reportgen.derivation import dimensions
 from reportgen.messages import Amount, Message
 from reportgen.messages.numerals import result_digits, typed_digits
 from reportgen.model.given import Given
-from reportgen.units import ONE, Dimension, Unit
-
-if TYPE_CHECKING:
-    from reportgen.units import Quantity
+from reportgen.units import ONE, Dimension, Quantity, Unit
 
 Operand: TypeAlias = "Term | float"
 # In place of a step's position: a result that no step gives, and that is still rounded like one.
@@ -26,7 +23,7 @@ class DomainError(ArithmeticError):
 
 
 class Op(NamedTuple):
-    """`detail` is what printing needs besides the name, such as a root's degree.
+    """An operation, by its printed name. `detail` is what else printing needs, such as a root's degree.
 
     `on_arrays` does for whole numpy arrays what `compute` does for numbers. Without it, they go element by element.
     """
@@ -105,7 +102,7 @@ class Term:
         return Operation(ABSOLUTE, (self,), self.dimension)
 
     def to(self, unit: Unit) -> Any:
-        """The magnitude in `unit`."""
+        """Returns the magnitude in `unit`, which must be of the same dimension."""
         dimensions.require(self.dimension, unit.dimension, f"conversion to {unit.name!r}")
         return self.value / unit.factor
 
@@ -149,18 +146,21 @@ class Symbol(Term):
 
     @staticmethod
     def of(name: str, given: Given) -> "Symbol":
+        """Returns an input as a symbol, without listing it in the given data."""
         symbol = Symbol(name, given.magnitude, given.unit)
         symbol.given, symbol.doubt = given, given.doubt
         return symbol
 
     @staticmethod
     def named(name: str, expression: Term, unit: Unit, step: int | None = None) -> "Symbol":
+        """Returns the expression's result as a symbol, without making a step of it."""
         return Symbol(name, expression.to(unit), unit, expression, step)
 
     def renamed(self, name: str) -> "Symbol":
         return Symbol(name, self.magnitude, self.unit, self, self.step)
 
     def doubted(self, why: Message | None) -> "Symbol":
+        """Returns the same value with this doubt, which takes the tick from every check that rests on it."""
         symbol = self.renamed(self.name)
         symbol.doubt = why
         return symbol
@@ -170,7 +170,7 @@ class Symbol(Term):
         return Symbol(self.name, self.magnitude, self.unit, general, self.step)
 
     @property
-    def quantity(self) -> "Quantity":
+    def quantity(self) -> Quantity:
         return self.unit.quantity(self.magnitude)
 
     @property
@@ -181,6 +181,7 @@ class Symbol(Term):
 
     @property
     def amount(self) -> Amount:
+        """The value with its unit and digits, for a message or a table."""
         return Amount(self.magnitude, self.unit, self.digits)
 
 
@@ -191,6 +192,8 @@ class PhysicalConstant(Symbol):
 
 
 class Operation(Term):
+    """An operation on other terms. Raises DomainError if it has no value for them."""
+
     __slots__ = ("op", "operands")
 
     def __init__(self, op: Op, operands: tuple[Term, ...], dimension: Dimension) -> None:
@@ -202,6 +205,7 @@ class Operation(Term):
 
 
 def term(operand: Operand) -> Term:
+    """Returns a term as it is, and a bare number as a literal."""
     return operand if isinstance(operand, Term) else Number(operand)
 
 

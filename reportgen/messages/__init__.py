@@ -89,35 +89,41 @@ def _(template: str, /, **arguments: Argument) -> Message:
 
 
 def symbol(name: str) -> Message:
-    """A symbol on its own, which is the same in every language."""
+    """Returns a symbol as a message, which is the same in every language."""
     return Message(f"${name}$")
 
 
 def with_unit(name: Argument, unit: str) -> Message:
-    """A column's header."""
+    """Returns a column's header, with its unit in square brackets."""
     return _("{name} [{unit}]", name=name, unit=unit)
 
 
 def deviation(share: float) -> Message:
-    """A relative deviation in per cent, with its sign."""
-    percent = round(100 * share, 2 if abs(share) < 0.1 else 1 if abs(share) < 10 else None)
+    """Returns a relative deviation in per cent with its sign, and fewer decimals the larger it is."""
+    decimals = 0
+    if abs(share) < 0.1:
+        decimals = 2
+    elif abs(share) < 10:
+        decimals = 1
+    percent = round(100 * share, decimals)
     return Message("{sign}{percent}\u00a0%", (("sign", "+" if percent > 0 else ""), ("percent", float(percent))))
 
 
 def sentences(*parts: Argument) -> Message:
-    """One after another, with a space between."""
+    """Joins messages one after another, with a space between."""
     arguments = tuple((f"part{index}", part) for index, part in enumerate(parts))
     return Message(" ".join(f"{{{name}}}" for name, _part in arguments), arguments)
 
 
 def cut_short(items: Sequence[Argument], most: int) -> Argument:
-    """A list, with a count in place of its tail. A single item is no longer than its count, and stays."""
+    """Returns a list with a count in place of its tail. A tail of one item stays, being no longer than its count."""
     if len(items) <= most + 1:
         return tuple(items)
     return _("{items} and {number} more", items=tuple(items[:most]), number=len(items) - most)
 
 
 def pieces(argument: Argument, language: str) -> Iterator[Piece]:
+    """Yields the text in this language, with its symbols set apart."""
     match argument:
         case Message():
             yield from argument.pieces(language)
@@ -138,6 +144,7 @@ def pieces(argument: Argument, language: str) -> Iterator[Piece]:
 
 
 def text_of(argument: Argument, language: str = "en") -> str:
+    """Returns plain text in this language."""
     return "".join(text.replace("_", "") if is_symbol else text for text, is_symbol in pieces(argument, language))
 
 

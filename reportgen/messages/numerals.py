@@ -21,7 +21,7 @@ class Numeral(NamedTuple):
 
 
 def numeral(value: float, digits: int = DIGITS) -> Numeral:
-    """Trailing zeros stay where they are significant: 5.6101 is 5.610, and an exact 5.61 is 5.61."""
+    """Rounds a value. Trailing zeros stay where they are significant: 5.6101 is 5.610, and an exact 5.61 is 5.61."""
     if value == 0:
         return Numeral("0", 0)
     mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
@@ -35,12 +35,12 @@ def numeral(value: float, digits: int = DIGITS) -> Numeral:
 
 
 def typed_digits(value: float) -> int:
-    """The digits that show an input as it was typed; a converted one, such as 2/3, gets the usual number."""
+    """Returns the digits that show an input as it was typed. A converted one, such as 2/3, gets the usual number."""
     return TYPED_DIGITS if _is_exact(value, TYPED_DIGITS) else DIGITS
 
 
 def result_digits(value: complex) -> int:
-    """One digit more where that makes a result exact: 333.15 K, not 333.1 K."""
+    """Returns the usual digits, or one more where that makes a result exact: 333.15 K, not 333.1 K."""
     return DIGITS + 1 if not isinstance(value, complex) and _is_exact(value, DIGITS + 1) else DIGITS
 
 
@@ -49,17 +49,18 @@ def _is_exact(value: float, digits: int) -> bool:
 
 
 def parts(value: complex) -> tuple[float, float]:
-    """Real and imaginary part, without the floating-point noise of the one in the other."""
+    """Returns the real and the imaginary part, without the floating-point noise of the one in the other."""
     floor = _NOISE * abs(value)
     return (value.real if abs(value.real) > floor else 0.0), (value.imag if abs(value.imag) > floor else 0.0)
 
 
 def localised(mantissa: str, mark: str) -> str:
+    """Gives a mantissa a true minus sign and this decimal mark."""
     return mantissa.replace("-", MINUS).replace(".", mark)
 
 
 def number_text(value: complex, digits: int = DIGITS, mark: str = ".") -> str:
-    """A real or complex number on one line of plain text."""
+    """Returns a real or complex number as one line of plain text."""
     if isinstance(value, complex):
         real, imaginary = parts(value)
         sign = MINUS if imaginary < 0 else "+"
@@ -69,7 +70,7 @@ def number_text(value: complex, digits: int = DIGITS, mark: str = ".") -> str:
 
 
 def amount_text(value: complex, label: str, digits: int = DIGITS, mark: str = ".") -> str:
-    """A number with its unit, kept together by a no-break space."""
+    """Returns a number with its unit, kept together by a no-break space."""
     text = number_text(value, digits, mark)
     if label and isinstance(value, complex):
         text = f"({text})"

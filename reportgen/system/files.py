@@ -22,7 +22,7 @@ PARTIAL_SUFFIX = ".partial"
 
 
 def write_whole(path: Path, data: bytes) -> None:
-    """A reader sees the old file or the new one, never a part."""
+    """Writes a file so that a reader sees the old one or the new one, never a part."""
     partial = _beside(path)
     try:
         write_durably(partial, data)
@@ -34,7 +34,7 @@ def write_whole(path: Path, data: bytes) -> None:
 
 
 def write_together(files: Mapping[Path, bytes], remove: Iterable[Path] = ()) -> None:
-    """All or none. The old files are first moved aside, which Windows refuses for one that a viewer holds open."""
+    """Writes all files or none. It first moves the old ones aside, which Windows refuses if a viewer holds one."""
     partials = {path: _beside(path) for path in files}
     old = {path: _beside(path) for path in (*files, *remove) if path.is_file()}
     try:
@@ -66,7 +66,7 @@ def _discard(paths: Iterable[Path]) -> None:
 
 
 def remove_abandoned_parts(folder: Path) -> None:
-    """What a killed run left. Newer ones may belong to a run that is still going."""
+    """Removes the partial files that a killed run left. Newer ones may belong to a run that is still going."""
     for path in folder.glob(f".*{PARTIAL_SUFFIX}"):
         with contextlib.suppress(OSError):
             if time.time() - path.stat().st_mtime > _ABANDONED_AFTER:
@@ -86,6 +86,7 @@ def json_bytes(data: Any) -> bytes:
 
 
 def cannot_write(failure: OSError) -> Message:
+    """Returns the message for a file that could not be written, with its likely mend."""
     path = str(failure.filename or "")
     if isinstance(failure, PermissionError):
         return _(
@@ -101,7 +102,7 @@ def cannot_write(failure: OSError) -> Message:
 
 
 def safe_name(name: str) -> str:
-    """`name` itself if it is safe on Windows; otherwise as much of it as is, and a mark that keeps it distinct."""
+    """Returns `name` if it is safe on Windows; otherwise as much of it as is, and a mark that keeps it distinct."""
     composed = unicodedata.normalize("NFC", name)
     safe = "".join("_" if unicodedata.category(character)[0] == "C" else character for character in composed)
     safe = _FORBIDDEN.sub("_", safe)[:_LONGEST_NAME].strip(" .")
@@ -113,7 +114,7 @@ def safe_name(name: str) -> str:
 
 
 def distinct_names(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
-    """A safe name for each, no two the same on a file system that ignores case."""
+    """Returns a safe name for each, no two the same on a file system that ignores case."""
     used = {_caseless(name) for name in taken}
     chosen = []
     for name in names:

@@ -16,11 +16,12 @@ _AHEAD = 8  # tasks handed out for each process, so that one slow task leaves no
 
 
 def cores() -> int:
+    """Returns the number of processors that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def map_in_processes(work: Callable[[Task], Outcome], tasks: Sequence[Task], jobs: int | None) -> Iterator[Outcome]:
-    """Outcomes in the order of the tasks. With no `jobs`, every core is used. Ctrl-C lets the tasks in hand finish."""
+    """Yields the outcomes in order, on every core unless `jobs` is set. Ctrl-C lets the tasks in hand finish."""
     count = min(jobs or cores(), len(tasks), _MOST_PROCESSES)
     if count <= 1:
         yield from map(work, tasks)
@@ -44,7 +45,7 @@ def _prepare_worker() -> None:
 
 
 def _leave_with_parent() -> None:
-    """Or a killed command's workers would wait for tasks for ever."""
+    """Ends the worker when the command is killed, or it would wait for tasks for ever."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
