@@ -81,7 +81,7 @@ def report(work: str, ours: float, theirs: float, target: float, at_least: bool 
     ratio = ours / theirs
     verdict = "met" if (ratio >= target if at_least else ratio <= target) else "MISSED"
     print(
-        f"| {work} | {ours:.3g} {unit} / {theirs:.3g} {unit} | {ratio:.3g} | {'≥' if at_least else '≤'} {target:g} | "
+        f"| {work} | {ours:.3g} {unit} / {theirs:.3g} {unit} | {ratio:.3g} | {'≥' if at_least else '≤'} {target:.3g} | "
         f"{verdict} |",
         flush=True,
     )

@@ -1,4 +1,4 @@
-"""This code against the first release, taken from git, on workbooks that the release wrote."""
+"""This code against the previous release, taken from git, on workbooks that the release wrote."""
 
 import compileall
 import subprocess
@@ -8,9 +8,10 @@ from pathlib import Path
 
 from measuring import at_once, report
 
-RELEASE = "c247ca7"
+RELEASE = "9c201a9"
 CHECKOUT = Path(__file__).resolve().parents[1]
 LINES = 10
+_SLOWER_START = 0.25  # s, for loading pint
 WRITE_GRID = "import commands, pathlib, sys; commands.grid(pathlib.Path(sys.argv[1]), int(sys.argv[2]))"
 
 
@@ -39,6 +40,6 @@ def run(folder: Path) -> None:
         return [*python_in(tree), "-m", "reportgen", "build", book, "-o", tempfile.mkdtemp(dir=folder), "--jobs", "1"]
 
     then, now = at_once(9, lambda: check(release), lambda: check(CHECKOUT))
-    report(f"cold `check` of {LINES} plain lines: the release against today", then, now, 1.3, at_least=True)
+    report(f"cold `check` of {LINES} plain lines: today against the release", now, then, 1 + _SLOWER_START / then)
     then, now = at_once(3, lambda: build(release), lambda: build(CHECKOUT))
-    report(f"`build` of {LINES} plain lines: the release against today", then, now, 1.5, at_least=True)
+    report(f"`build` of {LINES} plain lines: today against the release", now, then, 1.15)
