@@ -25,8 +25,8 @@ def _answer(status: int, **content: Any) -> flask.Response:
     return flask.make_response({"format": FORMAT, **content}, status)
 
 
-def _day() -> datetime.date:
-    """A mistyped parameter must not pass for today's values."""
+def _checked_day() -> datetime.date:
+    """Returns the day asked for. A mistyped parameter is refused, lest it pass for today's values."""
     if unknown := tuple(name for name in flask.request.args if name != "as_of"):
         raise Refusal(400, _("Unknown parameter: {names}. The only one is as_of.", names=unknown))
     return asked_day() or datetime.date.today()
@@ -34,7 +34,8 @@ def _day() -> datetime.date:
 
 @blueprint.get("/lines")
 def lines() -> flask.Response:
-    day = _day()
+    """Lists every line's revision that is valid on the day, and any damage to the archive."""
+    day = _checked_day()
     found = index().find(Query(day=day))
     damage = [each.message.text() for each in found.failures]
     return _answer(200, as_of=day.isoformat(), lines=[line_json(row) for row in found.rows], damage=damage)
@@ -42,7 +43,8 @@ def lines() -> flask.Response:
 
 @blueprint.get("/lines/<path:name>", merge_slashes=False)
 def line(name: str) -> flask.Response:
-    day, archive = _day(), site().archive
+    """Answers with one line's revision that is valid on the day. `name` may be its Id."""
+    day, archive = _checked_day(), site().archive
     history = archive.holder(name, last_claim(archive.root, name)) or archive.history(name)
     if not history:
         raise Refusal(404, _("The archive has no line {line}.", line=name))
@@ -59,6 +61,7 @@ def anything_else(**_path: str) -> flask.Response:
 
 @blueprint.errorhandler(HTTPException)
 def refused(refusal: HTTPException) -> flask.Response:
+    """Answers a refusal in JSON, where the rest of the site would show a page."""
     if flask.request.method not in ("GET", "HEAD"):
         answer = _answer(405, error="The register can only be read here. Use GET.")
         answer.headers["Allow"] = "GET, HEAD"
@@ -73,6 +76,7 @@ def failed(failure: ArchiveError) -> flask.Response:
 
 @blueprint.errorhandler(NotReadyError)
 def not_ready(failure: NotReadyError) -> flask.Response:
+    """Asks the client to come back once the archive's index is built."""
     answer = _answer(503, error=failure.message.text())
     answer.headers["Retry-After"] = RETRY_AFTER
     return answer

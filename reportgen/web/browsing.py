@@ -1,6 +1,7 @@
 """The pages of the archive: the register, a line's history, two revisions compared, and exports."""
 
 import datetime
+import math
 import re
 from pathlib import PurePath
 from typing import Any
@@ -36,6 +37,7 @@ _EXPORT_FIELDS = ("format", "as_of", "base_mva", "season", "rate_a", "rate_b", "
 
 @blueprint.errorhandler(NotReadyError)
 def not_ready(failure: NotReadyError) -> Response:
+    """Shows how far the archive's index has got, on a page that reloads itself."""
     answer = page("indexing.html", 503, progress=failure)
     answer.headers["Refresh"] = answer.headers["Retry-After"] = register_query.RETRY_AFTER
     return answer
@@ -43,6 +45,7 @@ def not_ready(failure: NotReadyError) -> Response:
 
 @blueprint.get("/")
 def search() -> Response:
+    """Shows one page of the archive's lines, filtered and sorted as the address asks."""
     asked, size = register_query.asked_query(), register_query.page_size()
     found = register_query.index().find(asked, (register_query.asked_page() - 1) * size, size)
     voltages = sorted({*found.voltages, *filter(None, [asked.voltage])})
@@ -56,7 +59,7 @@ def search() -> Response:
         asked=asked,
         found=found,
         page_number=found.first // size + 1,
-        pages=-(-found.total // size),
+        pages=math.ceil(found.total / size),
         address=register_query.address,
         voltages={voltage: register_query.in_kilovolts(voltage) for voltage in voltages},
         verdicts=VERDICTS,
@@ -69,6 +72,7 @@ def search() -> Response:
 
 @blueprint.get("/register.xlsx")
 def register() -> Response:
+    """Sends all the lines that match the search as an Excel workbook."""
     asked = register_query.asked_query()
     found = register_query.index().find(asked)
     notes = [*register_query.notes_on(asked), *register_query.filters_of(asked)]
@@ -76,7 +80,7 @@ def register() -> Response:
 
 
 def history_of(folder: str) -> list[Revision]:
-    """A folder's own name comes first, so that a link leads to the same line for ever."""
+    """Returns a line's revisions. A folder's name goes before a line's, so that links last for ever."""
     archive = site().archive
     may_be_folder = _FOLDER_NAME.fullmatch(folder) and len(folder.encode()) <= _LONGEST_FOLDER_NAME
     try:
@@ -96,12 +100,14 @@ def _revision(history: list[Revision], number: int | None) -> Revision:
 
 @blueprint.get("/lines/<folder>/")
 def history(folder: str) -> Response:
+    """Shows a line's revisions, today's values, and how its values have moved."""
     revisions = history_of(folder)
     valid = valid_in(revisions, datetime.date.today())
     failures: list[ArchiveError] = []
     trend = trend_of(revisions, failures)
     rows = [row for row, _points in trend.steps]
-    record = record_in(language(), valid) if valid and any(row.revision is valid for row in rows) else None
+    is_readable = any(row.revision is valid for row in rows)
+    record = record_in(language(), valid) if valid and is_readable else None
     return page(
         "history.html",
         record=record,
@@ -120,17 +126,16 @@ def history(folder: str) -> Response:
 
 @blueprint.get("/lines/<folder>/compare")
 def compare(folder: str) -> Response:
+    """Shows which inputs and results differ between the revisions `a` and `b`."""
     revisions = history_of(folder)
     before, after = (_revision(revisions, flask.request.args.get(name, type=int)) for name in "ab")
-    inputs = changed_inputs(before.inputs(), after.inputs())
-    moves = titled(moved_results(before.results(), after.results()), before.record(), after.record())
     return page(
         "compare.html",
         folder=folder,
         before=before,
         after=after,
-        inputs=inputs,
-        moves=moves,
+        inputs=changed_inputs(before.inputs(), after.inputs()),
+        moves=titled(moved_results(before.results(), after.results()), before.record(), after.record()),
         ends=moved_ends(before.record(), after.record()) if after.former_name else None,
     )
 
@@ -145,7 +150,7 @@ def file(folder: str, number: int, name: str) -> Response:
 
 @blueprint.get("/export")
 def export() -> Response:
-    """The file at once if there is nothing to say first. The form asks with `review` for the notes and all files."""
+    """Sends the export, or first a page of its problems or, on `review`, of its notes and several files."""
     arguments = flask.request.args
     name = arguments.get("format", "")
     if name not in formats.FORMATS:
@@ -169,13 +174,13 @@ def export() -> Response:
 
 def _export_job() -> Export:
     arguments = flask.request.args
-    base = arguments.get("base_mva", 0.0 if "base_mva" in arguments else 100.0, type=float)
+    base = arguments.get("base_mva", math.nan, type=float) if "base_mva" in arguments else 100.0
     if not BASE_RANGE[0] <= base <= BASE_RANGE[1]:
         raise Refusal(400, _("Give a base power such as 100."))
     season = next((each for each in SEASONS if each == arguments.get("season")), None)
     if arguments.get("season") and not season:
         raise Refusal(400, _("Choose summer or winter."))
-    temperature = arguments.get("end_temperature", 0.0, type=float) if arguments.get("end_temperature") else None
+    temperature = register_query.asked_number("end_temperature")
     if temperature is not None and not END_TEMPERATURE_RANGE[0] <= temperature <= END_TEMPERATURE_RANGE[1]:
         raise Refusal(400, _("Give a temperature such as 80."))
     a, b, c = (arguments.get(f"rate_{letter}", "").strip() for letter in "abc")

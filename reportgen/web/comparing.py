@@ -58,7 +58,7 @@ def _calculate(folder: Path, part: int) -> None:
 def _compare(
     folder: Path, contents: _Contents, choices: Choices, language: str, templates: Path | None
 ) -> report.ReportOutline | tuple[Message, list[Problem]]:
-    """Or why nothing was compared, with the workbook's problems."""
+    """Writes the report and returns its outline, or else why nothing was compared, with the problems."""
     lines: list[Calculated] = []
     problems = list(contents.sources.book_problems)
     for part in range(contents.parts):
@@ -81,7 +81,7 @@ def _compare(
 
 @dataclass
 class ComparedUpload(Upload):
-    """`register` holds that file's content only until it is on the disk."""
+    """A workbook and a register to compare. `register` holds the file only until it is on the disk."""
 
     register: bytes = b""
     register_name: str = ""
@@ -124,6 +124,7 @@ def form() -> Response:
 
 @blueprint.post("/comparisons")
 def submit() -> Response:
+    """Starts comparing the two posted files, and leads to the page of the result."""
     book, register = (flask.request.files.get(name) for name in ("workbook", "register"))
     if not (book and book.filename and register and register.filename):
         raise Refusal(400, _("Go back and choose both a workbook and a register."))
@@ -144,6 +145,7 @@ def submit() -> Response:
 
 
 def _entries(name: str) -> tuple[str, ...]:
+    """Returns the entries of a form's field, which semicolons separate."""
     text = flask.request.form.get(name, "")
     if len(text) > _LONGEST_ENTRIES:
         flask.abort(400)
@@ -159,6 +161,7 @@ def _upload(token: str) -> ComparedUpload:
 
 @blueprint.get("/comparisons/<token>/")
 def result(token: str) -> Response:
+    """Shows the comparison, or that it is still at work."""
     upload = _upload(token)
     with upload.lock:
         return page("register.html", upload=upload)

@@ -14,7 +14,7 @@ from reportgen.messages import LANGUAGES, _
 from reportgen.model.names import fold
 from reportgen.office.signing import count_waiting
 from reportgen.web.sessions import Sessions
-from reportgen.web.site import Refusal, page, site
+from reportgen.web.site import Refusal, page, see_other, site
 
 blueprint = flask.Blueprint("guards", __name__)
 _HEADERS = {
@@ -49,7 +49,7 @@ class Throttle:
         self._lock = threading.Lock()
 
     def admits(self, address: str | None, name: str = "") -> bool:
-        """An admitted attempt counts as a failure until it is forgiven, so guesses sent all at once count too."""
+        """Says whether this address may try. Each try is a failure until forgiven, so parallel ones count."""
         with self._lock:
             now = time.monotonic()
             self._attempts = [each for each in self._attempts if now - each.made_at < _FAILURES_COUNT_FOR]
@@ -60,7 +60,7 @@ class Throttle:
             return True
 
     def forgive(self, address: str | None, name: str = "") -> None:
-        """Only the attempts on that name, or one's own account would buy guesses at a colleague's."""
+        """Forgets the tries on this name alone, or one's own account would buy guesses at a colleague's."""
         with self._lock:
             self._attempts = [each for each in self._attempts if (each.address, each.name) != (address, name)]
 
@@ -72,12 +72,12 @@ def _host_of(url: str) -> str | None:
         return None
 
 
-def _same(given: str, expected: str) -> bool:
+def _matches_secret(given: str, expected: str) -> bool:
     return bool(expected) and hmac.compare_digest(given.encode(), expected.encode())
 
 
 def _names_our_host() -> bool:
-    """Another site's name can be made to resolve to this machine; its pages must not get to read ours."""
+    """Checks the Host header, since another site's name can be made to resolve to this machine."""
     host = flask.request.headers.get("Host", "")
     return "@" not in host and _host_of(f"//{host}") in site().settings.allowed_hosts
 
@@ -88,7 +88,7 @@ def _sessions() -> Sessions:
 
 
 def _needs_sign_in() -> bool:
-    """A page that others can reach stays shut even if its accounts are taken away."""
+    """Says whether visitors must sign in. A page that others can reach stays shut even without accounts."""
     return bool(site().settings.password) or site().settings.is_exposed or site().accounts.are_on
 
 
@@ -106,14 +106,15 @@ def _recognise_visitor() -> None:
 
 def _has_api_token() -> bool:
     scheme, _space, token = flask.request.headers.get("Authorization", "").partition(" ")
-    return scheme.lower() == "bearer" and _same(token.strip(), site().settings.api_token or "")
+    return scheme.lower() == "bearer" and _matches_secret(token.strip(), site().settings.api_token or "")
 
 
 def _turn_away() -> Response | None:
+    """Returns the answer for a visitor who must sign in first, or None for one who may go on."""
     if flask.request.endpoint in _OPEN_ENDPOINTS or flask.g.get("is_signed_in") or not _needs_sign_in():
         return None
     if not flask.request.path.startswith("/api/"):
-        return flask.redirect(flask.url_for("guards.sign_in"), 303)
+        return see_other("guards.sign_in")
     if _has_api_token():
         return None
     refusal = {"error": "Send the token of REPORTGEN_API_TOKEN in the header “Authorization: Bearer …”."}
@@ -124,12 +125,12 @@ def _is_our_form() -> bool:
     origin = flask.request.headers.get("Origin")
     if origin is not None and _host_of(origin) not in site().settings.allowed_hosts:
         return False
-    return _same(flask.request.form.get("form_token", ""), flask.session.get("form_token", ""))
+    return _matches_secret(flask.request.form.get("form_token", ""), flask.session.get("form_token", ""))
 
 
 @blueprint.before_app_request
 def admit() -> Response | None:
-    """None lets the request through."""
+    """Checks the host, the visitor and the form's token. Returns None to let the request through."""
     if not _names_our_host():
         return flask.Response(
             "This host name is not served. Start the page with --name to allow it.\n", 400, mimetype="text/plain"
@@ -146,6 +147,7 @@ def admit() -> Response | None:
 
 @blueprint.after_app_request
 def add_headers(response: Response) -> Response:
+    """Adds the security headers, and remembers a chosen language in a cookie."""
     for name, value in _HEADERS.items():
         response.headers.setdefault(name, value)
     chosen = flask.request.args.get("language", "")
@@ -156,10 +158,12 @@ def add_headers(response: Response) -> Response:
 
 @blueprint.route("/sign-in", methods=["GET", "POST"])
 def sign_in() -> Response:
+    """Opens a session, by an account's password or, without accounts, by the one that all share."""
     request, by_name = flask.request, site().accounts.are_on
     if not _needs_sign_in():
-        return flask.redirect(flask.url_for("submitting.home"), 303)
-    name, password = request.form.get("name", "") if by_name else "", request.form.get("password", "")
+        return see_other("submitting.home")
+    name = request.form.get("name", "") if by_name else ""
+    password = request.form.get("password", "")
     form = partial(page, "sign_in.html", by_name=by_name, name=name)
     if request.method != "POST":
         return form(mistake=None)
@@ -169,19 +173,19 @@ def sign_in() -> Response:
     account = site().accounts.authenticated(name, password) if by_name else None
     if by_name and account is None:
         return form(403, mistake=_("The name or the password is wrong, or the account is disabled."))
-    if not by_name and not _same(password, site().settings.password or ""):
+    if not by_name and not _matches_secret(password, site().settings.password or ""):
         return form(403, mistake=_("That is not the password."))
     throttle.forgive(request.remote_addr, fold(name))
     _end_session()
     flask.session["key"] = _sessions().begin(account)
     has_work = account is not None and count_waiting(account, site().drafts) > 0
-    return flask.redirect(flask.url_for("signing.drafts" if has_work else "submitting.home"), 303)
+    return see_other("signing.drafts" if has_work else "submitting.home")
 
 
 @blueprint.post("/sign-out")
 def sign_out() -> Response:
     _end_session()
-    return flask.redirect(flask.url_for("guards.sign_in"), 303)
+    return see_other("guards.sign_in")
 
 
 def _end_session() -> None:

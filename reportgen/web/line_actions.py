@@ -15,13 +15,14 @@ from reportgen.office.own_workbook import own_workbook
 from reportgen.office.rename_withdraw import left_alone, rename_line, withdraw_line
 from reportgen.web.browsing import history_of
 from reportgen.web.forms import LIMITS, Entered
-from reportgen.web.site import Refusal, download, in_worker, page, site, visitor
+from reportgen.web.site import Refusal, download, in_worker, page, see_other, site, visitor
 
 blueprint = flask.Blueprint("changing", __name__, url_prefix="/archive/lines/<folder>")
 
 
 @blueprint.get("/workbook.xlsx")
 def workbook(folder: str) -> Response:
+    """Sends the line's latest inputs as a workbook to edit and submit again."""
     latest = history_of(folder)[-1]
     content = in_worker(partial(own_workbook, site().archive, [latest]))
     if isinstance(content, Message):
@@ -31,15 +32,14 @@ def workbook(folder: str) -> Response:
 
 @blueprint.route("/rename", methods=["GET", "POST"])
 def rename(folder: str) -> Response:
-    if no_pdf := site().no_pdf:
-        raise Refusal(409, no_pdf)
+    site().require_pdf()
     latest, name = history_of(folder)[-1], flask.request.form.get("name", "")
     options = Options(templates=site().settings.templates)
 
     def task(entered: Entered) -> Callable[[], Added]:
         return partial(rename_line, site().archive, latest.key, name, entered.author, entered.reason, options)
 
-    return _change(latest, task, is_rename=True, name=name or latest.line)
+    return _change_form(latest, task, is_rename=True, name=name or latest.line)
 
 
 @blueprint.route("/withdraw", methods=["GET", "POST"])
@@ -49,10 +49,11 @@ def withdraw(folder: str) -> Response:
     def task(entered: Entered) -> Callable[[], Added]:
         return partial(withdraw_line, site().archive, latest.key, entered.author, entered.reason, entered.day)
 
-    return _change(latest, task, is_rename=False, doubt=left_alone(latest))
+    return _change_form(latest, task, is_rename=False, doubt=left_alone(latest))
 
 
-def _change(latest: Revision, task: Callable[[Entered], Callable[[], Added]], **context: Any) -> Response:
+def _change_form(latest: Revision, task: Callable[[Entered], Callable[[], Added]], **context: Any) -> Response:
+    """Shows the form or, once it is posted in order, has a worker do what `task` makes of it."""
     if account := visitor():
         account.require("prepare")
     form = partial(page, "change.html", latest=latest, limits=LIMITS, **context)
@@ -67,10 +68,8 @@ def _change(latest: Revision, task: Callable[[Entered], Callable[[], Added]], **
     if errors := [each for each in added.problems if each.is_error]:
         return form(status=400, entered=entered, mistake=errors[0].message)
     if added.draft:
-        return flask.redirect(flask.url_for("signing.draft", draft_id=added.draft), 303)
+        return see_other("signing.draft", draft_id=added.draft)
     if context["is_rename"]:
         # Today's program may also have moved a result, which only the comparison shows.
-        return flask.redirect(
-            flask.url_for("browsing.compare", folder=latest.key, a=latest.number, b=latest.number + 1), 303
-        )
-    return flask.redirect(flask.url_for("browsing.history", folder=latest.key), 303)
+        return see_other("browsing.compare", folder=latest.key, a=latest.number, b=latest.number + 1)
+    return see_other("browsing.history", folder=latest.key)

@@ -16,7 +16,7 @@ class CannotListenError(Exception):
 
 @contextmanager
 def bound_sockets(host: str, port: int) -> Iterator[list[socket.socket]]:
-    """One for each address that `host` stands for."""
+    """Yields a listening socket for each address that `host` stands for."""
     with ExitStack() as cleanup:
         sockets = []
         try:

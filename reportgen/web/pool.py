@@ -29,7 +29,7 @@ class Failure:
 @dataclass(order=True)
 class _Task:
     rank: tuple[int, ...]
-    work: Callable[[], Any] | None = field(compare=False)
+    work: Callable[[], Any] | None = field(compare=False)  # None ends the thread that takes it
     done: Callable[[Any], None] = field(compare=False)
     is_wanted: Callable[[], bool] = field(compare=False)
 
@@ -52,11 +52,11 @@ class Pool:
         done: Callable[[Any], None],
         is_wanted: Callable[[], bool] = lambda: True,
     ) -> None:
-        """Lower ranks go first. `done` gets the result or a Failure, on one of the pool's threads."""
+        """Queues work, lower ranks first. `done` gets the result or a Failure, on a thread of the pool."""
         self._tasks.put(_Task((*rank, next(self._order)), work, done, is_wanted))
 
     def run(self, rank: tuple[int, int], work: Callable[[], Any]) -> Any:
-        """Waits for the result or a Failure."""
+        """Queues work and waits for its result, or for a Failure."""
         outcome: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self.submit(rank, work, outcome.put)
         while not self._closed:
@@ -65,6 +65,7 @@ class Pool:
         return Failure(DIED)
 
     def close(self) -> None:
+        """Stops the workers at once, and drops the tasks that still wait."""
         self._closed = True
         for worker in self.workers:
             self._tasks.put(_Task((-1,), None, lambda _result: None, lambda: True))
@@ -85,7 +86,9 @@ class Pool:
 
 class _Worker:
     def __init__(self, warm_up: Callable[[], None] | None) -> None:
-        self._warm_up, self._retired, self._lock = warm_up, False, threading.Lock()
+        self._warm_up = warm_up
+        self._retired = False
+        self._lock = threading.Lock()
         self._start()
 
     def _start(self) -> None:
@@ -98,6 +101,7 @@ class _Worker:
         self._is_ready = False
 
     def run(self, work: Callable[[], Any], time_limit: float) -> Any:
+        """Returns the result or, if the process overruns or dies, replaces it and returns a Failure."""
         if not self.process.is_alive():
             self._replace()
         try:
@@ -123,6 +127,7 @@ class _Worker:
                 self._start()
 
     def retire(self) -> None:
+        """Stops the process for good."""
         with self._lock:
             self._retired = True
             self._stop()

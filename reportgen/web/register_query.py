@@ -17,7 +17,7 @@ from reportgen.web.site import Refusal, site
 RETRY_AFTER = "3"  # s
 _PARAMETERS = ("q", "as_of", "voltage", "verdict", "withdrawn", "sort", "order")
 _MOST_WORDS = 50
-_ON_A_PAGE, _ON_AN_OWN_PAGE = 50, 300
+_ON_A_PAGE, _ON_AN_OWN_PAGE = 50, 300  # lines, with the shipped template and with a user's own
 
 
 def index() -> Index:
@@ -26,10 +26,18 @@ def index() -> Index:
 
 
 def asked_day() -> datetime.date | None:
+    """Returns the day that `as_of` names, or None if the request names none."""
+    text = flask.request.args.get("as_of")
     try:
-        return datetime.date.fromisoformat(text) if (text := flask.request.args.get("as_of")) else None
+        return datetime.date.fromisoformat(text) if text else None
     except ValueError:
         raise Refusal(400, _("Give a date such as 2026-09-24.")) from None
+
+
+def asked_number(name: str) -> float | None:
+    """Returns None for a blank parameter, and NaN, which lies in no range, for one that is no number."""
+    arguments = flask.request.args
+    return arguments.get(name, math.nan, type=float) if arguments.get(name) else None
 
 
 def _choice(name: str, choices: tuple[str, ...], usual: str = "") -> str:
@@ -40,12 +48,12 @@ def _choice(name: str, choices: tuple[str, ...], usual: str = "") -> str:
 
 
 def asked_query() -> Query:
-    arguments = flask.request.args
-    voltage = arguments.get("voltage", math.nan, type=float) if arguments.get("voltage") else None
+    """Returns the search, filters and order that the request asks for, or refuses them."""
+    voltage = asked_number("voltage")
     if voltage is not None and not 0 < voltage < math.inf:
         raise Refusal(400, _("Give a voltage such as 110."))
     query = Query(
-        text=arguments.get("q", ""),
+        text=flask.request.args.get("q", ""),
         day=asked_day(),
         voltage=voltage,
         verdict=_choice("verdict", tuple(VERDICTS)),
@@ -66,12 +74,13 @@ def asked_page() -> int:
 
 
 def page_size() -> int:
-    """A user's own template may have no links to further pages."""
+    """Returns how many lines a page lists: more with a user's own template, which may lack page links."""
     own = site().settings.templates
     return _ON_AN_OWN_PAGE if own and (own / "web" / "search.html").exists() else _ON_A_PAGE
 
 
 def address(endpoint: str, **changes: Any) -> str:
+    """Returns an address that repeats the present search, but for `changes`."""
     asked: dict[str, Any] = {name: flask.request.args.get(name) for name in _PARAMETERS} | changes
     return flask.url_for(endpoint, **{name: value for name, value in asked.items() if value})
 
@@ -81,7 +90,7 @@ def in_kilovolts(voltage: float) -> Amount:
 
 
 def notes_on(query: Query) -> list[Message]:
-    """Which lines and revisions the register shows."""
+    """Returns the notes that say which revisions and ratings the register shows."""
     if query.day:
         notes = [_("The revisions that are valid on {date}.", date=query.day)]
     else:
@@ -91,6 +100,7 @@ def notes_on(query: Query) -> list[Message]:
 
 
 def filters_of(query: Query) -> list[Message]:
+    """Returns a note for each filter in use, so that a downloaded list says what it leaves out."""
     voltage = in_kilovolts(query.voltage) if query.voltage else ""
     filters = ((_("Search"), query.text), (_("Voltage"), voltage), (_("Checks"), VERDICTS.get(query.verdict, "")))
     return [_("{source}: {value}", source=name, value=value) for name, value in filters if value]

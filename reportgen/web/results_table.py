@@ -15,7 +15,7 @@ _MOST_LINES = 3
 
 
 class LineStatus(IntEnum):
-    """From the worst. The four in the middle are named as the kinds of finding are."""
+    """How a line stands, from the worst. FAILED to ADOPTED are named after the kinds of finding."""
 
     ERRORS = 0
     FAILED = 1
@@ -29,7 +29,7 @@ class LineStatus(IntEnum):
 
 @dataclass(frozen=True)
 class ResultRow:
-    """`line` is None if it could not even be read. `number` tells it in an address."""
+    """A line in the table. `line` is None if it could not be read, and `number` names it in an address."""
 
     number: int
     name: str
@@ -38,6 +38,7 @@ class ResultRow:
 
     @property
     def standing(self) -> LineStatus:
+        """Returns the worst that can be said of the line."""
         if self.line and self.line.summary is None:
             return LineStatus.WAITING
         if not (self.line and self.line.summary and self.line.is_sound):
@@ -47,10 +48,11 @@ class ResultRow:
 
     @property
     def findings(self) -> list[tuple[Finding, int]]:
-        """One of each kind, and how many there are of it."""
+        """Returns one finding of each kind, with how many there are of that kind."""
         found = self.line.summary.findings if self.line and self.line.summary else ()
         counts = Counter(each.kind for each in found)
-        return [(each, counts[kind]) for kind, each in {each.kind: each for each in found}.items()]
+        last_of_kind = {each.kind: each for each in found}
+        return [(each, counts[kind]) for kind, each in last_of_kind.items()]
 
     @property
     def warnings(self) -> int:
@@ -58,7 +60,7 @@ class ResultRow:
 
 
 def rows(upload: Upload) -> list[ResultRow]:
-    """Lines that stand alike keep the workbook's order."""
+    """Returns a row for each line, the worst first. Lines that stand alike keep the workbook's order."""
     by_line: dict[str | None, list[Problem]] = {}
     for problem in upload.problems:
         for name in problem.lines or (None,):
@@ -71,13 +73,14 @@ def rows(upload: Upload) -> list[ResultRow]:
     shared = [problem for problem in by_line.get(None, []) if problem.is_error]
     for number, name in enumerate(upload.left_out, start=len(found)):
         own = by_line.get(name, [])
-        found.append(ResultRow(number, name, None, own if any(each.is_error for each in own) else shared + own))
+        has_own_error = any(each.is_error for each in own)
+        found.append(ResultRow(number, name, None, own if has_own_error else shared + own))
     return sorted(found, key=lambda row: row.standing)
 
 
 @dataclass(frozen=True)
-class Cause:
-    """Warnings that differ only in their names and figures. `key` tells it in an address."""
+class WarningGroup:
+    """Warnings that differ only in their names and figures. `key` names the group in an address."""
 
     key: str
     problems: list[Problem]
@@ -87,18 +90,18 @@ class Cause:
         return cut_short(list(dict.fromkeys(line for each in self.problems for line in each.lines)), _MOST_LINES)
 
 
-def causes(problems: Iterable[Problem]) -> list[Cause]:
-    """The most frequent first."""
+def causes(problems: Iterable[Problem]) -> list[WarningGroup]:
+    """Groups the warnings by their wording, the most frequent first."""
     groups: dict[str, list[Problem]] = {}
     for problem in problems:
         if not problem.is_error:
             groups.setdefault("\n".join(_wordings(problem.message)), []).append(problem)
-    found = [Cause(f"{zlib.crc32(wording.encode()):08x}", group) for wording, group in groups.items()]
+    found = [WarningGroup(f"{zlib.crc32(wording.encode()):08x}", group) for wording, group in groups.items()]
     return sorted(found, key=lambda cause: -len(cause.problems))
 
 
 def _wordings(message: Message) -> Iterator[str]:
-    """A message may only frame other sentences, and then those are the cause."""
+    """Yields the message's template and those of the sentences that it frames, which may be the cause."""
     yield message.template
     for _name, part in message.arguments:
         if isinstance(part, Message) and (MEND not in message.template or part.template.endswith(".")):

@@ -18,7 +18,7 @@ from reportgen.office.similar_lines import lookalikes
 from reportgen.office.submitting import Changes, changes_since, has_loose_errors
 from reportgen.web import work
 from reportgen.web.forms import LIMITS, Entered
-from reportgen.web.site import page, site
+from reportgen.web.site import page, see_other, site
 from reportgen.web.upload import LineState, Upload
 
 _Calculated = dict[int, tuple[dict[str, Any], dict[str, Any]]]  # inputs and results, by the line's index
@@ -44,10 +44,12 @@ class Preview(NamedTuple):
 
     @property
     def is_suggested(self) -> bool:
+        """Says whether the line's box is ticked when the review opens."""
         return not (self.trouble or self.restores or (self.is_withdrawn and not self.cause))
 
 
 def review_page(upload: Upload, entered: Entered | None = None, mistake: Message | None = None) -> Response:
+    """Shows what archiving would do to each sound line, with the form that asks for it."""
     entered = entered or Entered.blank(upload.project.prepared_by)
     calculated = _calculated(upload)
     submission = _submission(upload, calculated, entered.author, "", datetime.date.today())
@@ -70,7 +72,9 @@ def review_page(upload: Upload, entered: Entered | None = None, mistake: Message
 
 
 def archive_chosen(upload: Upload) -> Response:
-    entered, form, calculated = Entered.posted(), flask.request.form, _calculated(upload)
+    """Starts archiving the ticked lines, or shows the review again with what is amiss."""
+    entered, form = Entered.posted(), flask.request.form
+    calculated = _calculated(upload)
     if entered.mistake:
         return review_page(upload, entered, entered.mistake)
     # A form without tick boxes, from a utility's own template or a script, means every line.
@@ -82,11 +86,10 @@ def archive_chosen(upload: Upload) -> Response:
     alike = _lookalikes(upload, calculated) if has_choice else {}
     answers = {line.index: form.get(f"same-{line.index}") for line in chosen if line.index in alike}
     if not all(answers.values()):
-        return review_page(
-            upload, entered, _("Say of each line that looks like an archived one whether it is that line.")
-        )
+        mistake = _("Say of each line that looks like an archived one whether it is that line.")
+        return review_page(upload, entered, mistake)
 
-    def names(field: str) -> frozenset[str]:
+    def ticked_names(field: str) -> frozenset[str]:
         return frozenset(fold(line.name) for line in chosen if line.index in _ticked(field))
 
     renamed = {fold(line.name): alike[line.index].key for line in chosen if answers.get(line.index) == "yes"}
@@ -98,13 +101,13 @@ def archive_chosen(upload: Upload) -> Response:
     submission = replace(
         submission,
         reissue="reissue" in form,
-        intent=replace(submission.intent, corrected=names("correct_id"), renamed=renamed),
+        intent=replace(submission.intent, corrected=ticked_names("correct_id"), renamed=renamed),
         seen={name: number for name, number in seen.items() if number is not None},
-        overwritten=names("overwrite"),
-        reinstated=names("reinstate"),
+        overwritten=ticked_names("overwrite"),
+        reinstated=ticked_names("reinstate"),
     )
     upload.archive(site().archive.root, submission, chosen)
-    return flask.redirect(flask.url_for("submitting.archived", token=upload.token), 303)
+    return see_other("submitting.archived", token=upload.token)
 
 
 def _ticked(field: str) -> list[int]:
@@ -116,7 +119,7 @@ def _calculated(upload: Upload) -> _Calculated:
 
 
 def _submission(upload: Upload, lines: _Calculated, author: str, reason: str, day: datetime.date) -> Submission:
-    """Without the workbook's bytes, which the worker adds."""
+    """Returns the submission without the workbook's bytes, which the worker adds."""
     intent = Intent.of((inputs["name"], inputs.get("id", "")) for inputs, _results in lines.values())
     options = replace(upload.options, is_draft=False)
     return Submission(
@@ -133,6 +136,7 @@ def _submission(upload: Upload, lines: _Calculated, author: str, reason: str, da
 
 
 def _lookalikes(upload: Upload, calculated: _Calculated) -> dict[int, Revision]:
+    """Returns the archived lines that may be these under a former name, by the line's index."""
     others = [*(line.name for line in upload.lines), *upload.left_out]
     found = lookalikes(site().archive, [inputs for inputs, _results in calculated.values()], others)
     return {line.index: found[fold(line.name)] for line in upload.sound_lines if fold(line.name) in found}

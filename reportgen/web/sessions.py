@@ -12,7 +12,7 @@ _IDLE_LIMIT = 12 * 3600  # s
 
 @dataclass
 class Session:
-    """With no `name`, it was opened by the password that all share."""
+    """A signed-in browser. It has no `name` if it came by the password that all share."""
 
     name: str | None
     stamp: str
@@ -25,6 +25,7 @@ class Sessions:
         self._lock = threading.Lock()
 
     def begin(self, account: Account | None) -> str:
+        """Opens a session and returns its key, for the cookie. Idle sessions are dropped on the way."""
         key, now = secrets.token_urlsafe(24), time.monotonic()
         with self._lock:
             self._sessions = {old: each for old, each in self._sessions.items() if now - each.used_at < _IDLE_LIMIT}
@@ -32,6 +33,7 @@ class Sessions:
         return key
 
     def find(self, key: str) -> Session | None:
+        """Returns the session and counts it as used, or None if it has ended or been idle too long."""
         session, now = self._sessions.get(key), time.monotonic()
         if session is None or now - session.used_at >= _IDLE_LIMIT:
             return None

@@ -17,7 +17,7 @@ def is_loopback(host: str) -> bool:
 
 @dataclass(frozen=True)
 class Settings:
-    """`time_limit` is for one piece of work, and `kept_for` is how long a submission stays; both in seconds."""
+    """The options of `serve`. `time_limit` bounds one piece of work and `kept_for` a submission's stay, in s."""
 
     archive: Path
     host: str = "127.0.0.1"
@@ -35,10 +35,11 @@ class Settings:
 
     @property
     def is_exposed(self) -> bool:
-        """Whether anyone but this machine's users is meant to reach it."""
+        """Says whether anyone but this machine's users is meant to reach the page."""
         return self.behind_tls_proxy or not all(map(is_loopback, (self.host, *self.names)))
 
     @property
     def allowed_hosts(self) -> set[str]:
+        """Returns the names by which a browser may ask for the page."""
         own = () if is_loopback(self.host) else (socket.gethostname(),)
         return {name.lower() for name in (*_LOOPBACK_NAMES, self.host, *own, *self.names)}

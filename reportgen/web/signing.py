@@ -19,7 +19,7 @@ from reportgen.office.submitting import changes_since
 from reportgen.record.stored import stored_record
 from reportgen.record.verdicts import Verdicts, findings
 from reportgen.web.forms import LIMITS
-from reportgen.web.site import Refusal, download, in_worker, page, site, visitor
+from reportgen.web.site import download, in_worker, page, see_other, site, visitor
 
 blueprint = flask.Blueprint("signing", __name__, url_prefix="/drafts")
 _OFFERED: tuple[ActKind, ...] = ("checked", "approved", "returned", "discarded")
@@ -32,7 +32,7 @@ _STATES = {
 }
 
 
-def _account() -> Account:
+def _require_account() -> Account:
     return visitor() or flask.abort(404)
 
 
@@ -42,7 +42,8 @@ def _draft(draft_id: str) -> Draft:
 
 @blueprint.get("/")
 def drafts() -> Response:
-    account = _account()
+    """Lists the open drafts, with those that wait for the visitor apart."""
+    account = _require_account()
     failures: list[ArchiveError] = []
     unfinished = site().drafts.open(failures)
     mine = [each for each in unfinished if signing.waits_for(account, each)]
@@ -56,7 +57,7 @@ def draft(draft_id: str) -> Response:
 
 
 def _draft_page(shown: Draft, mistake: Message | None) -> Response:
-    account, archive, proposal = _account(), site().archive, shown.proposal
+    account, archive, proposal = _require_account(), site().archive, shown.proposal
     history = archive.history_in(proposal.key)[: proposal.seen]
     about: dict[str, Any] = {"changes": None, "findings": (), "verdicts": None, "restores": None, "ends": None}
     if not proposal.is_withdrawal:
@@ -86,7 +87,7 @@ def _draft_page(shown: Draft, mistake: Message | None) -> Response:
 
 @blueprint.get("/<draft_id>/<name>")
 def file(draft_id: str, name: str) -> Response:
-    _account()
+    _require_account()
     shown = _draft(draft_id)
     if name not in shown.digests:
         flask.abort(404)
@@ -95,17 +96,18 @@ def file(draft_id: str, name: str) -> Response:
 
 @blueprint.post("/<draft_id>/")
 def act(draft_id: str) -> Response:
-    account, shown, form = _account(), _draft(draft_id), flask.request.form
+    """Checks, approves, returns or discards the draft, as the posted form asks."""
+    account, shown, form = _require_account(), _draft(draft_id), flask.request.form
     try:
-        _do(form.get("act", ""), account, shown, form.get("comment", "")[: LIMITS["reason"]])
+        _perform(form.get("act", ""), account, shown, form.get("comment", "")[: LIMITS["reason"]])
     except NotAllowedError:
         raise
     except ArchiveError as refusal:
         return _draft_page(_draft(draft_id), refusal.message)
-    return flask.redirect(flask.url_for(".draft", draft_id=draft_id), 303)
+    return see_other(".draft", draft_id=draft_id)
 
 
-def _do(kind: str, account: Account, shown: Draft, comment: str) -> None:
+def _perform(kind: str, account: Account, shown: Draft, comment: str) -> None:
     archive = site().archive
     if kind == "checked":
         signing.check(archive, account, shown)
@@ -115,11 +117,9 @@ def _do(kind: str, account: Account, shown: Draft, comment: str) -> None:
         signing.discard(archive, account, shown)
     elif kind == "approved":
         signing.require_allowed(account, shown, "approved")
-        if no_pdf := site().no_pdf:
-            raise Refusal(409, no_pdf)
-        outcome = in_worker(
-            partial(signing.approve, archive, account, shown, Options(templates=site().settings.templates))
-        )
+        site().require_pdf()
+        options = Options(templates=site().settings.templates)
+        outcome = in_worker(partial(signing.approve, archive, account, shown, options))
         if isinstance(outcome, Message):
             raise ArchiveError(outcome)
     else:

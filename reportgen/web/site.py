@@ -12,6 +12,7 @@ from urllib.parse import quote, urlencode
 
 import flask
 from werkzeug.exceptions import HTTPException
+from werkzeug.wrappers import Response
 
 from reportgen.archive.store import Archive
 from reportgen.documents.pages import environment
@@ -24,7 +25,7 @@ from reportgen.web.pool import Failure
 from reportgen.web.settings import Settings
 from reportgen.web.upload import Urgency
 from reportgen.web.uploads import Uploads
-from reportgen.web.work import refusable
+from reportgen.web.work import result_or_refusal
 
 T = TypeVar("T")
 LANGUAGE_NAMES = {"en": "English", "sl": "Slovenščina", "hr": "Hrvatski", "sr": "Srpski"}
@@ -36,7 +37,7 @@ _DOSSIER_POLICY = (
 
 @dataclass(frozen=True)
 class Site:
-    """`no_pdf` says why PDFs cannot be made here, if they cannot."""
+    """What a running server holds. `no_pdf` says why PDFs cannot be made here, if they cannot."""
 
     settings: Settings
     uploads: Uploads
@@ -51,6 +52,11 @@ class Site:
     def drafts(self) -> Drafts:
         return Drafts(self.archive.root)
 
+    def require_pdf(self) -> None:
+        """Refuses the request if PDFs cannot be made here, since every revision holds them."""
+        if self.no_pdf:
+            raise Refusal(409, self.no_pdf)
+
 
 class Refusal(HTTPException):
     def __init__(self, code: int, message: Message) -> None:
@@ -64,36 +70,40 @@ def site() -> Site:
 
 
 def visitor() -> Account | None:
-    """None where there are no accounts."""
+    """Returns the account that is signed in, or None where there are no accounts."""
     account: Account | None = flask.g.get("account")
     return account
 
 
 def may_prepare() -> bool:
+    """Says whether the visitor may change the archive. Without accounts, everyone may."""
     account = visitor()
     return account is None or "prepare" in account.roles
 
 
 def in_worker(task: Callable[[], T]) -> T | Message:
-    """Waits for a worker to do it. A Message is the archive's refusal."""
-    outcome: T | Message | Failure = site().uploads.pool.run((Urgency.CALCULATE, 0), partial(refusable, task))
+    """Has a worker process do the task, and returns its result or the archive's refusal as a Message."""
+    outcome: T | Message | Failure = site().uploads.pool.run((Urgency.CALCULATE, 0), partial(result_or_refusal, task))
     if isinstance(outcome, Failure):
         raise Refusal(500, outcome.message)
     return outcome
 
 
 def language() -> str:
+    """Returns the visitor's language: from the address, else the cookie, else the browser."""
     chosen = flask.request.args.get("language") or flask.request.cookies.get("language")
     return chosen if chosen in LANGUAGES else flask.request.accept_languages.best_match(LANGUAGES, "en")
 
 
 def form_token() -> str:
+    """Returns the session's secret, by which a posted form shows that it came from this site."""
     token: str = flask.session.setdefault("form_token", secrets.token_urlsafe(24))
     return token
 
 
 def page(template: str, status: int = 200, **context: Any) -> flask.Response:
-    request = flask.request
+    """Renders a template of templates/web in the visitor's language, with what every page shows."""
+    request, account = flask.request, visitor()
 
     def in_language(code: str) -> str:
         path = request.path if request.method == "GET" and request.url_rule else "/"
@@ -106,26 +116,25 @@ def page(template: str, status: int = 200, **context: Any) -> flask.Response:
         "today": datetime.date.today(),
         "part": request.blueprint,
         "signed_in": flask.g.get("is_signed_in", False),
-        "account": visitor(),
+        "account": account,
         "may_prepare": may_prepare(),
-        "waiting": _waiting(),
+        "waiting": count_waiting(account, site().drafts) if account else 0,
     }
     html = environment(language(), site().settings.templates).get_template(f"web/{template}").render(shared | context)
     return flask.make_response(html, status)
 
 
-def _waiting() -> int:
-    account = visitor()
-    return count_waiting(account, site().drafts) if account else 0
+def see_other(endpoint: str, **values: Any) -> Response:
+    """Sends the browser to another page, which it asks for with GET even after a form."""
+    return flask.redirect(flask.url_for(endpoint, **values), 303)
 
 
 def download(content: Path | bytes, name: str, title: str = "") -> flask.Response:
-    """A dossier in HTML opens in the browser; anything else is saved, with `title` in front of its name."""
+    """Sends a file. HTML opens in the browser; the rest is saved, with `title` in front of its name."""
     source = io.BytesIO(content) if isinstance(content, bytes) else content
     is_page = name.endswith(".html")
-    response = flask.send_file(
-        source, download_name=f"{safe_name(title)} {name}" if title else name, as_attachment=not is_page
-    )
+    full_name = f"{safe_name(title)} {name}" if title else name
+    response = flask.send_file(source, download_name=full_name, as_attachment=not is_page)
     if is_page:
         response.headers["Content-Security-Policy"] = _DOSSIER_POLICY
     return response

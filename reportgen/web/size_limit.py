@@ -25,11 +25,12 @@ _PAIR_TOO_LARGE = _(
 
 
 def too_large() -> Message:
+    """Returns the refusal of too large a request, worded for one file or for a comparison's two."""
     return _PAIR_TOO_LARGE if flask.request.blueprint == "comparing" else FILE_TOO_LARGE
 
 
 def refuse_large_files() -> None:
-    """The room left for the form is no room for a larger file."""
+    """Refuses files above the limit, even if they fit into the room that is left for the form."""
     size = 0
     for file in flask.request.files.values():
         size += file.stream.seek(0, os.SEEK_END)
@@ -39,7 +40,7 @@ def refuse_large_files() -> None:
 
 
 class _Request(HTTPRequestParser):  # type: ignore[misc]
-    """If it declares too long a body, it goes to the site without one, and the site refuses it by that length."""
+    """A request that, if it declares too long a body, goes on without it. The site refuses it by that length."""
 
     unread = 0
 
@@ -54,7 +55,7 @@ class _Request(HTTPRequestParser):  # type: ignore[misc]
 
 
 class _RefusedBody(HTTPRequestParser):  # type: ignore[misc]
-    """Is read and kept nowhere. A browser that is cut off while it sends may show its own error in place of ours."""
+    """Reads a refused body and drops it. A browser that is cut off may show its own error in place of ours."""
 
     empty = True
 
@@ -73,7 +74,7 @@ class _Channel(HTTPChannel):  # type: ignore[misc]
     _latest: _Request | None = None
 
     def parser_class(self, adjustments: Any) -> Any:
-        """Waitress calls this for whatever comes next on the connection."""
+        """Returns the parser for whatever comes next on the connection. Waitress calls it."""
         latest, self._latest = self._latest, None
         if latest and latest.unread:
             return _RefusedBody(adjustments, latest.unread)
@@ -82,6 +83,7 @@ class _Channel(HTTPChannel):  # type: ignore[misc]
 
 
 def limited_server(app: flask.Flask, **adjustments: Any) -> Any:
+    """Returns a waitress server that leaves the refusal of a large request to the site."""
     sockets: dict[int, Any] = {}
     # Waitress refuses from its figure on, and Flask above its own.
     server = create_server(app, map=sockets, max_request_body_size=LARGEST_REQUEST + 1, **adjustments)

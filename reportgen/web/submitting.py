@@ -10,7 +10,7 @@ from reportgen.archive.layout import folder_name
 from reportgen.documents.options import Options
 from reportgen.messages import LANGUAGES, Message, _
 from reportgen.web import results_table, reviewing, size_limit, work
-from reportgen.web.site import Refusal, download, in_worker, language, may_prepare, page, site, visitor
+from reportgen.web.site import Refusal, download, in_worker, language, may_prepare, page, see_other, site, visitor
 from reportgen.web.upload import Upload
 from reportgen.web.uploads import BusyError, shown_name
 from reportgen.workbook.reading.files import LARGEST_FILE, SUFFIXES
@@ -54,6 +54,7 @@ def example(name: str) -> Response:
 
 @blueprint.post("/submissions")
 def submit() -> Response:
+    """Starts the work on the posted workbook, and leads to the page of its results."""
     file = flask.request.files.get("workbook")
     if file is None or not file.filename:
         raise Refusal(400, _("No file was chosen. Go back and choose a workbook."))
@@ -69,7 +70,7 @@ def submit() -> Response:
         upload = site().uploads.add(shown_name(file.filename), file.read(), language(), options)
     except BusyError:
         raise Refusal(503, _("Too many workbooks are waiting. Try again in a minute.")) from None
-    return flask.redirect(flask.url_for(".results", token=upload.token), 303)
+    return see_other(".results", token=upload.token)
 
 
 def _upload(token: str) -> Upload:
@@ -80,6 +81,7 @@ def _upload(token: str) -> Upload:
 
 @blueprint.get("/submissions/<token>/")
 def results(token: str) -> Response:
+    """Shows the lines and warnings so far, with the line or cause that the address opens."""
     upload = _upload(token)
     number, key = flask.request.args.get("line", type=int), flask.request.args.get("cause")
     with upload.lock:
@@ -98,6 +100,7 @@ def results(token: str) -> Response:
 
 @blueprint.get("/submissions/<token>/lines/<int:index>/<name>")
 def document(token: str, index: int, name: str) -> Response:
+    """Sends one of a line's documents. The rarely wanted ones are made only now."""
     upload = _upload(token)
     if index >= len(upload.lines):
         flask.abort(404)
@@ -114,6 +117,7 @@ def document(token: str, index: int, name: str) -> Response:
 
 @blueprint.get("/submissions/<token>/<any('marked.xlsx', 'documents.zip'):name>")
 def whole(token: str, name: str) -> Response:
+    """Sends a file of the whole submission: the marked workbook, or the zip of all documents."""
     upload = _upload(token)
     if not (upload.is_marked if name == work.MARKED else upload.is_bundled):
         flask.abort(404)
@@ -124,8 +128,7 @@ def _archivable(token: str) -> Upload:
     upload = _upload(token)
     if account := visitor():
         account.require("prepare")
-    if no_pdf := site().no_pdf:
-        raise Refusal(409, no_pdf)
+    site().require_pdf()
     if upload.failure or not upload.is_calculated or not upload.sound_lines:
         raise Refusal(409, upload.failure or _("There is no calculated line to archive."))
     return upload
@@ -143,9 +146,10 @@ def archive(token: str) -> Response:
 
 @blueprint.get("/submissions/<token>/archived")
 def archived(token: str) -> Response:
+    """Shows how far archiving has got, and what became of each line."""
     upload = _upload(token)
     with upload.lock:
         if not upload.archiving:
-            return flask.redirect(flask.url_for(".results", token=token), 303)
+            return see_other(".results", token=token)
         # Users' own templates may link by `folder_name`.
         return page("archived.html", upload=upload, folder_name=folder_name)

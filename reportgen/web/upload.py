@@ -24,14 +24,14 @@ from reportgen.web.pool import Failure, Pool
 
 
 class Urgency(IntEnum):
-    """Within one urgency every workbook's first line goes before any second, so a large one holds up nobody."""
+    """What the workers do first. Within one urgency, every workbook's first line goes before any second."""
 
     READ = 0
     CALCULATE = 1
     TYPESET = 2
 
 
-_BATCH = 20  # From so many lines on, calculating is no more urgent than others' documents.
+_URGENT_LINES = 20  # From so many lines on, calculating is no more urgent than others' documents.
 
 
 @dataclass
@@ -45,12 +45,13 @@ class LineState:
 
     @property
     def is_sound(self) -> bool:
+        """Says whether the line has been calculated, and without errors."""
         return bool(self.summary and self.summary.tables)
 
 
 @dataclass
 class Upload:
-    """Changed only under `lock`, by the pool's threads; pages just read it."""
+    """A submission's state. The pool's threads change it, only under `lock`; pages just read it."""
 
     token: str
     folder: Path
@@ -72,12 +73,13 @@ class Upload:
     finished: int = 0
     used_at: float = field(default_factory=time.monotonic)
     lock: threading.RLock = field(default_factory=threading.RLock)
-    _found: list[Problem] = field(default_factory=list)
+    _unmerged_problems: list[Problem] = field(default_factory=list)
     _to_calculate: int = 0
     _to_typeset: int = 0
 
     @property
     def is_busy(self) -> bool:
+        """Says whether any task of this submission is still queued or at work."""
         return self.pending > 0
 
     @property
@@ -86,14 +88,16 @@ class Upload:
 
     @property
     def tally(self) -> Message:
+        """Returns the counts of lines, errors, warnings and checks, as a message."""
         verdicts = [line.summary.verdicts for line in self.sound_lines if line.summary]
         return tally(verdicts, self.problems)
 
     def start(self) -> None:
+        """Queues the reading of the workbook. Each stage then queues the next."""
         self._submit(Urgency.READ, 0, partial(work.read, self.folder), self._on_read)
 
     def archive(self, root: Path, submission: Submission, lines: list[LineState]) -> None:
-        """A second request while the first is at work, as from a double click, does nothing."""
+        """Queues these lines for the archive. A second request meanwhile, as from a double click, does nothing."""
         with self.lock:
             if self.failure or any(line.added is None for line in self.archiving):
                 return
@@ -122,26 +126,28 @@ class Upload:
     def _on_read(self, contents: work.Contents) -> None:
         folders = distinct_names(contents.names, taken=(INDEX, SUMMARY))
         self.lines = [LineState(index, *each) for index, each in enumerate(zip(contents.names, folders, strict=True))]
-        self.project, self._found, self.problems = contents.project, list(contents.problems), merged(contents.problems)
-        self.sources, self.left_out = contents.sources, contents.left_out
+        self.project, self.sources, self.left_out = contents.project, contents.sources, contents.left_out
+        self._unmerged_problems = list(contents.problems)
+        self.problems = merged(contents.problems)
         self._to_calculate = len(self.lines)
         for line in self.lines:
-            urgency = Urgency.CALCULATE if line.index < _BATCH else Urgency.TYPESET
-            self._submit(
-                urgency, line.index, partial(work.summarise, self.folder, line.index), partial(self._on_summary, line)
-            )
+            urgency = Urgency.CALCULATE if line.index < _URGENT_LINES else Urgency.TYPESET
+            task = partial(work.summarise, self.folder, line.index)
+            self._submit(urgency, line.index, task, partial(self._on_summary, line))
         if not self.lines:
             self._on_calculated()
 
     def _on_summary(self, line: LineState, summary: work.Summary) -> None:
         line.summary = summary
-        self._found += summary.problems
+        self._unmerged_problems += summary.problems
         self._to_calculate -= 1
         if not self._to_calculate:
             self._on_calculated()
 
     def _on_calculated(self) -> None:
-        self.problems, self.is_calculated, self._to_typeset = merged(self._found), True, len(self.sound_lines)
+        self.problems = merged(self._unmerged_problems)
+        self.is_calculated = True
+        self._to_typeset = len(self.sound_lines)
         if self.problems:
             task = partial(work.mark, self.folder, self.problems, self.language)
             self._submit(Urgency.CALCULATE, 0, task, partial(setattr, self, "is_marked"))

@@ -26,7 +26,7 @@ class BusyError(Exception):
 
 
 def shown_name(sent: str) -> str:
-    """Of a file that a browser sent. It is only ever shown; no path is made of it."""
+    """Returns the name to show for a file that a browser sent. No path is ever made of it."""
     return PureWindowsPath(sent).name[-_LONGEST_NAME:]
 
 
@@ -42,6 +42,7 @@ class Uploads:
     def add(
         self, name: str, content: bytes, language: str, options: Options, kind: Callable[..., Upload] = Upload
     ) -> Upload:
+        """Stores a workbook and starts the work on it. Raises BusyError if too many are waiting."""
         with self._lock:
             if sum(each.is_busy for each in self._uploads.values()) >= self._settings.most_waiting:
                 raise BusyError
@@ -58,6 +59,7 @@ class Uploads:
         return upload
 
     def get(self, token: str) -> Upload | None:
+        """Returns the submission, if it is still here, and keeps it for longer."""
         if upload := self._uploads.get(token):
             upload.used_at = time.monotonic()
         return upload
@@ -66,12 +68,11 @@ class Uploads:
         """Removes the submissions that are too old or too many, and the folders of servers that were killed."""
         with self._lock:
             idle = sorted((each for each in self._uploads.values() if not each.is_busy), key=lambda each: each.used_at)
-            surplus, oldest = len(self._uploads) - self._settings.most_kept, time.monotonic() - self._settings.kept_for
-            gone = [
-                self._uploads.pop(each.token)
-                for index, each in enumerate(idle)
-                if index < surplus or each.used_at < oldest
-            ]
+            surplus = len(self._uploads) - self._settings.most_kept
+            oldest = time.monotonic() - self._settings.kept_for
+            gone = [each for index, each in enumerate(idle) if index < surplus or each.used_at < oldest]
+            for upload in gone:
+                del self._uploads[upload.token]
         for upload in gone:
             shutil.rmtree(upload.folder, ignore_errors=True)
         self.folder.mkdir(mode=0o700, exist_ok=True)

@@ -52,7 +52,7 @@ class Contents:
 
 
 class Figures(NamedTuple):
-    """For the table of lines, with their marks."""
+    """A line's numbers in the table of lines, with their marks."""
 
     voltage: Cell = None
     length: Cell = None
@@ -81,6 +81,7 @@ class Summary:
 
     @property
     def failed_checks(self) -> list[Argument]:
+        """Lists the checks that are not met, then those not checked."""
         failed = [each.account for each in self.findings if each.kind == "failed"]
         unchecked = [each.account for each in self.findings if each.kind == "unchecked"]
         return [*failed, *(_("Not checked. {account}", account=account) for account in unchecked)]
@@ -91,11 +92,13 @@ class Summary:
 
 
 def warm_up() -> None:
+    """Loads the PDF libraries when a worker starts, so that no visitor waits for them."""
     with suppress(PdfUnavailableError):
         require_pdf()
 
 
 def read(folder: Path) -> Contents:
+    """Reads the workbook, and leaves each line in a file for the later tasks."""
     book = load(folder / WORKBOOK)
     for index, line in enumerate(book.lines):
         (folder / f"{index}.line").write_bytes(pickle.dumps(line))
@@ -108,12 +111,13 @@ def _line(folder: Path, index: int) -> Line:
 
 
 def _to_print(folder: Path, index: int, options: Options) -> Line:
-    """Where people sign with accounts, names typed into the workbook sign nothing."""
+    """Returns the line for its documents. Where people sign with accounts, typed names sign nothing."""
     line = _line(folder, index)
     return signed(line, (), None) if options.is_draft else line
 
 
 def summarise(folder: Path, index: int) -> Summary:
+    """Calculates a line, stores its inputs and results for the review, and returns its summary."""
     try:
         result = with_glyph_warning(calculate(_line(folder, index)))
     except InputError as failure:
@@ -133,12 +137,13 @@ def summarise(folder: Path, index: int) -> Summary:
 
 
 def inputs_and_results(folder: Path, index: int) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Returns what `summarise` stored of a line, in the form that the archive keeps."""
     inputs, results = json.loads((folder / f"{index}.json").read_bytes())
     return inputs, results
 
 
 def make_documents(folder: Path, index: int, name: str, options: Options) -> tuple[str, ...]:
-    """The names of the files."""
+    """Writes a line's documents into the folder `name`, and returns the files' names."""
     built = build_line(Task(_to_print(folder, index, options), folder / DOCUMENTS / name, options)).built
     assert built
     (folder / f"{index}.built").write_bytes(pickle.dumps(built))
@@ -146,10 +151,12 @@ def make_documents(folder: Path, index: int, name: str, options: Options) -> tup
 
 
 def make_on_request(folder: Path, index: int, file: str, options: Options) -> bytes:
+    """Calculates the line again, and returns one of the documents in ON_REQUEST."""
     return LineDocuments(calculate(_to_print(folder, index, options)), options).files([file])[file]
 
 
 def mark(folder: Path, problems: Sequence[Problem], language: str) -> bool:
+    """Writes a copy of the workbook with its problems marked. Returns whether there can be one."""
     if copy := marked_copy(folder / WORKBOOK, problems, language):
         write_whole(folder / MARKED, copy)
     return copy is not None
@@ -158,7 +165,7 @@ def mark(folder: Path, problems: Sequence[Problem], language: str) -> bool:
 def bundle(
     folder: Path, project: Project, lines: Sequence[int], problems: Sequence[tuple[str, Problem]], options: Options
 ) -> bool:
-    """The zip holds what `build` would write for the lines of these indices."""
+    """Writes a zip of what `build` would write for the lines of these indices."""
     out = folder / DOCUMENTS
     built: list[BuiltLine] = [pickle.loads((folder / f"{index}.built").read_bytes()) for index in lines]
     write_overall(out, project, built, problems, options)
@@ -169,13 +176,13 @@ def bundle(
 
 
 def archive_line(folder: Path, index: int, root: Path, submission: Submission) -> Added:
-    """`submission` comes without the workbook's bytes."""
+    """Adds the workbook's bytes to `submission`, and submits one line to the archive."""
     complete = replace(submission, workbook=(folder / WORKBOOK).read_bytes())
     return submit_line(root, complete, _line(folder, index))
 
 
-def refusable(task: Callable[[], T]) -> T | Message:
-    """A refusal is an answer for the visitor, and no failure of the worker."""
+def result_or_refusal(task: Callable[[], T]) -> T | Message:
+    """Runs the task. The archive's refusal is returned, as an answer and no failure of the worker."""
     try:
         return task()
     except ArchiveError as refusal:
