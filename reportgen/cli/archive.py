@@ -34,7 +34,8 @@ def archive() -> None:
 
 
 @contextmanager
-def refusals(language: str) -> Iterator[None]:
+def archive_errors(language: str) -> Iterator[None]:
+    """Ends the command with the archive's message, and no traceback, if it refuses."""
     from reportgen.archive.revision import ArchiveError
 
     try:
@@ -43,7 +44,7 @@ def refusals(language: str) -> Iterator[None]:
         console.fail(failure.message, language)
 
 
-def reading(command: Callable[..., None]) -> Callable[..., None]:
+def with_archive(command: Callable[..., None]) -> Callable[..., None]:
     """Gives a command its opened archive and its language, and turns the archive's refusals into messages."""
 
     @archive_option
@@ -53,7 +54,7 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
         from reportgen.archive.store import Archive
 
         spoken = console.speak(language or "en")
-        with refusals(spoken):
+        with archive_errors(spoken):
             command(Archive(root), spoken, **options)
 
     return opened
@@ -64,13 +65,14 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
     "--as-of", type=console.DATE, metavar="DATE", help="The revisions valid on that day. Default: the latest."
 )
 @console.json_option
-@reading
+@with_archive
 def list_lines(store: "Archive", language: str, as_of: datetime.datetime | None, as_json: bool) -> None:
     """List the lines, each with one revision."""
     from reportgen.archive.revision import ArchiveError
 
     failures: list[ArchiveError] = []
-    _print_revisions("lines", list(store.current(as_of.date() if as_of else None, failures)), language, as_json)
+    day = as_of.date() if as_of else None
+    _print_revisions("lines", list(store.current(day, failures)), language, as_json)
     for failure in failures:
         console.say(failure.message, language, to_error=True)
     sys.exit(1 if failures else 0)
@@ -79,7 +81,7 @@ def list_lines(store: "Archive", language: str, as_of: datetime.datetime | None,
 @archive.command()
 @click.argument("line")
 @console.json_option
-@reading
+@with_archive
 def history(store: "Archive", language: str, line: str, as_json: bool) -> None:
     """List a line's revisions."""
     _print_revisions("revisions", store.require_history(line), language, as_json)
@@ -108,7 +110,7 @@ def _print_revisions(key: str, revisions: list["Revision"], language: str, as_js
 @click.argument("a", type=int)
 @click.argument("b", type=int)
 @console.json_option
-@reading
+@with_archive
 def diff(store: "Archive", language: str, line: str, a: int, b: int, as_json: bool) -> None:
     """Show which inputs changed from revision A to B, and how far each parameter moved."""
     from reportgen.archive.changes import changed_inputs, moved_results, titled
@@ -127,10 +129,8 @@ def diff(store: "Archive", language: str, line: str, a: int, b: int, as_json: bo
     else:
         console.say(_("The inputs are the same."), language)
     if before.program != after.program:
-        console.say(
-            _("The program changed from version {before} to {after}.", before=before.program, after=after.program),
-            language,
-        )
+        note = _("The program changed from version {before} to {after}.", before=before.program, after=after.program)
+        console.say(note, language)
     click.echo()
     _print_moves(moves, columns, language)
 
@@ -149,7 +149,7 @@ def _print_moves(moves: list["Move"], columns: tuple[Argument, Argument], langua
 @click.argument("line")
 @click.option("--revision", "number", type=int, help="Default: the latest.")
 @click.option("-o", "--out", type=click.Path(file_okay=False, path_type=Path), required=True)
-@reading
+@with_archive
 def get(store: "Archive", language: str, line: str, number: int | None, out: Path) -> None:
     """Copy a revision's files into a folder."""
     from reportgen.system.files import write_whole
@@ -159,23 +159,20 @@ def get(store: "Archive", language: str, line: str, number: int | None, out: Pat
     revision = store.revision(line, number)
     files = revision.all_files()
     # The user may have edited the workbook of an earlier `get`.
-    if clashes := [name for name, data in files.items() if (out / name).exists() and (out / name).read_bytes() != data]:
-        console.fail(
-            _("{file} exists, and is left as it is. Choose another name.", file=str(out / clashes[0])), language
-        )
+    for name, data in files.items():
+        if (out / name).exists() and (out / name).read_bytes() != data:
+            console.fail_as_existing(out / name, language)
     out.mkdir(parents=True, exist_ok=True)
     for name, data in files.items():
         write_whole(out / name, data)
-    console.say(
-        _("{line}: revision {number} is in {folder}.", line=revision.line, number=revision.number, folder=str(out)),
-        language,
-    )
+    done = _("{line}: revision {number} is in {folder}.", line=revision.line, number=revision.number, folder=str(out))
+    console.say(done, language)
 
 
 @archive.command()
 @click.argument("lines", metavar="[LINE]...", nargs=-1)
 @click.option("-o", "--out", type=click.Path(dir_okay=False, path_type=Path), required=True)
-@reading
+@with_archive
 def workbook(store: "Archive", language: str, lines: tuple[str, ...], out: Path) -> None:
     """Write the latest inputs of these lines, or of all, as a workbook to edit and add again."""
     from reportgen.archive.revision import ArchiveError
@@ -185,11 +182,12 @@ def workbook(store: "Archive", language: str, lines: tuple[str, ...], out: Path)
     if out.resolve().is_relative_to(store.root.resolve()) or out.suffix.lower() != ".xlsx":
         raise click.BadParameter("choose an .xlsx file outside the archive", param_hint="-o")
     if out.exists():
-        console.fail(_("{file} exists, and is left as it is. Choose another name.", file=str(out)), language)
+        console.fail_as_existing(out, language)
     failures: list[ArchiveError] = []
-    chosen = [store.revision(line) for line in lines] or [
-        store.history_in(each.key)[-1] for each in store.current(None, failures)
-    ]
+    if lines:
+        chosen = [store.revision(line) for line in lines]
+    else:
+        chosen = [store.history_in(each.key)[-1] for each in store.current(None, failures)]
     if failures:
         raise failures[0]
     if not chosen:
@@ -202,7 +200,7 @@ def workbook(store: "Archive", language: str, lines: tuple[str, ...], out: Path)
 @archive.command()
 @click.option("--recalculate", is_flag=True, help="Also report what this program would compute differently.")
 @click.option("--strict", is_flag=True, help="Exit with 1 on such a difference too.")
-@reading
+@with_archive
 def verify(store: "Archive", language: str, recalculate: bool, strict: bool) -> None:
     """Look for changed, missing and stray files, and for missing revisions."""
     from reportgen.archive import verifying
@@ -212,8 +210,16 @@ def verify(store: "Archive", language: str, recalculate: bool, strict: bool) -> 
     for kind, path in damage:
         console.say(_("{kind}: {path}", kind=kind, path=str(path)), language)
     console.say(_("Sound revisions: {sound}. Faults: {faults}.", sound=len(sound), faults=len(damage)), language)
+    differing = _print_recalculated(sound, language) if recalculate else 0
+    sys.exit(1 if damage or (strict and differing) else 0)
+
+
+def _print_recalculated(revisions: list["Revision"], language: str) -> int:
+    """Prints what this program computes differently, and returns for how many revisions."""
+    from reportgen.archive import verifying
+
     differing = 0
-    for revision in sorted(sound, key=lambda each: each.archived_at) if recalculate else ():
+    for revision in sorted(revisions, key=lambda each: each.archived_at):
         if outcome := verifying.recalculate(revision):
             differing += 1
             title = _(
@@ -227,6 +233,5 @@ def verify(store: "Archive", language: str, recalculate: bool, strict: bool) -> 
                 _print_moves(outcome, (_("Archived"), _("Today")), language)
             else:
                 console.say(outcome, language)
-    if recalculate:
-        console.say(_("Revisions that this program computes differently: {number}.", number=differing), language)
-    sys.exit(1 if damage or (strict and differing) else 0)
+    console.say(_("Revisions that this program computes differently: {number}.", number=differing), language)
+    return differing

@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from reportgen.cli import console
-from reportgen.cli.archive import archive_option, reading, refusals
+from reportgen.cli.archive import archive_errors, archive_option, with_archive
 from reportgen.cli.documents import detail_option, jobs_option, template_errors, templates_option
 from reportgen.cli.users import ask_password
 from reportgen.messages import _, printable
+from reportgen.model.names import fold
 
 if TYPE_CHECKING:
     from reportgen.archive.adding import Added
@@ -69,7 +70,6 @@ def add(
     from reportgen.archive.planning import Submission
     from reportgen.archive.store import Archive
     from reportgen.documents.options import Options
-    from reportgen.model.names import fold
     from reportgen.office.submitting import has_loose_errors, submit_line
     from reportgen.system.workers import map_in_processes
     from reportgen.typeset.pdf import require_pdf
@@ -83,9 +83,9 @@ def add(
     problems = [each for each in loaded.problems if not wanted or _is_error_in(each, wanted)]
     outcomes: list[Added] = []
     if lines:
-        with template_errors(spoken), refusals(spoken):
+        with template_errors(spoken), archive_errors(spoken):
             require_pdf()
-            store, names = Archive.open_or_create(root), frozenset(fold(line.name) for line in lines)
+            store = Archive.open_or_create(root)
             signer = _author(root, author, loaded.project.prepared_by, spoken)
             renamed, doubts = _ask_about_lookalikes(store, loaded, lines, spoken)
             submission = Submission(
@@ -93,14 +93,14 @@ def add(
                 content,
                 signer,
                 reason,
-                valid_from.date() if valid_from else datetime.date.today(),
+                console.day_or_today(valid_from),
                 Options(language, detail=detail, templates=templates),
                 reissue,
                 replace(Intent.of(((line.name, line.id) for line in lines), corrected), renamed=renamed),
                 loaded.sources,
                 overwritten=_to_overwrite(loaded, lines, bool(only)) if overwrite else frozenset(),
                 has_loose_errors=has_loose_errors(loaded.problems),
-                reinstated=names if reinstate else frozenset(),
+                reinstated=frozenset(fold(line.name) for line in lines) if reinstate else frozenset(),
             )
             work = partial(submit_line, root, submission)
             outcomes = list(console.with_progress(map_in_processes(work, lines, jobs), len(lines)))
@@ -115,7 +115,7 @@ def add(
 @_author_option
 @detail_option
 @templates_option
-@reading
+@with_archive
 def rename(
     store: "Archive",
     language: str,
@@ -144,39 +144,35 @@ def rename(
 @click.option("--reason", required=True, help="Why the line ends.")
 @_author_option
 @_valid_from_option
-@reading
+@with_archive
 def withdraw(
     store: "Archive", language: str, line: str, reason: str, author: str | None, valid_from: datetime.datetime | None
 ) -> None:
     """End a line. From that day on it is in no list or export; its history stays."""
     from reportgen.office.rename_withdraw import withdraw_line
 
-    key, day = store.revision(line).key, valid_from.date() if valid_from else datetime.date.today()
+    key, day = store.revision(line).key, console.day_or_today(valid_from)
     added = withdraw_line(store, key, _author(store.root, author, "", language), reason, day)
     _say_outcome(added, language)
     console.print_problems((("", problem) for problem in added.problems), language)
 
 
 def _to_overwrite(book: "Book", lines: list["Line"], are_named: bool) -> frozenset[str]:
-    """Insisting on one's own change must not roll back the lines that merely came along in the workbook."""
-    from reportgen.model.names import fold
+    """Returns the lines that --overwrite is for, so that unedited ones that came along are not rolled back."""
     from reportgen.model.resolved import fingerprint
 
     downloaded = {source.fingerprint for source in book.sources}
     edited = [line for line in lines if fingerprint(line) not in downloaded]
-    return frozenset(fold(line.name) for line in (lines if are_named or not edited else edited))
+    chosen = edited if edited and not are_named else lines
+    return frozenset(fold(line.name) for line in chosen)
 
 
 def _is_error_in(problem: "Problem", wanted: set[str]) -> bool:
-    """A line's own warnings come with its outcome."""
-    from reportgen.model.names import fold
-
+    """Says whether this is an error of a wanted line or of all. A line's warnings come with its outcome."""
     return problem.is_error and (not problem.line or fold(problem.line) in wanted)
 
 
 def _require_lines(book: "Book", names: tuple[str, ...], option: str, language: str) -> None:
-    from reportgen.model.names import fold
-
     known = {fold(name) for name in (*(line.name for line in book), *book.left_out)}
     for name in names:
         if book.lines and fold(name) not in known:
@@ -185,15 +181,15 @@ def _require_lines(book: "Book", names: tuple[str, ...], option: str, language: 
 
 
 def _author(root: Path, author: str | None, prepared_by: str, language: str) -> str:
+    """Returns the author's name. Where there are accounts, it first asks for the password."""
     from reportgen.office.accounts import Accounts
 
     accounts = Accounts(root)
     if not accounts.are_on:
         return author or prepared_by or _login()
     if not author:
-        console.fail(
-            _("This archive has accounts. Name yours with --author; its password is then asked for."), language
-        )
+        message = _("This archive has accounts. Name yours with --author; its password is then asked for.")
+        console.fail(message, language)
     account = accounts.authenticated(author, ask_password(language))
     if account is None:
         console.fail(_("The name or the password is wrong, or the account is disabled."), language)
@@ -211,8 +207,7 @@ def _login() -> str:
 def _ask_about_lookalikes(
     store: "Archive", book: "Book", lines: list["Line"], language: str
 ) -> tuple[dict[str, str], list["Problem"]]:
-    """The archive's folders of the lines that are renamed ones, and warnings where there is nobody to ask."""
-    from reportgen.model.names import fold
+    """Asks which lines are renamed ones. Returns their archive folders, and warnings if nobody can be asked."""
     from reportgen.model.problems import Problem
     from reportgen.model.resolved import resolved_inputs
     from reportgen.office.similar_lines import added_beside, lookalikes, question
@@ -242,9 +237,8 @@ def _say_outcome(added: "Added", language: str) -> None:
         console.say(_("{line}: the draft waits for its check, on the page.", line=line), language)
     elif revision and added.is_new:
         remark = revision.note.remark
-        console.say(
-            _("{line}: revision {number} added. {cause}", line=line, number=revision.number, cause=remark), language
-        )
+        message = _("{line}: revision {number} added. {cause}", line=line, number=revision.number, cause=remark)
+        console.say(message, language)
     elif revision and not revision.is_withdrawal:
         console.say(_("{line}: unchanged since revision {number}.", line=line, number=revision.number), language)
     if added.former_name:

@@ -1,6 +1,7 @@
 """What the commands share: common options, printing, and the exit status."""
 
 import atexit
+import datetime
 import gc
 import json
 import sys
@@ -49,6 +50,7 @@ class Commands(click.Group):
         return super().main(args, *others, **options)
 
     def invoke(self, context: click.Context) -> Any:
+        """Runs a command, and turns the failures that any command may meet into messages."""
         try:
             return super().invoke(context)
         except BrokenPipeError:
@@ -64,6 +66,10 @@ class Commands(click.Group):
             sys.exit(_INTERRUPTED)
 
 
+def day_or_today(given: datetime.datetime | None) -> datetime.date:
+    return given.date() if given else datetime.date.today()
+
+
 def speak(language: str) -> str:
     """Sets the language in which an unforeseen failure of this command is reported."""
     click.get_current_context().meta["language"] = language
@@ -75,12 +81,17 @@ def say(text: Argument, language: str, to_error: bool = False) -> None:
 
 
 def fail(text: Argument, language: str) -> NoReturn:
+    """Prints an error, and exits with status 1."""
     say(text, language, to_error=True)
     sys.exit(1)
 
 
+def fail_as_existing(file: Path, language: str) -> NoReturn:
+    fail(_("{file} exists, and is left as it is. Choose another name.", file=str(file)), language)
+
+
 def with_progress(outcomes: Iterable[T], count: int) -> Iterator[T]:
-    """Shows a bar, on a terminal only."""
+    """Yields the outcomes and, on a terminal, shows a progress bar."""
     with click.progressbar(outcomes, count, show_pos=True, file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
         yield from bar
 
@@ -91,7 +102,7 @@ def print_json(data: Any) -> None:
 
 
 def print_table(rows: Sequence[Sequence[Argument]], language: str, indent: str = "", numbers: bool = False) -> None:
-    """With `numbers`, every column but the first is flush right."""
+    """Prints aligned columns. With `numbers`, every column but the first is flush right."""
     texts = [[" ".join(printable(text_of(cell, language)).split()) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
     for row in texts:
@@ -103,7 +114,7 @@ def print_table(rows: Sequence[Sequence[Argument]], language: str, indent: str =
 
 
 def print_problems(problems: Iterable[tuple[str, "Problem"]], language: str, to_error: bool = True) -> None:
-    """`problems` come with the name of their workbook."""
+    """Prints errors and warnings. Each comes paired with the name of its workbook."""
     from reportgen.model.problems import SEVERITIES
 
     for book, problem in problems:
@@ -136,4 +147,6 @@ def print_tally(records: Sequence["LineRecord"], problems: Sequence["Problem"], 
 
 
 def finish(problems: Iterable["Problem"], without_tick: int = 0, strict: bool = False) -> NoReturn:
-    sys.exit(1 if any(strict or problem.is_error for problem in problems) or (strict and without_tick) else 0)
+    """Exits with 1 on an error or, with `strict`, on a warning or a check that has no tick."""
+    has_failed = any(strict or problem.is_error for problem in problems)
+    sys.exit(1 if has_failed or (strict and without_tick) else 0)

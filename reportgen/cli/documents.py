@@ -97,9 +97,8 @@ def build(
             formats = ("html", *(each for each in formats if each not in ("html", "pdf")))
     gc.freeze()  # The modules and the workbooks live to the end, so they need not be searched for garbage.
     with template_errors(spoken):
-        report = run.build(
-            loaded, out, Options(language, formats, detail, templates), only, jobs, console.with_progress
-        )
+        options = Options(language, formats, detail, templates)
+        report = run.build(loaded, out, options, only, jobs, console.with_progress)
 
     problems = [problem for _name, problem in report.problems]
     records = [line.record for line in report.built]
@@ -124,7 +123,7 @@ def build(
 
 @contextmanager
 def template_errors(language: str) -> Iterator[None]:
-    """A utility's own template may be broken; that deserves a message, not a traceback."""
+    """Ends the command with a message, and no traceback, if a template or the PDF library fails."""
     from jinja2 import TemplateError
 
     from reportgen.typeset.pdf import PdfError
@@ -155,10 +154,8 @@ def _workbooks(paths: Sequence[Path]) -> list[Path]:
     for path in paths:
         if path.is_dir():
             # Excel keeps a ~$ file beside each workbook that is open.
-            inside = (
-                each for each in sorted(path.iterdir()) if each.is_file() and not each.name.startswith(("~$", "."))
-            )
-            found += [each for each in inside if each.suffix.lower() in SUFFIXES]
+            visible = [each for each in sorted(path.iterdir()) if not each.name.startswith(("~$", "."))]
+            found += [each for each in visible if each.is_file() and each.suffix.lower() in SUFFIXES]
         else:
             found.append(path)
     if not found:
@@ -172,5 +169,6 @@ def _require_lines(names: Sequence[str], books: Sequence["Book"]) -> None:
     known = [name for book in books for name in (*(line.name for line in book.lines), *book.left_out)]
     for name in names:
         if known and fold(name) not in map(fold, known):
-            hint = f" Did you mean {likely}?" if (likely := closest(name, known)) else ""
+            likely = closest(name, known)
+            hint = f" Did you mean {likely}?" if likely else ""
             raise click.BadParameter(f"there is no line {name}.{hint}", param_hint="--line")

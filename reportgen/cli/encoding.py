@@ -30,4 +30,4 @@ def _spell(failure: UnicodeError) -> tuple[str, int]:
     bare = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
     spelt = _SPELLINGS.get(character) or bare or character.encode("ascii", "backslashreplace").decode()
     starts_exponent = failure.object[failure.start - 2 : failure.start] == "10" and character in "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
-    return "^" * starts_exponent + spelt, failure.start + 1
+    return f"^{spelt}" if starts_exponent else spelt, failure.start + 1

@@ -74,11 +74,8 @@ def export(
             raise click.BadParameter("end the rating table's name in .xlsx or .csv", param_hint="-o")
         format_name = _RATING_TABLES[out.suffix.lower()]
     paths = _paths(out, formats.FORMATS[format_name].companions, source)
-    job = (
-        sources.from_workbook(source)
-        if source.is_file()
-        else sources.from_archive(source, as_of.date() if as_of else datetime.date.today())
-    )
+    day = console.day_or_today(as_of)
+    job = sources.from_workbook(source) if source.is_file() else sources.from_archive(source, day)
     job.base_mva, job.language = base_mva, console.speak(language or job.language)
     job.choice, job.end_temperature = RateChoice(season, (rate_a, rate_b, rate_c)), end_temperature
     contents = formats.write(job, format_name)

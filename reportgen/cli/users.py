@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 import click
 
 from reportgen.cli import console
-from reportgen.cli.archive import archive_option, reading, refusals
+from reportgen.cli.archive import archive_errors, archive_option, with_archive
 from reportgen.messages import Argument, _
 
 if TYPE_CHECKING:
     from reportgen.archive.store import Archive
-    from reportgen.office.accounts import Account
+    from reportgen.office.accounts import Account, Accounts
 
 _roles_option = click.option(
     "--role",
@@ -30,7 +30,7 @@ def users() -> None:
 
 
 def ask_password(language: str, twice: bool = False) -> str:
-    """A script gives it as a line of standard input."""
+    """Asks for a password at the terminal. A script gives it as a line of standard input."""
     if not sys.stdin.isatty():
         return sys.stdin.readline().rstrip("\r\n")
     again = _("The same again").text(language) if twice else False
@@ -46,22 +46,19 @@ def ask_password(language: str, twice: bool = False) -> str:
 def add(name: str, roles: tuple[str, ...], root: Path, language: str | None) -> None:
     """Make an account, and ask for its password. NAME is the person's, as the title block is to print it."""
     from reportgen.archive.store import Archive
-    from reportgen.office.accounts import Accounts
 
     spoken = console.speak(language or "en")
-    with refusals(spoken):
-        accounts = Accounts(Archive.open_or_create(root).root)
+    with archive_errors(spoken):
+        accounts = _accounts_of(Archive.open_or_create(root))
         accounts.require_vacant(name)
         _print([accounts.add(name, roles, ask_password(spoken, twice=True))], spoken)
 
 
 @users.command("list")
-@reading
+@with_archive
 def list_users(store: "Archive", language: str) -> None:
     """List the accounts."""
-    from reportgen.office.accounts import Accounts
-
-    if accounts := Accounts(store.root).all():
+    if accounts := _accounts_of(store).all():
         _print(accounts, language)
     else:
         console.say(_("There are no accounts, so revisions are added without sign-off."), language)
@@ -69,32 +66,26 @@ def list_users(store: "Archive", language: str) -> None:
 
 @users.command()
 @click.argument("name")
-@reading
+@with_archive
 def disable(store: "Archive", language: str, name: str) -> None:
     """Shut an account at once. What it has signed stays."""
-    from reportgen.office.accounts import Accounts
-
-    _print([Accounts(store.root).set_disabled(name, True)], language)
+    _print([_accounts_of(store).set_disabled(name, True)], language)
 
 
 @users.command()
 @click.argument("name")
-@reading
+@with_archive
 def enable(store: "Archive", language: str, name: str) -> None:
     """Open a disabled account again."""
-    from reportgen.office.accounts import Accounts
-
-    _print([Accounts(store.root).set_disabled(name, False)], language)
+    _print([_accounts_of(store).set_disabled(name, False)], language)
 
 
 @users.command()
 @click.argument("name")
-@reading
+@with_archive
 def password(store: "Archive", language: str, name: str) -> None:
     """Ask for a new password, and sign the account out everywhere."""
-    from reportgen.office.accounts import Accounts
-
-    accounts = Accounts(store.root)
+    accounts = _accounts_of(store)
     accounts.require(name)
     _print([accounts.set_password(name, ask_password(language, twice=True))], language)
 
@@ -102,12 +93,16 @@ def password(store: "Archive", language: str, name: str) -> None:
 @users.command("roles")
 @click.argument("name")
 @_roles_option
-@reading
+@with_archive
 def set_roles(store: "Archive", language: str, name: str, roles: tuple[str, ...]) -> None:
     """Replace an account's roles."""
+    _print([_accounts_of(store).set_roles(name, roles)], language)
+
+
+def _accounts_of(store: "Archive") -> "Accounts":
     from reportgen.office.accounts import Accounts
 
-    _print([Accounts(store.root).set_roles(name, roles)], language)
+    return Accounts(store.root)
 
 
 def _print(accounts: list["Account"], language: str) -> None:

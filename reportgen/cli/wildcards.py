@@ -5,7 +5,7 @@ import os
 
 
 def expanded(argument: str) -> list[str]:
-    """As Click would, except that brackets are letters: a second download is called lines[2].xlsx."""
+    """Expands as Click would, except that brackets are letters: a second download is lines[2].xlsx."""
     if os.path.lexists(argument):
         return [argument]
     argument = os.path.expandvars(os.path.expanduser(argument))  # noqa: PTH111 (it may be any text, not only a path)

@@ -24,7 +24,7 @@ def new(file: Path, language: str) -> None:
     try:
         write_template(file, console.speak(language))
     except FileExistsError:
-        console.fail(_("{file} exists, and is left as it is. Choose another name.", file=str(file)), language)
+        console.fail_as_existing(file, language)
     console.say(_("Wrote {file}. Fill it in, then run: reportgen build {file}", file=str(file)), language)
 
 
@@ -63,7 +63,9 @@ def calc(book: Path, as_json: bool, language: str | None, strict: bool) -> None:
 
     loaded = load(book)
     language = console.speak(language or loaded.project.language)
-    found, entries, records, without_tick = list(loaded.problems), [], [], 0
+    found = list(loaded.problems)
+    entries, records = [], []
+    without_tick = 0
     for result in calculate_each(loaded, found):
         without_tick += len(result.failed_checks) + len(result.unchecked)
         if as_json:
