@@ -18,7 +18,7 @@ LEAST_END_TEMPERATURE = 80.0  # °C
 
 @dataclass(frozen=True, order=True)
 class Bus:
-    """One place may have several buses, one for each voltage in kV."""
+    """A station at one voltage in kV. `key` is its folded name, so spellings do not make two buses."""
 
     name: str = field(compare=False)
     key: str
@@ -31,7 +31,7 @@ class Bus:
 
 @dataclass(frozen=True, eq=False)
 class Branch:
-    """`per_km` has the known keys of PARAMETERS, in their units. `ends` is None if they cannot be told."""
+    """A line to export. `per_km` has the known keys of PARAMETERS; `ends` is None if they cannot be told."""
 
     record: LineRecord
     name: str
@@ -48,17 +48,19 @@ class Branch:
     find_line: Callable[[], Line | None] | None = None  # for a format that needs more than the record
 
     def total(self, key: str) -> float:
+        """Returns a parameter of the whole line, such as "x1" in Ω."""
         return self.per_km[key] * self.length
 
     @property
     def key(self) -> str:
-        """What the line is known by, through a change of name if it can be. No folded name holds a space."""
+        """Returns what the line is known by, through a renaming if it can be. No folded name holds a space."""
         if self.record.id:
             return f"id {fold(self.record.id)}"
         return f"mrid {fold(self.record.mrid)}" if self.record.mrid else fold(self.name)
 
     @property
     def buses(self) -> tuple[Bus, Bus]:
+        """Returns the buses at the two ends. A line whose ends are not known gets two of its own."""
         if self.ends:
             first, second = (Bus(name, fold(name), self.voltage) for name in self.ends)
         else:
@@ -71,7 +73,7 @@ class Branch:
 
     @property
     def zero_susceptance(self) -> float:
-        """Of the whole line, in S."""
+        """Returns the zero-sequence susceptance of the whole line, in S."""
         return 2 * math.pi * self.frequency * self.total("c0") * 1e-9
 
     @property
@@ -92,9 +94,11 @@ class Export:
     notes: list[Message] = field(default_factory=list)
 
     def report(self, branch: Branch, message: Message, column: str = "") -> None:
+        """Warns about a line, at its cell in `column` if that is known."""
         self.problems.append(Problem("warning", branch.cells.get(column, branch.place), message, branch.name))
 
     def leave_out(self, branch: Branch, message: Message, column: str = "") -> None:
+        """Takes a line out of the export, with an error that says why."""
         self.problems.append(Problem("error", branch.cells.get(column, branch.place), message, branch.name))
         self.drop(branch)
 
@@ -102,17 +106,18 @@ class Export:
         self.branches = [each for each in self.branches if each is not branch]
 
     def warn(self, message: Message) -> None:
-        """Of the export as a whole."""
+        """Warns about the export as a whole."""
         self.problems.append(Problem("warning", Place(), message))
 
     def end_temperature_of(self, branch: Branch) -> float:
-        """The conductor's temperature at the end of a fault, in °C, at which the minimum fault current is worked."""
+        """Returns the conductor's °C at the end of a fault, at which the minimum fault current is worked."""
         if self.end_temperature is not None:
             return self.end_temperature
         rated = [each.conductor_temperature.magnitude.real for each in branch.record.ratings if each.current]
         return max([LEAST_END_TEMPERATURE, *rated])
 
     def note_end_temperature(self) -> None:
+        """Notes how the end temperature was chosen, unless the user gave it."""
         if self.end_temperature is None:
             message = _(
                 "The conductors' temperature at the end of a fault is taken as their highest rated one, and at least "
@@ -123,6 +128,7 @@ class Export:
 
 
 def branch_of(record: LineRecord, place: Place, cells: Mapping[str, Place] | None = None) -> Branch:
+    """Returns a record as a line to export. Its problems point at `cells`, or else at `place`."""
     start, end = record.ends
     has_ends = bool(start and end and fold(start) != fold(end))
     limits = limits_of(record)

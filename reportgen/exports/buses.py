@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import compress
 
 from reportgen.exports.branches import Branch, Bus, Export
 from reportgen.messages import Amount, _
@@ -10,7 +11,7 @@ from reportgen.units import KV
 
 
 def buses_of(branches: Sequence[Branch]) -> list[Bus]:
-    """In the order of their names, each in its commonest spelling."""
+    """Returns the lines' buses in the order of their names, each in its commonest spelling."""
     spellings: defaultdict[str, Counter[str]] = defaultdict(Counter)
     found = [bus for branch in branches for bus in branch.buses]
     for bus in found:
@@ -20,16 +21,17 @@ def buses_of(branches: Sequence[Branch]) -> list[Bus]:
 
 
 def islands_of(branches: Sequence[Branch]) -> list[list[Bus]]:
-    buses = {bus: bus for bus in buses_of(branches)}
+    """Returns the groups of buses that the lines connect with one another."""
+    unvisited = {bus: bus for bus in buses_of(branches)}  # any spelling finds the commonest
     adjacent: defaultdict[Bus, list[Bus]] = defaultdict(list)
     for start, end in (branch.buses for branch in branches):
         adjacent[start].append(end)
         adjacent[end].append(start)
     islands = []
-    for first in list(buses):
+    for first in list(unvisited):
         island, waiting = [], [first]
         while waiting:
-            if bus := buses.pop(waiting.pop(), None):
+            if bus := unvisited.pop(waiting.pop(), None):
                 island.append(bus)
                 waiting += adjacent[bus]
         if island:
@@ -38,17 +40,15 @@ def islands_of(branches: Sequence[Branch]) -> list[list[Bus]]:
 
 
 def note_guessed_buses(export: Export) -> None:
-    guessed = {
-        bus
-        for branch in export.branches
-        for bus, is_guessed in zip(branch.buses, branch.is_guessed, strict=True)
-        if is_guessed
-    }
+    guessed: set[Bus] = set()
+    for branch in export.branches:
+        guessed.update(compress(branch.buses, branch.is_guessed))
     if titles := tuple(bus.title for bus in buses_of(export.branches) if bus in guessed):
         export.notes.append(_("Buses guessed from the lines' names: {buses}.", buses=titles))
 
 
 def report_buses(export: Export) -> None:
+    """Reports guessed buses, lines without known ends, and islands within one voltage."""
     note_guessed_buses(export)
     for branch in export.branches:
         if branch.ends is None:

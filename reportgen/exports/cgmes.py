@@ -72,7 +72,7 @@ def _profiles(export: Export) -> list[str]:
 
 
 def _typed_identity(branch: Branch) -> str:
-    """An rdf:ID is the mRID behind an underscore. A user may copy either, or a reference to it."""
+    """Returns the rdf:ID, which is the mRID behind an underscore. A user may type either, or a reference."""
     if not branch.record.mrid:
         return ""
     return "_" + branch.record.mrid.removeprefix("urn:uuid:").removeprefix("#").removeprefix("_")
@@ -83,12 +83,12 @@ def _base_voltage(model: Model, kilovolts: float) -> Link:
 
 
 def _node(model: Model, bus: Bus, region: Link) -> Link:
-    substation = model.add("Substation", bus.key, bus.name, {"Substation.Region": region}, is_place=True)
+    substation = model.add("Substation", bus.key, bus.name, {"Substation.Region": region}, distinct_name=True)
     key = f"{bus.key}/{bus.voltage:g}"
     properties = {"VoltageLevel.Substation": substation, "VoltageLevel.BaseVoltage": _base_voltage(model, bus.voltage)}
-    level = model.add("VoltageLevel", key, bus.title, properties, is_place=True)
+    level = model.add("VoltageLevel", key, bus.title, properties, distinct_name=True)
     container = {"ConnectivityNode.ConnectivityNodeContainer": level}
-    return model.add("ConnectivityNode", key, bus.title, container, is_place=True)
+    return model.add("ConnectivityNode", key, bus.title, container, distinct_name=True)
 
 
 def _segment(model: Model, export: Export, branch: Branch, region: Link) -> Link:
@@ -102,7 +102,7 @@ def _segment(model: Model, export: Export, branch: Branch, region: Link) -> Link
     if "c0" in branch.per_km:
         values |= {"b0ch": branch.zero_susceptance, "g0ch": 0}
     values["shortCircuitEndTemperature"] = export.end_temperature_of(branch)
-    line = model.add("Line", branch.key, branch.name, {"Line.Region": region}, is_place=True)
+    line = model.add("Line", branch.key, branch.name, {"Line.Region": region}, distinct_name=True)
     properties: Properties = {
         "IdentifiedObject.description": _description(export, branch),
         "Equipment.EquipmentContainer": line,
@@ -110,13 +110,12 @@ def _segment(model: Model, export: Export, branch: Branch, region: Link) -> Link
         "Conductor.length": branch.length,
         **{f"ACLineSegment.{name}": value for name, value in values.items()},
     }
-    return model.add(
-        "ACLineSegment", branch.key, branch.name, properties, is_place=True, identity=_typed_identity(branch)
-    )
+    identity = _typed_identity(branch)
+    return model.add("ACLineSegment", branch.key, branch.name, properties, distinct_name=True, identity=identity)
 
 
 def _description(export: Export, branch: Branch) -> str:
-    """The marks come early, where they are never cut off."""
+    """Returns the line's description, with the marks early, where they are never cut off."""
     marks = brief_marks(branch.record, export.language)
     parts = (f"{branch.frequency:g} Hz", *marks, branch.name, branch.record.id, branch.ratings_text)
     return printable("; ".join(filter(None, parts)))[:_LONGEST_DESCRIPTION]
@@ -139,7 +138,7 @@ def _terminals(
 
 
 def _mutual(model: Model, coupling: CoupledPair, first_terminals: Mapping[Branch, Link]) -> None:
-    """The standard measures from each line's terminal 1, so lines that run opposite ways get a negative impedance."""
+    """Adds a coupling. The standard measures from terminal 1, so opposed lines get a negative impedance."""
     first, second = coupling.first, coupling.second
     impedance = -coupling.impedance if coupling.is_opposed else coupling.impedance
     values: Properties = {
@@ -156,4 +155,4 @@ def _mutual(model: Model, coupling: CoupledPair, first_terminals: Mapping[Branch
     }
     key = " and ".join(sorted((first.branch.key, second.branch.key)))
     properties = {f"MutualCoupling.{name}": value for name, value in values.items()}
-    model.add("MutualCoupling", key, f"{first.branch.name} / {second.branch.name}", properties, is_place=True)
+    model.add("MutualCoupling", key, f"{first.branch.name} / {second.branch.name}", properties, distinct_name=True)

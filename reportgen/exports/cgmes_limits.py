@@ -11,7 +11,7 @@ from reportgen.model.cases import Season
 
 
 class LimitSet(NamedTuple):
-    """`temporary` is in rising order."""
+    """A line's limits in one season, or in all. `temporary` is in rising order of current."""
 
     season: Season | None
     permanent: ExportedRating
@@ -19,6 +19,7 @@ class LimitSet(NamedTuple):
 
 
 def limit_sets(export: Export, branch: Branch) -> list[LimitSet]:
+    """Returns a set for each season, or just one if the user chose or the line has no seasons."""
     choice, rates = export.choice, branch.rates
     if rates is None:
         return []
@@ -31,12 +32,12 @@ def limit_sets(export: Export, branch: Branch) -> list[LimitSet]:
         limits = in_season(branch.limits, season)
         if seasonal := rates_of(limits, RateChoice()):
             sets.append(LimitSet(season, seasonal.continuous, _timed(limits)))
-            _doubt(export, branch, season, sets[-1])
+            _report_doubts(export, branch, season, sets[-1])
     return sets
 
 
-def _doubt(export: Export, branch: Branch, season: Season, limits: LimitSet) -> None:
-    """A case of the user's own counts in both seasons, and may fit only one."""
+def _report_doubts(export: Export, branch: Branch, season: Season, limits: LimitSet) -> None:
+    """Warns of limits that may not fit the season, since a case of the user's own counts in both."""
     permanent = limits.permanent
     for doubt in doubts(branch.limits, RateChoice(season), Rates(permanent, permanent, permanent)):
         export.report(branch, doubt)
@@ -51,6 +52,7 @@ def _doubt(export: Export, branch: Branch, season: Season, limits: LimitSet) -> 
 
 
 def note_limits(export: Export, sets: Iterable[Sequence[LimitSet]]) -> None:
+    """Notes what an importing program may not do with these limits."""
     if any(len(own) > 1 for own in sets):
         message = _(
             "The lines have a limit set for each season, and a program may apply neither until you choose one. Choose "
@@ -66,14 +68,14 @@ def note_limits(export: Export, sets: Iterable[Sequence[LimitSet]]) -> None:
 
 
 def add_limits(model: Model, sets: Sequence[LimitSet], terminal_key: str, terminal: Link) -> None:
-    """The permanent limit, and the lowest temporary one of each duration."""
+    """Adds a terminal's limit sets: the permanent limit, and the lowest temporary one of each duration."""
     for each in sets:
         # A line that gains seasons keeps its set's id for the summer.
         key = f"{terminal_key}/winter" if each.season == "winter" else terminal_key
-        limits = model.add(
-            "OperationalLimitSet", key, each.season or "Ratings", {"OperationalLimitSet.Terminal": terminal}
-        )
-        for limit, minutes in ((each.permanent, None), *((limit, limit.minutes) for limit in each.temporary)):
+        title = each.season or "Ratings"
+        limits = model.add("OperationalLimitSet", key, title, {"OperationalLimitSet.Terminal": terminal})
+        timed = [(limit, limit.minutes) for limit in each.temporary]
+        for limit, minutes in ((each.permanent, None), *timed):
             name = f"TATL {minutes:g} min" if minutes else "PATL"
             properties: Properties = {
                 "OperationalLimit.OperationalLimitSet": limits,

@@ -25,7 +25,7 @@ class Stretch(NamedTuple):
 
 
 class CoupledPair(NamedTuple):
-    """`impedance`, in Ω, is for currents that run side by side. `length` is the shared kilometres."""
+    """Two coupled lines. `impedance`, in Ω, is for currents side by side, and `length` is the shared km."""
 
     first: Stretch
     second: Stretch
@@ -35,7 +35,7 @@ class CoupledPair(NamedTuple):
 
 
 def couplings_of(export: Export) -> list[CoupledPair]:
-    """Each pair once, for a format that holds couplings. What cannot be written is reported."""
+    """Returns each coupled pair once, for a format that holds couplings, and reports those left out."""
     couplings = []
     for first, second in _pairs(export):
         if lacking := next((each for each in (first, second) if not each.has_zero_sequence), None):
@@ -51,7 +51,7 @@ def couplings_of(export: Export) -> list[CoupledPair]:
 
 
 def report_lost_couplings(export: Export) -> None:
-    """For a format that holds none."""
+    """Warns, for a format that holds no couplings, of the lines that have one."""
     if names := tuple(branch.name for branch in export.branches if branch.record.neighbours):
         message = _(
             "This format cannot hold the mutual coupling of these lines, so earth faults on them come out wrong: "
@@ -62,6 +62,7 @@ def report_lost_couplings(export: Export) -> None:
 
 
 def report_unnamed_neighbours(export: Export) -> None:
+    """Warns of lines beside a circuit that has no name, and so cannot be coupled with them."""
     for branch in export.branches:
         if any(section.has_unnamed_neighbour for section in branch.record.sections):
             message = _(
@@ -73,14 +74,15 @@ def report_unnamed_neighbours(export: Export) -> None:
 
 
 def stretch_beside(branch: Branch, name: str) -> Stretch | None:
+    """Returns the part of a line from its first to its last section beside the named line, if any."""
     sections = branch.record.sections
     shared = [index for index, each in enumerate(sections) if fold(name) in map(fold, each.neighbours)]
     if not shared:
         return None
     first, last = shared[0], shared[-1]
-    marks = [0.0, *accumulate(each.length for each in sections)]
+    distances = [0.0, *accumulate(each.length for each in sections)]
     # An adopted length of the route is not the sum of its sections.
-    start, end = (branch.length * (marks[index] / marks[-1]) for index in (first, last + 1))
+    start, end = (branch.length * (distances[index] / distances[-1]) for index in (first, last + 1))
     ends = branch.ends or ("", "")
     places = (
         ends[0] if first == 0 else sections[first].start,
@@ -90,7 +92,7 @@ def stretch_beside(branch: Branch, name: str) -> Stretch | None:
 
 
 def are_opposed(first: Branch, second: Branch) -> bool | None:
-    """By the points that the shared stretches have in common, else by the lines' stations. None if there are none."""
+    """Says whether two lines run opposite ways, by the shared points or else the stations. None if unknown."""
     points = _stretch_or_whole(first, second).places, _stretch_or_whole(second, first).places
     stations = first.ends or ("", ""), second.ends or ("", "")
     for own, other in (points, stations):
@@ -109,7 +111,7 @@ def _stretch_or_whole(branch: Branch, other: Branch) -> Stretch:
 
 
 def _pairs(export: Export) -> Iterator[tuple[Branch, Branch]]:
-    """The first of a pair always states the coupling."""
+    """Yields each pair of exported neighbours once. The first of a pair always states the coupling."""
     by_name = {fold(branch.name): branch for branch in export.branches}
     seen: set[frozenset[Branch]] = set()
     for branch in export.branches:
@@ -160,7 +162,7 @@ def _coupling(export: Export, first: Branch, second: Branch) -> CoupledPair:
 
 
 def _agreed(export: Export, first: Branch, second: Branch) -> RecordedNeighbour:
-    """Each line works the coupling out from its own rows, and a model takes one value. An adopted one goes first."""
+    """Returns the one value that a model takes of the two that the lines state. An adopted one goes first."""
     own, theirs = _stated(first, second), _stated(second, first)
     assert own
     if theirs is None:

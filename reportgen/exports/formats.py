@@ -15,7 +15,7 @@ from reportgen.model.names import fold
 
 
 class Format(NamedTuple):
-    """`write` gives the file, then one for each suffix of `companions`. `admit` leaves out what it cannot take."""
+    """A format. `write` gives the file, then one for each of `companions`; `admit` drops what it cannot take."""
 
     title: Argument
     write: Callable[[Export], list[bytes]]
@@ -28,7 +28,7 @@ class Format(NamedTuple):
 
 
 def _admit_by_name(export: Export) -> None:
-    """For a format that knows a line by its name alone. An archive may hold two lines of one name."""
+    """Leaves out lines of one name, which an archive may hold, for a format that knows only names."""
     counts = Counter(fold(branch.name) for branch in export.branches)
     for branch in export.branches:
         if counts[fold(branch.name)] > 1:
@@ -57,14 +57,14 @@ FORMATS = {
 
 
 def write(export: Export, name: str) -> list[bytes]:
-    """No file if no line is left to write. What was left out or stood in for is in `export.problems`."""
+    """Returns the format's files, or none if no line is left. What was amiss is in `export.problems`."""
     chosen = FORMATS[name]
     if chosen.is_network:
-        usable = [each for branch in export.branches if (each := _usable(export, branch, chosen))]
+        usable = [each for branch in export.branches if (each := _with_parameters(export, branch, chosen))]
         # Whatever is numbered or made distinct later then owes nothing to the order of the rows.
         export.branches = sorted(usable, key=lambda branch: (branch.key, branch.name))
     if chosen.has_parameters:
-        export.branches = [each for branch in export.branches if (each := _rated(export, branch, chosen))]
+        export.branches = [each for branch in export.branches if (each := _with_rates(export, branch, chosen))]
     if chosen.admit and export.branches:
         chosen.admit(export)
     if not export.branches:
@@ -77,7 +77,7 @@ def write(export: Export, name: str) -> list[bytes]:
     return chosen.write(export)
 
 
-def _usable(export: Export, branch: Branch, chosen: Format) -> Branch | None:
+def _with_parameters(export: Export, branch: Branch, chosen: Format) -> Branch | None:
     if chosen.holds_matrices and opendss.mean_matrices(branch):
         return branch
     if not {"r1", "x1"} <= branch.per_km.keys():
@@ -89,7 +89,7 @@ def _usable(export: Export, branch: Branch, chosen: Format) -> Branch | None:
     return branch
 
 
-def _rated(export: Export, branch: Branch, chosen: Format) -> Branch | None:
+def _with_rates(export: Export, branch: Branch, chosen: Format) -> Branch | None:
     try:
         rates = rates_of(branch.limits, export.choice)
     except NoSuchRatingError as failure:

@@ -8,11 +8,12 @@ _LONGEST_BRIEF_MARK = 48
 
 
 def marks_of(record: LineRecord) -> list[Message]:
+    """Returns what qualifies a line's numbers: clearances, open or failed checks, adopted or disputed values."""
     return [*_by_clearance(record), *marks_besides_clearance(record)]
 
 
 def marks_besides_clearance(record: LineRecord) -> list[Message]:
-    """For a table in other weather, where the currents that the clearances allow are others too."""
+    """Returns the marks that hold in any weather, which the currents that clearances allow do not."""
     marks = []
     if unchecked := [*_unrated(record), *(each.account for each in record.unchecked)]:
         marks.append(_("Not checked: {what}", what=sentences(*unchecked)))
@@ -28,7 +29,7 @@ def marks_besides_clearance(record: LineRecord) -> list[Message]:
 
 
 def brief_marks(record: LineRecord, language: str) -> list[str]:
-    """In ASCII and cut short, for a field with little room."""
+    """Returns the marks in ASCII and cut short, for a field with little room."""
     texts = (plain(mark.text(language)) for mark in marks_of(record))
     return [text if len(text) <= _LONGEST_BRIEF_MARK else f"{text[: _LONGEST_BRIEF_MARK - 3]}..." for text in texts]
 
@@ -44,13 +45,10 @@ def _by_clearance(record: LineRecord) -> list[Message]:
 
 
 def _unrated(record: LineRecord) -> list[Message]:
-    """A line known by its Current limit alone has no ratings to say this, nor has a route of the first release."""
+    """Names the sections that may carry less than the Current limit, where no rating is there to say so."""
     if record.terminal_limit is None:
         return []
+    checks = [_("Rating of section {name}", name=name) for name in record.without_limit]
     return [
-        _(
-            "{check}: only a Current limit is exported, and the section may carry less.",
-            check=_("Rating of section {name}", name=name),
-        )
-        for name in record.without_limit
+        _("{check}: only a Current limit is exported, and the section may carry less.", check=check) for check in checks
     ]

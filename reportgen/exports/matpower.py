@@ -7,7 +7,7 @@ from reportgen.exports.branches import Export
 from reportgen.exports.couplings import report_lost_couplings
 from reportgen.exports.marks import marks_of
 from reportgen.exports.names import identifiers, plain
-from reportgen.exports.per_unit import network
+from reportgen.exports.per_unit import LOAD_BUS, SWING_BUS, network
 from reportgen.version import __version__
 
 _NAME_CHARACTERS = "A-Za-z0-9 _-"
@@ -22,10 +22,10 @@ def write(export: Export) -> list[bytes]:
     for row in rows:
         for end in (row.start, row.end):
             shunts[end] += row.g / 2 * export.base_mva
-    bus_rows = [
-        (number, 3 if number in references else 1, 0, 0, shunts[number], 0, 1, 1, 0, bus.voltage, 1, 1.1, 0.9)
-        for bus, number in numbers.items()
-    ]
+    bus_rows = []
+    for bus, number in numbers.items():
+        kind = SWING_BUS if number in references else LOAD_BUS
+        bus_rows.append((number, kind, 0, 0, shunts[number], 0, 1, 1, 0, bus.voltage, 1, 1.1, 0.9))
     generator_rows = [(number, 0, 0, 0, 0, 1, export.base_mva, 1, 0, 0) for number in references]
     branch_rows = [(row.start, row.end, row.r, row.x, row.b, *row.rates, 0, 0, 1, -360, 360) for row in rows]
     lines = [

@@ -9,12 +9,12 @@ from reportgen.messages import printable
 
 
 def plain(text: str) -> str:
-    """ASCII on one line, for a comment."""
+    """Returns the text in ASCII and on one line, for a comment."""
     return " ".join(anyascii(printable(text)).split())
 
 
 def identifiers(names: Iterable[str], longest: int, allowed: str = "A-Za-z0-9_-") -> list[str]:
-    """`allowed` is a character class. These formats ignore case, so the identifiers differ by more than that."""
+    """Returns names in the character class `allowed` that differ by more than case, which formats ignore."""
     chosen: list[str] = []
     used: set[str] = set()
     for name in names:
@@ -22,7 +22,8 @@ def identifiers(names: Iterable[str], longest: int, allowed: str = "A-Za-z0-9_-"
         candidate, number = base[:longest].rstrip(), 1
         while candidate.lower() in used:
             number += 1
-            candidate = f"{base[: longest - len(str(number)) - 1]}_{number}"
+            suffix = f"_{number}"
+            candidate = base[: longest - len(suffix)] + suffix
         used.add(candidate.lower())
         chosen.append(candidate)
     return chosen

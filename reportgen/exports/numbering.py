@@ -24,7 +24,7 @@ class _Claim(NamedTuple):
 
 
 def refuse_contradictions(export: Export) -> None:
-    """Nothing tells which of two lines is right, so both are left out."""
+    """Leaves out both of two lines whose bus numbers or circuit ids clash, as nothing tells which is right."""
     named = {claim.number: claim.bus.name for claim in _claims(export.branches) if claim.branch.ends}
     export.branches = [_ended_by_numbers(branch, named) for branch in export.branches]
     claims = list(_claims(export.branches))
@@ -34,8 +34,9 @@ def refuse_contradictions(export: Export) -> None:
         by_bus[claim.bus].append(claim)
         by_number[claim.number].append(claim)
     for claim in claims:
-        rivals = (*by_bus[claim.bus], *by_number[claim.number])
-        if rival := next((each for each in rivals if (each.bus, each.number) != (claim.bus, claim.number)), None):
+        related = (*by_bus[claim.bus], *by_number[claim.number])
+        rival = next((each for each in related if (each.bus, each.number) != (claim.bus, claim.number)), None)
+        if rival:
             message = _(
                 "Here {bus} is bus {number}, but in {line} {other_bus} is bus {other_number}, so this line is left "
                 "out. Give each bus one number and, in {first} and {second}, one name.",
@@ -48,12 +49,12 @@ def refuse_contradictions(export: Export) -> None:
                 second=_("To"),
             )
             export.leave_out(claim.branch, message, claim.column)
-    for branches in parallel_groups(export.branches):
+    for branches in _parallel_groups(export.branches):
         _refuse_shared_circuit_ids(export, branches)
 
 
 def bus_numbers(export: Export) -> dict[Bus, int]:
-    """In the order of the numbers."""
+    """Returns each bus's number, typed or else made up, in the order of the numbers."""
     typed = {claim.bus: claim.number for claim in _claims(export.branches)}
     taken = set(typed.values())
     free = (number for number in count(1) if number not in taken)
@@ -71,9 +72,10 @@ def bus_numbers(export: Export) -> dict[Bus, int]:
 
 
 def circuit_ids(export: Export) -> dict[Branch, str]:
+    """Returns each line's circuit id: the typed one, or else the first that is free between its buses."""
     numbered = {claim.bus for claim in _claims(export.branches)}
     ids = {}
-    for branches in parallel_groups(export.branches):
+    for branches in _parallel_groups(export.branches):
         free = _free_ids({branch.record.circuit_id.upper() for branch in branches})
         for branch in branches:
             ids[branch] = branch.record.circuit_id.upper() or next(free)
@@ -87,7 +89,7 @@ def circuit_ids(export: Export) -> dict[Branch, str]:
     return ids
 
 
-def parallel_groups(branches: Iterable[Branch]) -> list[list[Branch]]:
+def _parallel_groups(branches: Iterable[Branch]) -> list[list[Branch]]:
     groups: defaultdict[frozenset[Bus], list[Branch]] = defaultdict(list)
     for branch in branches:
         groups[frozenset(branch.buses)].append(branch)
@@ -103,7 +105,7 @@ def _claims(branches: Iterable[Branch]) -> Iterator[_Claim]:
 
 
 def _ended_by_numbers(branch: Branch, named: dict[int, str]) -> Branch:
-    """Two numbers say where a line ends as well as two names do."""
+    """Gives a line without named ends the ends that its two bus numbers stand for."""
     start, end = branch.record.from_number, branch.record.to_number
     if branch.ends or start is None or end is None or start == end:
         return branch
@@ -114,12 +116,11 @@ def _refuse_shared_circuit_ids(export: Export, parallel: Sequence[Branch]) -> No
     typed = [branch for branch in parallel if branch.record.circuit_id]
     for branch in typed:
         own = branch.record.circuit_id.upper()
-        if rival := next(
-            (each for each in typed if each is not branch and each.record.circuit_id.upper() == own), None
-        ):
+        rivals = [each for each in typed if each is not branch and each.record.circuit_id.upper() == own]
+        if rivals:
             message = _(
                 "{line} joins the same buses under the same {column}, so this line is left out. Give each its own.",
-                line=rival.name,
+                line=rivals[0].name,
                 column=_("Circuit id"),
             )
             export.leave_out(branch, message, "circuit_id")

@@ -38,7 +38,7 @@ def write(export: Export) -> list[bytes]:
 
 
 def mean_matrices(branch: Branch) -> PhaseMatrices | None:
-    """Of a line that has the same one or two phases all the way."""
+    """Returns the matrices averaged by length, if the line has the same one or two phases all the way."""
     parts = [(each.length, each.matrices) for each in branch.record.sections if each.matrices]
     if len(parts) < len(branch.record.sections) or len({matrices.phases for _km, matrices in parts}) != 1:
         return None
@@ -79,7 +79,7 @@ def _marks(export: Export, branch: Branch) -> list[str]:
 
 
 def _sequence_values(branch: Branch) -> dict[str, float]:
-    """Left out, a value would silently take OpenDSS's own default, so the positive sequence's stands in."""
+    """Returns the values per km. The positive sequence stands in for a lacking one, or OpenDSS's default would."""
     return {key: branch.per_km.get(key, branch.per_km[f"{key[0]}1"]) for key in ("r1", "x1", "r0", "x0", "c1", "c0")}
 
 
@@ -116,7 +116,7 @@ def _matrices(phases: int, impedance: Callable[[int, int], complex], capacitance
 
 
 def _pair(export: Export, coupling: CoupledPair, code: str, own_codes: dict[Branch, str]) -> list[str]:
-    """Each circuit keeps its line's mean values, so this code and the line's own add up to the whole line."""
+    """Returns a six-phase LineCode. Each circuit keeps its line's mean values, so the parts add up to the line."""
     branches = (coupling.first.branch, coupling.second.branch)
     circuits = [_sequence_values(branch) for branch in branches]
     for branch in branches:
@@ -127,6 +127,7 @@ def _pair(export: Export, coupling: CoupledPair, code: str, own_codes: dict[Bran
             )
             export.report(branch, message, "neighbours")
 
+    # Rows and columns 0 to 2 are the first circuit's phases, so `// 3` gives the circuit.
     def in_phases(letter: str, row: int, column: int) -> float:
         if row // 3 != column // 3:
             return 0

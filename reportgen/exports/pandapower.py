@@ -43,7 +43,7 @@ def _line_type(export: Export, branch: Branch) -> dict[str, Any]:
 
 
 def _zero_sequence(export: Export, branch: Branch) -> dict[str, float]:
-    """pandapower makes no line from a type that has only some of the three."""
+    """Returns the zero-sequence values. pandapower makes no line from R0 or X0 without the other two."""
     values = branch.per_km
     if not branch.has_zero_sequence:
         if values.keys() & {"r0", "x0"}:

@@ -9,11 +9,12 @@ from reportgen.exports.numbering import bus_numbers, circuit_ids, refuse_contrad
 from reportgen.messages import Amount, _
 from reportgen.units import HZ
 
+LOAD_BUS, SWING_BUS = 1, 3  # the codes of both formats
 _LEAST_RATE = 0.001  # MVA
 
 
 class PerUnit(NamedTuple):
-    """`base` is in Ω. `b` and `g` are the whole line's, and `rates` in MVA, with 0 for none."""
+    """A branch in per unit of `base` Ω. `b` and `g` are the whole line's; `rates` are in MVA, 0 for none."""
 
     branch: Branch
     start: int
@@ -28,7 +29,7 @@ class PerUnit(NamedTuple):
 
 
 class Network(NamedTuple):
-    """`references` has one bus of each island."""
+    """The numbered buses and the branches. `references` has one bus of each island, for its swing bus."""
 
     numbers: dict[Bus, int]
     references: list[int]
@@ -51,6 +52,7 @@ def admit(export: Export) -> None:
 
 
 def network(export: Export) -> Network:
+    """Numbers the buses and circuits, and puts every line in per unit of the export's base power."""
     report_buses(export)
     numbers, circuits = bus_numbers(export), circuit_ids(export)
     rows = []

@@ -34,6 +34,7 @@ class ExportedRating(NamedTuple):
 
     @property
     def is_continuous(self) -> bool:
+        """Says whether the line may carry this for any length of time."""
         return self.minutes is None and not self.is_short_time
 
     @property
@@ -61,6 +62,7 @@ class NoSuchRatingError(Exception):
 
 
 def limits_of(record: LineRecord) -> tuple[ExportedRating, ...]:
+    """Returns a line's ratings as bare numbers or, if it has none, its Current limit."""
     if terminal := record.terminal_limit:
         current, power = terminal.phase_current.magnitude.real, terminal.power.magnitude.real
         return (ExportedRating("Current limit", current, power, holds_always=True),)
@@ -78,12 +80,15 @@ def limits_of(record: LineRecord) -> tuple[ExportedRating, ...]:
 
 
 def in_season(limits: Sequence[ExportedRating], season: Season | None) -> list[ExportedRating]:
-    """A case of the user's own belongs to no season, so it counts in both."""
+    """Returns the ratings of a season, or all for None. A case of the user's own counts in both."""
     return [limit for limit in limits if season is None or limit.season in (None, season)]
 
 
 def rates_of(limits: Sequence[ExportedRating], choice: RateChoice) -> Rates | None:
-    """The named case, else the lowest rating of the kind, else the rate before. None without a continuous rating."""
+    """Chooses the rates A, B and C, or returns None for a line without a continuous rating.
+
+    Each is the named case, else the lowest rating of its kind, else the rate before it.
+    """
     a, b, c = (_named(limits, name) for name in choice.cases)
     usable = in_season(limits, choice.season)
     a = a or _lowest([limit for limit in usable if limit.is_continuous])
@@ -106,7 +111,7 @@ def rates_of(limits: Sequence[ExportedRating], choice: RateChoice) -> Rates | No
 
 
 def doubts(limits: Sequence[ExportedRating], choice: RateChoice, rates: Rates) -> Iterator[Message]:
-    """Where the rates are not what a planner takes them for."""
+    """Yields a warning wherever the rates are not what a planner takes them for."""
     for (lower, first), (upper, second) in pairwise(zip("ABC", rates, strict=True)):
         if second.current < first.current:
             yield _(
@@ -150,7 +155,7 @@ def _lowest(limits: Sequence[ExportedRating]) -> ExportedRating | None:
 
 
 def _named(limits: Sequence[ExportedRating], name: str) -> ExportedRating | None:
-    """A standard case answers to its name in every language."""
+    """Returns the rating that the user names. A standard case answers to its name in every language."""
     if not name or not limits:
         return None
     for limit in limits:

@@ -75,17 +75,16 @@ def write_csv(export: Export) -> list[bytes]:
 
 
 def _rows(export: Export) -> list[SummaryRow]:
-    rows = [row for branch in export.branches for row in _of_line(export, branch)]
+    rows = [row for branch in export.branches for row in _rows_of_line(export, branch)]
     if rows:
         export.notes += _NOTES
         if season := export.choice.season:
-            export.notes.append(
-                _("Of the standard cases, only those of this season count: {season}.", season=SEASONS[season])
-            )
+            note = _("Of the standard cases, only those of this season count: {season}.", season=SEASONS[season])
+            export.notes.append(note)
     return rows
 
 
-def _of_line(export: Export, branch: Branch) -> list[SummaryRow]:
+def _rows_of_line(export: Export, branch: Branch) -> list[SummaryRow]:
     record = branch.record
     if record.terminal_limit:
         current, power = (each.magnitude.real for each in record.terminal_limit)
@@ -99,7 +98,8 @@ def _of_line(export: Export, branch: Branch) -> list[SummaryRow]:
         export.report(branch, _("This line has no rating, so it is not in the table."))
         export.drop(branch)
         return []
-    if (result := _calculated(export, branch)) is None:
+    result = _calculated(export, branch)
+    if result is None:
         return []
     kinds: dict[_Kind, list[Rating]] = {}
     for rating in result.ratings:
@@ -111,7 +111,7 @@ def _of_line(export: Export, branch: Branch) -> list[SummaryRow]:
 
 
 def _calculated(export: Export, branch: Branch) -> Result | None:
-    """An archive stores no expressions, so its workbook is worked again, and must give the ratings that were signed."""
+    """Calculates the line again, as an archive stores no expressions. It must give the signed ratings."""
     try:
         line = branch.find_line() if branch.find_line else None
         result = calculate(line) if line else None
@@ -120,7 +120,7 @@ def _calculated(export: Export, branch: Branch) -> Result | None:
         return None
     except InputError:
         result = None
-    if result and _are_alike(result.record, branch.record):
+    if result and _have_same_ratings(result.record, branch.record):
         return result
     message = _(
         "This version of reportgen does not get the archived ratings from the archived workbook, so the line is left "
@@ -130,12 +130,14 @@ def _calculated(export: Export, branch: Branch) -> Result | None:
     return None
 
 
-def _are_alike(now: LineRecord, stored: LineRecord) -> bool:
-    ours, theirs = (
-        [entry.magnitude.real for each in record.ratings for entry in (each.current, each.phase_current) if entry]
-        for record in (now, stored)
-    )
+def _have_same_ratings(now: LineRecord, stored: LineRecord) -> bool:
+    ours, theirs = _currents(now), _currents(stored)
     return len(ours) == len(theirs) and all(math.isclose(a, b, rel_tol=1e-6) for a, b in zip(ours, theirs, strict=True))
+
+
+def _currents(record: LineRecord) -> list[float]:
+    entries = [entry for each in record.ratings for entry in (each.current, each.phase_current)]
+    return [entry.magnitude.real for entry in entries if entry]
 
 
 def _kind(rating: Rating) -> _Kind:
@@ -146,6 +148,7 @@ def _kind(rating: Rating) -> _Kind:
 
 
 def _block(export: Export, branch: Branch, result: Result, ratings: Sequence[Rating]) -> Iterator[SummaryRow]:
+    """Yields the rows of cases of one kind: the lowest of them at each air temperature, by day and by night."""
     kind, marks = _kind(ratings[0]), marks_besides_clearance(branch.record)
     unknown: dict[Argument, None] = {}
     clearance = result.record.clearance
@@ -168,7 +171,7 @@ def _block(export: Export, branch: Branch, result: Result, ratings: Sequence[Rat
 
 
 def _unknown_first(allowed: Allowed) -> float:
-    """A case that is not known may be the lowest."""
+    """Sorts a case that is not known before all others, since it may be the lowest."""
     return -math.inf if allowed.current is None else allowed.current
 
 

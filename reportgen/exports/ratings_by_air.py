@@ -37,7 +37,7 @@ _UNWORKED = Allowed(None, None, _("not known: the case cannot be worked in this 
 
 
 def against_air(result: Result, rating: Rating, by_day: bool) -> list[Allowed]:
-    """One for each of AIR_TEMPERATURES."""
+    """Returns what a rating case allows at each of AIR_TEMPERATURES."""
     if by_day and _lacks_sun(result, rating):
         return [_SUNLESS] * len(AIR_TEMPERATURES)
     try:
@@ -56,7 +56,7 @@ def against_air(result: Result, rating: Rating, by_day: bool) -> list[Allowed]:
 
 
 def by_clearance(result: Result, rating: Rating, by_day: bool) -> NDArray[np.float64]:
-    """The steady phase current that the clearances allow at each of AIR_TEMPERATURES. NaN where it is not known."""
+    """Returns the steady phase current that the clearances allow at each of AIR_TEMPERATURES, or NaN."""
     current, clearance = result.symbol(clearance_item(rating.case.name).key), result.record.clearance
     currents = np.full(AIR_TEMPERATURES.shape, math.nan)
     if current is None or clearance is None:
@@ -68,11 +68,12 @@ def by_clearance(result: Result, rating: Rating, by_day: bool) -> NDArray[np.flo
 
 
 def feels_sun(rating: Rating) -> bool:
+    """Says whether the sun enters the rating: it needs a bare conductor and a heat balance."""
     return rating.current is not None and rating.case.method.value != "empirical"
 
 
 def sun_by_day(result: Result, rating: Rating) -> float | None:
-    """In W/m²: the case's own or, if it has none, the strongest of the line's cases. None if it was never worked."""
+    """Returns the case's sun in W/m² or, if that is 0, the line's strongest. None if it was never worked."""
     own = _own_sun(rating)
     return max(_own_sun(each) or 0.0 for each in result.ratings) if own == 0 else own
 
@@ -88,7 +89,7 @@ def _own_sun(rating: Rating) -> float | None:
 
 
 def _replayed(result: Result, terms: Sequence[Term], by_day: bool) -> NDArray[np.float64]:
-    """A row for each term. All cases get the new weather, since a preload may be a share of another one's rating."""
+    """Returns a row for each term. All cases get the weather, as a preload may be a share of another's rating."""
     changes: dict[Symbol, object] = {}
     for rating in result.ratings:
         if rating.air:
@@ -108,7 +109,7 @@ def _power(rating: Rating, current: float) -> float | None:
 
 
 def _recalculated(result: Result, rating: Rating, index: int, by_day: bool) -> Allowed:
-    """For weather in which the case takes other steps, as one does that permits no current in its own."""
+    """Calculates the case anew, for weather in which it takes other steps than a replay can follow."""
     case = rating.case
     case = replace(case, ambient=replace(case.ambient, magnitude=float(AIR_TEMPERATURES[index])))
     if not by_day or _own_sun(rating) == 0:

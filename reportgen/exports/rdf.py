@@ -36,16 +36,16 @@ class Model:
         key: str,
         name: str,
         properties: Mapping[str, str | float],
-        is_place: bool = False,
+        distinct_name: bool = False,
         identity: str = "",
     ) -> Link:
-        """Makes the object unless it is there already. Names of places and lines are kept distinct when shortened."""
+        """Adds the object unless it is there, and links to it. A `distinct_name` stays so when it is shortened."""
         own = str(uuid.uuid5(_IDS, f"{kind}/{key}"))
         identity = identity or f"_{own}"
         if identity not in self._made:
             self._made.add(identity)
             short = printable(name)[:_LONGEST_NAME]
-            if is_place and (short != name or (kind, short) in self._names):
+            if distinct_name and (short != name or (kind, short) in self._names):
                 short = f"{short[: _LONGEST_NAME - 7]}~{own[:6]}"
             self._names.add((kind, short))
             element = ElementTree.SubElement(self._root, f"cim:{kind}", {"rdf:ID": identity})
@@ -53,7 +53,7 @@ class Model:
         return Link(f"#{identity}")
 
     def finish(self, profiles: Iterable[str]) -> bytes:
-        """The model's own id follows from its content, since an importer skips a model that it has seen."""
+        """Returns the file. The model's id follows from its content, since importers skip one they have seen."""
         content = uuid.uuid5(_IDS, ElementTree.tostring(self._root, "unicode"))
         header = ElementTree.Element("md:FullModel", {"rdf:about": f"urn:uuid:{content}"})
         _fill(header, {"md:Model.scenarioTime": _UNDATED, "md:Model.created": _UNDATED, "md:Model.version": "1"})

@@ -22,18 +22,19 @@ _BOOKS_KEPT = 8  # Many lines are archived from one workbook, which is slow to r
 
 
 def from_workbook(path: Path) -> Export:
+    """Calculates a workbook, and returns an export of its sound lines with its problems."""
     book = load(path)
     problems = list(book.problems)
-    branches = [_of_line(each.record, each.line) for each in calculate_each(book, problems)]
+    branches = [_branch_of_line(each.record, each.line) for each in calculate_each(book, problems)]
     return Export(branches, book.project.language, problems=problems)
 
 
-def _of_line(record: LineRecord, line: Line) -> Branch:
+def _branch_of_line(record: LineRecord, line: Line) -> Branch:
     return replace(branch_of(record, line.place, _cells(line)), find_line=lambda: line)
 
 
 def _cells(line: Line) -> dict[str, Place]:
-    """Those at which an export's problems point."""
+    """Returns the cells at which an export's problems point, by column."""
     beside = next((each for each in line.sections if each.neighbours), line.sections[0])
     cells = {column: line.sections[0].cell(column) for column in ("circuit_id", "mrid")}
     numbers = {"from_number": line.from_number, "to_number": line.to_number}
@@ -42,7 +43,7 @@ def _cells(line: Line) -> dict[str, Place]:
 
 
 def from_archive(root: Path, as_of: datetime.date) -> Export:
-    """The revisions that are valid on that day."""
+    """Returns an export of the revisions that are valid on that day. Damage becomes its errors."""
     export = Export([])
     failures: list[ArchiveError] = []
     try:
@@ -62,7 +63,7 @@ def from_archive(root: Path, as_of: datetime.date) -> Export:
 
 
 def _names_on(day: datetime.date, histories: Sequence[Sequence[Revision]]) -> dict[str, str]:
-    """What each line is called on that day, by every name that it has had, folded. A name of that day comes first."""
+    """Maps every name that a line has had, folded, to its name on that day. A name of that day wins."""
     names: dict[str, str] = {}
     present = {}
     for history in histories:
@@ -73,7 +74,7 @@ def _names_on(day: datetime.date, histories: Sequence[Sequence[Revision]]) -> di
 
 
 def _with_neighbours_renamed(record: LineRecord, names: dict[str, str]) -> LineRecord:
-    """A line's revision knows its neighbours by the names that they had then."""
+    """Updates the neighbours' names, which a revision holds as they were when it was archived."""
 
     def named(name: str) -> str:
         return names.get(fold(name), name)

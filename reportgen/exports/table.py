@@ -15,7 +15,7 @@ from reportgen.model.cases import STANDARD_KINDS
 from reportgen.model.names import fold
 from reportgen.record.contents import MUTUAL
 
-Cell: TypeAlias = str | float | None
+CsvCell: TypeAlias = str | float | None
 _RATES = (_("Continuous"), _("Short-time"), _("Emergency"))
 _NAMING = (_("Id"), _("From number"), _("To number"), _("Circuit id"), _("mRID"))
 _COUPLING = (
@@ -58,7 +58,8 @@ def write(export: Export) -> list[bytes]:
     return [csv_bytes(header, rows, export.language)]
 
 
-def csv_bytes(header: Sequence[Argument], rows: Iterable[list[Cell]], language: str) -> bytes:
+def csv_bytes(header: Sequence[Argument], rows: Iterable[list[CsvCell]], language: str) -> bytes:
+    """Returns a CSV file that Excel opens rightly in that language. Short rows are filled with blanks."""
     text, mark = io.StringIO(), decimal_mark(language)
     writer = csv.writer(text, delimiter=";" if mark == "," else ",")
     writer.writerow(text_of(each, language) for each in header)
@@ -75,38 +76,40 @@ def _coupling_header(number: int) -> list[Argument]:
     return header
 
 
-def _couplings(branch: Branch, by_name: Mapping[str, Branch]) -> list[list[Cell]]:
-    """As the line's own parameter sheet has them: the named neighbours, then the unnamed."""
-    groups: list[list[Cell]] = []
+def _couplings(branch: Branch, by_name: Mapping[str, Branch]) -> list[list[CsvCell]]:
+    """Returns a group of cells for each neighbour, as on the parameter sheet: the named, then the unnamed."""
+    groups: list[list[CsvCell]] = []
     for name, z0, length in branch.record.neighbours:
         stretch, other = stretch_beside(branch, name), by_name.get(fold(name))
         assert stretch
         direction = _DIRECTIONS[are_opposed(branch, other)] if other else None
         impedance = z0.magnitude
-        groups.append(
-            [name, impedance.real, impedance.imag, length.magnitude.real, stretch.start, stretch.end, direction]
-        )
+        kilometres = (length.magnitude.real, stretch.start, stretch.end)
+        groups.append([name, impedance.real, impedance.imag, *kilometres, direction])
     for entry in branch.record.further:
         if entry.key.startswith(MUTUAL.key):
             groups.append([None, entry.magnitude.real, entry.magnitude.imag, None, None, None, None])
     return groups
 
 
-def _row(branch: Branch, language: str) -> list[Cell]:
+def _row(branch: Branch, language: str) -> list[CsvCell]:
     record = branch.record
     standard = {limit.standard: limit for limit in branch.limits if limit.standard}
-    limits = (*(branch.rates or (None,) * len(_RATES)), *(standard.get(case) for case in STANDARD_KINDS))
+    rates = branch.rates or (None,) * len(_RATES)
+    ratings: list[CsvCell] = []
+    for limit in (*rates, *map(standard.get, STANDARD_KINDS)):
+        ratings += (limit.current, limit.power) if limit else (None, None)
     return [
         *(branch.name, *(branch.ends or (None, None)), branch.voltage, branch.length, branch.frequency),
         *(branch.per_km.get(key) for key in PARAMETERS),
         *(branch.total(key) if key in branch.per_km else None for key in PARAMETERS),
-        *(value for limit in limits for value in ((limit.current, limit.power) if limit else (None, None))),
+        *ratings,
         *(record.fingerprint, record.id, record.from_number, record.to_number, record.circuit_id, record.mrid),
         " ".join(mark.text(language) for mark in marks_of(record)),
     ]
 
 
-def _cell(value: Cell, mark: str) -> str:
+def _cell(value: CsvCell, mark: str) -> str:
     if isinstance(value, str):
         # A CSV file has no way to mark text but the apostrophe; without it Excel would run a leading = as a formula.
         apostrophe = "'" if value.startswith(("=", "+", "-", "@")) else ""
