@@ -48,7 +48,7 @@ STORED_CAPTIONS = dict.fromkeys((item.key for item in R1_AC), _("A.c. resistance
 
 
 def _parameter_items(parameter: Parameter) -> tuple[Item, Item]:
-    """Per kilometre, and in total."""
+    """Returns a parameter's item per kilometre, and its item in total."""
     return (
         Item(f"per_km.{parameter.key}", parameter.caption, parameter.per_km_name),
         Item(f"total.{parameter.key}", in_total(parameter), parameter.name),
@@ -60,7 +60,7 @@ HEADLINE_ITEMS = tuple(Item(key, each.caption, each.name) for key, each in HEADL
 
 
 def further_items(other_circuits: Sequence[int], named: Collection[int | None]) -> Iterator[Item]:
-    """What the parameter sheet lists below the headlines, but for the named neighbours.
+    """Yields what the parameter sheet lists below the headlines, but for the named neighbours.
 
     `other_circuits` are the tower's three-phase ones, and `named` those whose lines are known.
     """
@@ -71,7 +71,7 @@ def further_items(other_circuits: Sequence[int], named: Collection[int | None]) 
 
 
 def relay_items(named: Sequence[str], other_circuits: Sequence[int]) -> Iterator[Item]:
-    """All that a line may have. With one neighbour the keys do not name it."""
+    """Yields every value for distance relays that a line may have. A sole neighbour is not named in the keys."""
     others: list[tuple[str, tuple[Argument, ...]]] = [("", ()), *((f"{name}.", (name,)) for name in named)]
     others += [(f"circuit_{number}.", (_("circuit {number}", number=number),)) for number in other_circuits]
     for prefix, context in others:
@@ -82,7 +82,7 @@ def relay_items(named: Sequence[str], other_circuits: Sequence[int]) -> Iterator
 
 
 def neighbour_items(name: str) -> tuple[Item, Item]:
-    """The mutual impedance with a named line, and the length beside it."""
+    """Returns the items of the mutual impedance with a named line, and of the length beside it."""
     return (
         Item(f"mutual.{name}.z0", _("Mutual with {line}", line=name), MUTUAL.name),
         Item(f"mutual.{name}.length", _("Length beside {line}", line=name), "l_m"),
@@ -104,7 +104,7 @@ def _mutuals(other_circuits: Sequence[int], named: Collection[int | None]) -> It
 
 
 def matrix_items(phases: Sequence[str]) -> Iterator[Item]:
-    """The parameters of a circuit of one or two phases, which has no sequence values. `phases` are L1, L2, L3."""
+    """Yields the matrix entries of a circuit of one or two phases (L1, L2, L3), which has no sequence values."""
     pairs = list(combinations_with_replacement(phases, 2))
     for first, second in pairs:
         caption = _("Impedance matrix, entry {first}–{second}", first=first, second=second)
@@ -115,7 +115,7 @@ def matrix_items(phases: Sequence[str]) -> Iterator[Item]:
 
 
 def hours_items(case: str) -> tuple[Item, ...]:
-    """In the order of RecordedHours."""
+    """Returns the items that set a case against the weather record, in the order of RecordedHours."""
     return (
         Item(f"weather.{case}.hours", _("Hours"), "n_h"),
         Item(f"weather.{case}.hours_below", _("Hours in which the conductor could carry less"), "n_b"),
@@ -126,6 +126,7 @@ def hours_items(case: str) -> tuple[Item, ...]:
 
 
 def temperature_item(case: str) -> Item:
+    """Returns the item of the conductor's temperature at the current that a case gives."""
     return Item(f"rating.{case}.temperature", in_context(_("Conductor temperature"), (case,)), "ϑ")
 
 
@@ -140,7 +141,7 @@ def clearance_item(case: str) -> Item:
 
 
 def rating_items(case: str) -> tuple[Item, Item, Item]:
-    """A sub-conductor's thermal current, and the phase current and the power that the line may carry."""
+    """Returns the items of a sub-conductor's thermal current, and of the line's phase current and power."""
     return (
         Item(f"rating.{case}.current", in_context(_("Thermal current of a sub-conductor"), (case,)), "I_th"),
         Item(f"rating.{case}.phase_current", in_context(PHASE_CURRENT, (case,)), "I_max"),

@@ -30,7 +30,7 @@ from reportgen.units import MVA, unit_named
 
 
 @dataclass(frozen=True, kw_only=True)
-class Findings:
+class CalculatedValues:
     """What a calculation found, just now or before it was stored. Results are by key, limits and doubts by case."""
 
     fingerprint: str
@@ -47,6 +47,7 @@ class Findings:
     rests_on_disputed: frozenset[str]
 
     def entry(self, item: Item) -> Entry | None:
+        """Returns the item with its value, or None if the line has no such result."""
         amount = self.amount(item.key)
         if amount is None:
             return None
@@ -54,12 +55,14 @@ class Findings:
         return Entry(amount.magnitude, amount.unit, amount.digits, key=item.key, caption=caption, name=item.name)
 
     def required(self, item: Item) -> Entry:
+        """Returns the item with its value, and raises KeyError if the line has no such result."""
         entry = self.entry(item)
         if entry is None:
             raise KeyError(item.key)
         return entry
 
     def entries(self, items: Iterable[Item]) -> tuple[Entry, ...]:
+        """Returns those of the items that the line has, with their values."""
         return tuple(filter(None, map(self.entry, items)))
 
     def parameter(self, per_km: Item, total: Item) -> RecordedParameter | None:
@@ -67,7 +70,8 @@ class Findings:
         return RecordedParameter(entry, self.entry(total)) if entry else None
 
 
-def gather(inputs: Resolved, found: Findings) -> LineRecord:
+def gather(inputs: Resolved, found: CalculatedValues) -> LineRecord:
+    """Builds a line's record from its inputs and from what its calculation found."""
     sections = [inputs["sections"][name] for name in inputs["section_order"]]
     first = sections[0]
     route = resolve_route(inputs["name"], [(each.get("from_bus", ""), each.get("to_bus", "")) for each in sections])
@@ -76,7 +80,8 @@ def gather(inputs: Resolved, found: Findings) -> LineRecord:
     named = list(dict.fromkeys(each["name"] for each in beside))
     circuits = sorted({number for section in sections for number in other_circuits(section)})
     voltage = _given(first["voltage"])
-    parameters = {key: each for key, items in contents.PARAMETER_ITEMS.items() if (each := found.parameter(*items))}
+    candidates = {key: found.parameter(*items) for key, items in contents.PARAMETER_ITEMS.items()}
+    parameters = {key: each for key, each in candidates.items() if each}
     ratings = tuple(filter(None, (_rating(case, found) for case in inputs.get("ratings", {}).values())))
     return LineRecord(
         name=inputs["name"],
@@ -101,7 +106,7 @@ def gather(inputs: Resolved, found: Findings) -> LineRecord:
         matrix=() if parameters else found.entries(contents.matrix_items(phases_of(first))),
         headlines={entry.key: entry for entry in found.entries(contents.HEADLINE_ITEMS)},
         further=found.entries(contents.further_items(other_circuits(first), [each.get("circuit") for each in beside])),
-        neighbours=tuple(_neighbours(beside, found)),
+        neighbours=tuple(_neighbours(named, found)),
         ratings=ratings,
         terminal_limit=None if ratings else _terminal_limit(sections, voltage),
         checks=found.checks,
@@ -132,14 +137,14 @@ def _method(section: Resolved) -> Message:
     return METHOD_NAMES[section["method"]["value"]]
 
 
-def _neighbours(beside: Iterable[Resolved], found: Findings) -> Iterator[RecordedNeighbour]:
-    for name in dict.fromkeys(each["name"] for each in beside):
+def _neighbours(names: Iterable[str], found: CalculatedValues) -> Iterator[RecordedNeighbour]:
+    for name in names:
         if entries := found.entries(contents.neighbour_items(name)):
             yield RecordedNeighbour(name, *entries)
 
 
-def _rating(case: Resolved, found: Findings) -> RecordedRating | None:
-    """None if nothing is known to limit the line in this case."""
+def _rating(case: Resolved, found: CalculatedValues) -> RecordedRating | None:
+    """Returns a case's rating, or None if nothing is known to limit the line in it."""
     name, standard = case["name"], case.get("standard")
     current, phase_current, power = map(found.entry, contents.rating_items(name))
     if phase_current is None or power is None:
@@ -172,10 +177,10 @@ def _rating(case: Resolved, found: Findings) -> RecordedRating | None:
     )
 
 
-def _lower_by_clearance(case: Resolved, rating: Entry, found: Findings) -> Entry | None:
-    """A short-time rating may exceed that steady current and yet keep the conductor cool enough.
+def _lower_by_clearance(case: Resolved, rating: Entry, found: CalculatedValues) -> Entry | None:
+    """Returns the steady current that the clearances allow, where it undercuts the rating.
 
-    An adopted one need not keep to its case's temperature.
+    A short-time rating may exceed it and keep cool enough. An adopted one need not keep to its temperature.
     """
     current = found.entry(contents.clearance_item(case["name"]))
     temperature = found.entry(contents.CLEARANCE_TEMPERATURE)
@@ -186,13 +191,15 @@ def _lower_by_clearance(case: Resolved, rating: Entry, found: Findings) -> Entry
     return current if (is_too_hot or is_adopted) and current.value.real < rating.value.real else None
 
 
-def _clearance(inputs: Resolved, ratings: Sequence[RecordedRating], found: Findings) -> RecordedClearance | None:
+def _clearance(
+    inputs: Resolved, ratings: Sequence[RecordedRating], found: CalculatedValues
+) -> RecordedClearance | None:
+    """Returns where the clearance is used up first, if a rating lets the conductor get hotter."""
     lowest = found.entry(contents.CLEARANCE_TEMPERATURE)
     if lowest is None:
         return None
-    is_too_hot = any(
-        lowest.magnitude.real < each.conductor_temperature.magnitude.real for each in ratings if each.current
-    )
+    rated = [each.conductor_temperature.magnitude.real for each in ratings if each.current]
+    is_too_hot = any(lowest.magnitude.real < temperature for temperature in rated)
     if not (is_too_hot or any(each.clearance_current for each in ratings)):
         return None
     for span in inputs["spans"].values():

@@ -87,7 +87,7 @@ class RecordedRating:
 
     @property
     def is_for_winter(self) -> bool:
-        """A line without a bare conductor has the same rating in any air, unless its case says otherwise."""
+        """Says whether the rating holds in cold air only. Without a bare conductor the air does not matter."""
         return self.current is not None and is_for_winter(self.season, self.ambient.magnitude.real)
 
     @property
@@ -102,7 +102,7 @@ class RecordedClearance(NamedTuple):
     span: str | None
 
     def account(self, temperature: Amount | None = None) -> Message:
-        """`temperature` is printed for the entry, to carry its marks."""
+        """Says which span runs out of clearance, and when. A given `temperature` is printed, with its marks."""
         if self.span is None or self.temperature.magnitude.real <= _ABSOLUTE_ZERO:
             return _("A span lacks its clearance at any temperature.")
         return _(
@@ -120,7 +120,7 @@ class TerminalLimit(NamedTuple):
 
 
 class RecordedCheck(NamedTuple):
-    """`account` is the caption with the numbers compared."""
+    """A check that was judged. `account` is its caption with the numbers compared."""
 
     caption: Argument
     passed: bool
@@ -146,7 +146,7 @@ class RecordedNeighbour(NamedTuple):
 
 
 class PhaseMatrices(NamedTuple):
-    """Of a circuit of one or two phases: the entries 11, 12 and 22, in Ω/km and nF/km."""
+    """The matrices of a circuit of one or two phases: the entries 11, 12 and 22, in Ω/km and nF/km."""
 
     phases: tuple[str, ...]
     impedances: tuple[complex, ...]
@@ -244,27 +244,27 @@ class LineRecord:
 
     @property
     def subjects_checked(self) -> tuple[Argument, ...]:
-        """A check that declares no subject is named by its caption."""
+        """Names what was checked, each once. A check that declares no subject is named by its caption."""
         return tuple(dict.fromkeys(check.subject or check.caption for check in self.checks))
 
     @property
     def without_limit(self) -> tuple[str, ...]:
-        """The sections of which a Current limit says nothing."""
+        """Names the sections of which a Current limit says nothing."""
         return tuple(each.name for each in self.sections if each.has_conductor or not each.has_current_limit)
 
     @property
     def cables(self) -> list[tuple[str, Amount]]:
-        """The name and length of each such section."""
-        return [
-            (each.name, Amount(each.length, KM, typed_digits(each.length))) for each in self.sections if each.is_cable
-        ]
+        """Returns the name and length of each section that is a cable."""
+        cables = [each for each in self.sections if each.is_cable]
+        return [(each.name, Amount(each.length, KM, typed_digits(each.length))) for each in cables]
 
     @property
     def least_power(self) -> Entry | None:
+        """Returns the lowest power that any of the line's ratings permits."""
         return min((rating.power for rating in self.ratings), key=lambda power: power.magnitude.real, default=None)
 
     def main_entries(self) -> Iterator[Entry]:
-        """Those that the shortest outputs print."""
+        """Yields the results that even the shortest outputs print."""
         yield self.length
         for parameter in self.parameters.values():
             yield from filter(None, parameter)
@@ -273,6 +273,7 @@ class LineRecord:
             yield from filter(None, (rating.phase_current, rating.power, rating.clearance_current))
 
     def entries(self) -> Iterator[Entry]:
+        """Yields the main results, then the further ones of the parameter sheet."""
         yield from self.main_entries()
         yield from filter(None, self.r1_ac or ())
         yield from (*self.matrix, *self.further)

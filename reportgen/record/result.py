@@ -16,7 +16,7 @@ from reportgen.model.cases import RatingCase
 from reportgen.model.line import Line
 from reportgen.model.problems import Problem
 from reportgen.model.resolved import fingerprint, json_number, resolved_inputs
-from reportgen.record.gathering import Findings, gather
+from reportgen.record.gathering import CalculatedValues, gather
 from reportgen.record.line import LineRecord, RecordedAdoption, RecordedCheck, RecordedComparison, RecordedUnchecked
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ class Rating:
 
     @cached_property
     def doubt(self) -> Message | None:
-        """Why the line may not be able to carry this."""
+        """Says why the line may not be able to carry this rating, if there is a reason."""
         return doubt_under(self.phase_current) or self.doubt_of_clearances
 
 
@@ -86,7 +86,7 @@ class ConductorSummary:
 
 @dataclass(frozen=True)
 class Result:
-    """`result["per_km.x1"]` and `result.values` give pint quantities; `derivation` holds every step."""
+    """A calculated line. `result["per_km.x1"]` and `values` give pint quantities; `derivation` has every step."""
 
     line: Line
     derivation: Derivation
@@ -103,23 +103,21 @@ class Result:
 
     @cached_property
     def values(self) -> dict[str, "Quantity"]:
+        """Returns every step's result as a pint quantity, by its key."""
         return {key: step.symbol.quantity for key, step in self.derivation.steps.items()}
 
     @cached_property
     def fingerprint(self) -> str:
+        """Returns the digest of the line's inputs, by which a change of them is told."""
         return fingerprint(self.line)
 
     @cached_property
     def record(self) -> LineRecord:
-        """The plain data that every output reads, in the same form as that of an archived line."""
+        """Returns the plain data that every output reads, in the same form as that of an archived line."""
         steps = self.derivation.steps
-
-        def amount(key: str) -> Amount | None:
-            return steps[key].symbol.amount if key in steps else None
-
-        found = Findings(
+        found = CalculatedValues(
             fingerprint=self.fingerprint,
-            amount=amount,
+            amount=lambda key: steps[key].symbol.amount if key in steps else None,
             caption=lambda key: steps[key].caption,
             limited_by={rating.case.name: rating.limited_by for rating in self.ratings},
             next_limit={rating.case.name: rating.next_limit for rating in self.ratings},
@@ -155,16 +153,17 @@ class Result:
 
     @property
     def adopted_steps(self) -> list[Step]:
+        """Returns the steps whose computed value gave way to one that the user adopted."""
         return [step for step in self.derivation.steps.values() if step.adopted]
 
     @cached_property
     def rests_on_adopted(self) -> frozenset[str]:
-        """The keys of the adopted steps, and of all that follow from them or from a neighbour's."""
+        """Returns the keys of the adopted steps, and of all that follow from them or from a neighbour's."""
         return self._following([*(step.symbol for step in self.adopted_steps), *self.adopted_nearby])
 
     @cached_property
     def rests_on_disputed(self) -> frozenset[str]:
-        """Likewise for the steps from which a reference or measurement departs beyond its tolerance."""
+        """Returns the keys of the steps that a reference or measurement disputes, and of all that follow."""
         return self._following(each.step.symbol for each in self.derivation.comparisons if not each.agrees)
 
     def _following(self, sources: Iterable[Symbol]) -> frozenset[str]:
@@ -173,6 +172,7 @@ class Result:
         return frozenset(key for key, step in steps.items() if step.symbol in reached)
 
     def symbol(self, key: str) -> Symbol | None:
+        """Returns a step's result for use in expressions, or None if the line has no such step."""
         step = self.derivation.steps.get(key)
         return step.symbol if step else None
 
@@ -186,6 +186,7 @@ class Result:
         return iter(self.derivation.steps)
 
     def as_json(self, language: str = "en") -> dict[str, Any]:
+        """Returns the line's entry in results.json. Its keys are a contract with users."""
         values = {key: self._value_json(step) for key, step in self.derivation.steps.items()}
         checks = [{"check": check.caption.text(language), "passed": check.passed} for check in self.checks]
         references = [
@@ -237,7 +238,7 @@ class Result:
 
 
 def results_json(lines: Iterable[dict[str, Any]], problems: Iterable[Problem], language: str = "en") -> dict[str, Any]:
-    """The document that `calc --json` prints and results.json holds; `lines` come from `Result.as_json`."""
+    """Returns what `calc --json` prints and results.json holds. `lines` come from `Result.as_json`."""
     return {
         "format": RESULTS_FORMAT,
         "lines": list(lines),

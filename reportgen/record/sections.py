@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from itertools import combinations_with_replacement
 from typing import Any, TypeAlias
 
 from reportgen.messages import Amount
@@ -14,13 +13,15 @@ from reportgen.units import KM, MM2, PER_K, Unit, unit_named
 
 # A line, a section or a case, as in inputs.json.
 Resolved: TypeAlias = Mapping[str, Any]
-Results: TypeAlias = Callable[[str], Amount | None]
+AmountByKey: TypeAlias = Callable[[str], Amount | None]
 
 
 def recorded_sections(
-    sections: Sequence[Resolved], legs: Sequence[Leg], amount: Results
+    sections: Sequence[Resolved], legs: Sequence[Leg], amount: AmountByKey
 ) -> tuple[RecordedSection, ...]:
-    def results_of(section: Resolved) -> Results:
+    """Returns the sections in the order of `legs`, from the line's first bus to its second."""
+
+    def results_of(section: Resolved) -> AmountByKey:
         prefix = f"section.{section['name']}." if len(sections) > 1 else ""
         return lambda key: amount(prefix + key)
 
@@ -28,11 +29,12 @@ def recorded_sections(
 
 
 def phases_of(section: Resolved) -> list[str]:
+    """Returns the labels of the phases that the line's own circuit has on the section's tower."""
     return sorted(wire["label"] for wire in _own_wires(section))
 
 
 def other_circuits(section: Resolved) -> list[int]:
-    """The numbers of those with three phases."""
+    """Returns the numbers of the tower's other circuits that have three phases."""
     own = section["circuit"]["value"]
     phases = Counter(wire["circuit"] for wire in section.get("wires", {}).values() if "circuit" in wire)
     return sorted(number for number, count in phases.items() if count == 3 and number != own)
@@ -43,9 +45,11 @@ def _own_wires(section: Resolved) -> list[Resolved]:
     return [wire for wire in section.get("wires", {}).values() if wire.get("circuit") == own]
 
 
-def _recorded(section: Resolved, leg: Leg, amount: Results) -> RecordedSection:
+def _recorded(section: Resolved, leg: Leg, amount: AmountByKey) -> RecordedSection:
     neighbours = section.get("neighbours", {}).values()
-    strung = _own_wires(section) or ([section] if "conductor" in section else [])
+    bundles = _own_wires(section)
+    if not bundles and "conductor" in section:
+        bundles = [section]  # Without a tower, the section itself names the conductor and its bundle.
     length = amount(LENGTH.key)
     return RecordedSection(
         name=section["name"],
@@ -53,20 +57,20 @@ def _recorded(section: Resolved, leg: Leg, amount: Results) -> RecordedSection:
         end=leg.end,
         length=length.magnitude.real if length else _in_unit(section["length"], KM),
         is_cable=section.get("kind", {}).get("value") == "cable",
-        has_conductor=bool(strung),
+        has_conductor=bool(bundles),
         has_current_limit="current_limit" in section,
-        area=_least_area(strung),
-        temperature_coefficient=max(filter(None, map(_temperature_coefficient, strung)), default=None),
+        area=_least_area(bundles),
+        temperature_coefficient=max(filter(None, map(_temperature_coefficient, bundles)), default=None),
         neighbours=tuple(each["name"] for each in neighbours),
         has_unnamed_neighbour=_has_unnamed_neighbour(section),
         matrices=_matrices(phases_of(section), amount),
         tower=section.get("tower", ""),
-        conductors=tuple(dict.fromkeys(map(_bundle_name, strung))),
+        conductors=tuple(dict.fromkeys(map(_bundle_name, bundles))),
     )
 
 
-def _bundle_name(strung: Resolved) -> str:
-    count, name = int(strung["bundle"]["value"]), str(strung["conductor"]["name"])
+def _bundle_name(bundle: Resolved) -> str:
+    count, name = int(bundle["bundle"]["value"]), str(bundle["conductor"]["name"])
     return f"{count} × {name}" if count > 1 else name
 
 
@@ -77,27 +81,27 @@ def _has_unnamed_neighbour(section: Resolved) -> bool:
     return len(phases_of(section)) == 3 and any(number not in named for number in other_circuits(section))
 
 
-def _least_area(strung: Sequence[Resolved]) -> float | None:
-    if not strung or not all("area" in each["conductor"] for each in strung):
+def _least_area(bundles: Sequence[Resolved]) -> float | None:
+    if not bundles or not all("area" in each["conductor"] for each in bundles):
         return None
-    return min(_in_unit(each["conductor"]["area"], MM2) * float(each["bundle"]["value"]) for each in strung)
+    return min(_in_unit(each["conductor"]["area"], MM2) * float(each["bundle"]["value"]) for each in bundles)
 
 
-def _temperature_coefficient(strung: Resolved) -> float | None:
-    conductor = strung["conductor"]
+def _temperature_coefficient(bundle: Resolved) -> float | None:
+    conductor = bundle["conductor"]
     if given := conductor.get("temperature_coefficient"):
         return _in_unit(given, PER_K)
     return TEMPERATURE_COEFFICIENTS.get(conductor["material"]["value"])
 
 
-def _matrices(phases: Sequence[str], amount: Results) -> PhaseMatrices | None:
+def _matrices(phases: Sequence[str], amount: AmountByKey) -> PhaseMatrices | None:
     if len(phases) not in (1, 2):
         return None
     found = [amount(item.key) for item in matrix_items(phases)]
     if not all(found):
         return None
     values = [each.magnitude for each in found if each]
-    count = len(list(combinations_with_replacement(phases, 2)))
+    count = len(values) // 2  # the impedances, then as many capacitances
     return PhaseMatrices(tuple(phases), tuple(values[:count]), tuple(each.real for each in values[count:]))
 
 

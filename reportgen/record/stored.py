@@ -9,7 +9,7 @@ from reportgen.messages.numerals import result_digits, typed_digits
 from reportgen.model.names import fold
 from reportgen.model.resolved import number_from_json
 from reportgen.record.contents import LENGTH, PARAMETER_ITEMS, STORED_CAPTIONS
-from reportgen.record.gathering import Findings, gather
+from reportgen.record.gathering import CalculatedValues, gather
 from reportgen.record.line import LineRecord, RecordedAdoption, RecordedCheck, RecordedComparison, RecordedUnchecked
 from reportgen.record.sections import Resolved
 from reportgen.units import unit_named
@@ -25,13 +25,14 @@ _FIRST_RELEASE_RESIDUALS = re.compile(
 
 
 def is_residual(key: str, entry: Mapping[str, Any]) -> bool:
-    """Whether an entry of `values` is what a root search left over."""
+    """Says whether an entry of `values` is what a root search left over."""
     if "role" in entry:
         return bool(entry["role"] == "residual")
     return _FIRST_RELEASE_RESIDUALS.fullmatch(key) is not None
 
 
 def stored_record(inputs: Resolved, results: Mapping[str, Any]) -> LineRecord:
+    """Returns an archived line's record, from its stored inputs and results and with no calculation."""
     values, typed = results["values"], _typed_results(inputs)
 
     def amount(key: str) -> Amount:
@@ -39,7 +40,7 @@ def stored_record(inputs: Resolved, results: Mapping[str, Any]) -> LineRecord:
         digits = typed_digits(value.real) if value == typed.get(key) else result_digits(value)
         return Amount(value, unit_named(values[key]["unit"]), digits)
 
-    found = Findings(
+    found = CalculatedValues(
         fingerprint=results["fingerprint"],
         amount=lambda key: amount(key) if key in values else None,
         caption=lambda key: STORED_CAPTIONS[key],
@@ -60,7 +61,7 @@ def stored_record(inputs: Resolved, results: Mapping[str, Any]) -> LineRecord:
 
 
 def _typed_results(inputs: Resolved) -> dict[str, float]:
-    """Results that only repeat an input, and so are printed as typed. A route has none: its results are sums."""
+    """Returns the results that only repeat an input, and so print as typed. A route's are sums: it has none."""
     section, *others = inputs["sections"].values()
     if others:
         return {}

@@ -36,6 +36,7 @@ class Verdicts:
 
     @property
     def without_tick(self) -> int:
+        """Counts the checks that are not met or not checked."""
         return self.not_met + self.not_checked
 
     @property
@@ -53,7 +54,7 @@ class Verdicts:
 
 
 def tally(lines: Sequence[Verdicts], problems: Sequence[Problem]) -> Message:
-    """Of a whole run. `lines` has an item for each line that was calculated."""
+    """Returns the counts of a whole run, as a message. `lines` has an item for each calculated line."""
     verdicts, errors = sum(lines, Verdicts()), sum(problem.is_error for problem in problems)
     return sentences(
         _(
@@ -81,6 +82,7 @@ class Finding(NamedTuple):
 
 
 def findings(record: LineRecord) -> tuple[Finding, ...]:
+    """Returns what a line's reader must not miss: failed and open checks, adopted and disputed values."""
     return (
         *(Finding("failed", check.account) for check in record.failed_checks),
         *(Finding("unchecked", each.account) for each in record.unchecked),
@@ -97,7 +99,7 @@ def _adoption(adoption: RecordedAdoption) -> Message:
 
 
 def _disputes(record: LineRecord) -> Iterator[Message]:
-    """One for each source, since a slip in it carries through to its later values."""
+    """Yields one account for each source, since a slip in it carries through to its later values."""
     by_source: dict[Argument, list[Argument]] = {}
     for each in record.comparisons:
         if not each.agrees:
