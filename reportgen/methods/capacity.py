@@ -33,7 +33,8 @@ class Capacity(NamedTuple):
 def with_doubt_of_clearances(sheet: Sheet, cases: Sequence[RatedCase], clearances: Clearances) -> list[RatedCase]:
     """A rating leaves the program with this doubt, unless it is known what temperature the spans bear."""
     doubt = _without_current(clearances.unproven)
-    if sheet.is_open(subjects.HEIGHTS) or any(each.subject == subjects.HEIGHTS for each in sheet.derivation.unchecked):
+    is_unchecked = any(each.subject == subjects.HEIGHTS for each in sheet.derivation.unchecked)
+    if sheet.is_open(subjects.HEIGHTS) or is_unchecked:
         doubt = _("a clearance is not checked.")
     return [each._replace(rating=replace(each.rating, doubt_of_clearances=doubt)) for each in cases]
 
@@ -68,7 +69,8 @@ def _is_raised_by_adoption(sheet: Sheet, rating: Rating) -> bool:
 
 def _least(rated: RatedCase, clearances: Clearances, is_raised: bool) -> Symbol:
     """While the clearances hold at the case's limit, an overload may exceed the steady current that they allow."""
-    current, by_clearance = rated.rating.phase_current, clearances.currents.get(rated.rating.case.name)
+    current = rated.rating.phase_current
+    by_clearance = clearances.currents.get(rated.rating.case.name)
     if by_clearance:
         lower = least_of([current, by_clearance])
         is_too_hot = above(rated.weather.limit, least_of(list(clearances.temperatures.values())))
@@ -87,7 +89,8 @@ def _without_current(spans: Sequence[str]) -> Message | None:
 
 def _check_adopted(sheet: Sheet, rating: Rating, clearances: Clearances) -> None:
     caption = _("Adopted rating within what the clearances allow")
-    allowed, doubt = clearances.currents.get(rating.case.name), _without_current(clearances.without_temperature)
+    allowed = clearances.currents.get(rating.case.name)
+    doubt = _without_current(clearances.without_temperature)
     if allowed is None:
         if doubt:
             sheet.not_checked(caption, doubt)

@@ -30,10 +30,10 @@ def work_couplings(
     named = {each.circuit: each.name for each in section.neighbours}
     others: list[tuple[int | None, float | None, str]] = [(None, None, "")]
     if circuit:
-        others = [
-            (number, voltage.si if (voltage := phases[0].wire.voltage) else None, suffix)
-            for number, phases, suffix in circuit.geometry.other_circuits()
-        ]
+        others = []
+        for own_number, phases, suffix in circuit.geometry.other_circuits():
+            voltage = phases[0].wire.voltage
+            others.append((own_number, voltage.si if voltage else None, suffix))
     couplings = []
     for number, volts, suffix in others:
         if (key := f"z0_mutual{suffix}") in chosen:
@@ -82,7 +82,11 @@ def sum_couplings(sheet: Sheet, by_section: Sequence[Sequence[Coupling]]) -> Non
 
 
 def _beside(sheet: Sheet, name: str, by_section: Sequence[Sequence[Coupling]]) -> Symbol:
-    shared = {number: each for number, own in enumerate(by_section, start=1) for each in own if each.neighbour == name}
+    shared = {}
+    for number, couplings in enumerate(by_section, start=1):
+        for each in couplings:
+            if each.neighbour == name:
+                shared[number] = each
     scope = sheet.scope(f"mutual.{name}.", folded=len(by_section) == 1)
     lengths = {number: each.length for number, each in shared.items()}
     caption = _("Length beside {line}", line=name)

@@ -31,12 +31,10 @@ def given_values(sheet: Sheet, section: Section, inputs: Inputs, length: Symbol,
     if section.l1:
         values["l1"] = inputs.take(_("Operating inductance"), "L′_1", section.l1)
         values["x1"] = given.step("x1", PARAMETERS["x1"].caption, "X′_1", omega * values["l1"], OHM_PER_KM)
-    for susceptance, capacitance in (("b1", PARAMETERS["c1"]), ("b0", PARAMETERS["c0"])):
+    for susceptance, each in (("b1", PARAMETERS["c1"]), ("b0", PARAMETERS["c0"])):
         if susceptance in values:
             formula = values.pop(susceptance) / omega
-            values[capacitance.key] = given.step(
-                capacitance.key, capacitance.caption, capacitance.per_km_name, formula, NF_PER_KM
-            )
+            values[each.key] = given.step(each.key, each.caption, each.per_km_name, formula, NF_PER_KM)
     if section.is_cable and "c1" in values and "c0" not in values:
         sheet.assume(_("Each core of a cable has its own earthed screen, so C0 equals C1 unless it is given."))
         values["c0"] = values["c1"]

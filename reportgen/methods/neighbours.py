@@ -50,7 +50,8 @@ def as_calculated(line: Line) -> ParameterSet:
 
 def adopted_beside(line: Line) -> dict[str, Message]:
     """By folded key, the line's results for which a neighbour adopts a value: their fields, and the spans of both."""
-    others, doubts = {each.name: each for each in line.neighbours}, {}
+    others = {each.name: each for each in line.neighbours}
+    doubts = {}
     for section in line.sections:
         for neighbour in filter(lambda each: each.circuit, section.neighbours):
             other = others[neighbour.name]

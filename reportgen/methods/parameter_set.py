@@ -13,7 +13,7 @@ from reportgen.messages import _
 from reportgen.model.captions import PARAMETERS, in_total
 from reportgen.units import MH_PER_KM, MVAR, MW, OHM, ONE
 
-# By the last part of their keys: r1, x1, c1, …. What is not known is left out.
+# A line's parameters by the last part of their keys: r1, x1, c1, …. What is not known is left out.
 Values: TypeAlias = dict[str, Symbol]
 MUTUAL = _("Mutual zero-sequence impedance")
 TOTAL_MUTUAL = _("{quantity}, whole length", quantity=MUTUAL)
@@ -107,14 +107,8 @@ def work_whole_line(sheet: Sheet, total: Values, voltage: Symbol) -> None:
     if "b1" in total:
         sheet = sheet.restating(*(total[key] for key in ("c1", "x1") if key in total))
         sheet.heading(_("Charging power, surge impedance and natural power"))
-        sheet.step(
-            "charging_power",
-            _("Charging power at nominal voltage"),
-            "Q_c",
-            voltage**2 * total["b1"],
-            MVAR,
-            restates=[total["c1"]],
-        )
+        caption = _("Charging power at nominal voltage")
+        sheet.step("charging_power", caption, "Q_c", voltage**2 * total["b1"], MVAR, restates=[total["c1"]])
         if "x1" in total and total["b1"].value and total["x1"].value:
             caption = _("Surge impedance, neglecting losses")
             surge = sheet.step("surge_impedance", caption, "Z_c", sqrt(total["x1"] / total["b1"]), OHM)
@@ -131,9 +125,8 @@ def _earth_return_factors(sheet: Sheet, total: Values) -> None:
     sheet.heading(_("Earth-return factors for distance protection"))
     r1, x1, r0, x0 = (total[key] for key in ("r1", "x1", "r0", "x0"))
     sheet = sheet.restating(r0, x0)
-    z1 = sheet.step(
-        "total.z1", _("Positive-sequence impedance"), "Z_1", r1 + J * x1, OHM, polar=True, restates=[r1, x1]
-    )
+    caption = _("Positive-sequence impedance")
+    z1 = sheet.step("total.z1", caption, "Z_1", r1 + J * x1, OHM, polar=True, restates=[r1, x1])
     z0 = sheet.step("total.z0", _("Zero-sequence impedance"), "Z_0", r0 + J * x0, OHM, polar=True, restates=[r0, x0])
     sheet.step("k0", _("Earth-return compensation factor"), "k_0", earth_return_factor(z1, z0), ONE, polar=True)
     if r1.value:

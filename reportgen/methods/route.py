@@ -16,18 +16,19 @@ from reportgen.model.line import Line, Section
 from reportgen.model.problems import Errors
 from reportgen.units import KM
 
+_TABULATED_PARAMETERS = [key for key in PARAMETERS if key not in ("g1", "b1")]
 _TABULATED = (
     *("total.length", "hand.gmd", "hand.bundle_gmr", "hand.earth_depth"),
-    *(f"{group}.{key}" for group in ("per_km", "total") for key in PARAMETERS if key not in ("g1", "b1")),
+    *(f"{group}.{key}" for group in ("per_km", "total") for key in _TABULATED_PARAMETERS),
     "total.z0_mutual",
 )
 
 
 def work_route(sheet: Sheet, line: Line) -> tuple[list[WorkedSection], ParameterSet]:
     """Returns the sections in order from the line's From end, which is how every later chapter takes them."""
-    rated = bool(line.ratings or line.spans or line.load_cases or line.faults)
+    needs_conductor = bool(line.ratings or line.spans or line.load_cases or line.faults)
     if len(line.sections) == 1:
-        only = work_section(sheet, line.sections[0], rated)
+        only = work_section(sheet, line.sections[0], needs_conductor)
         sum_couplings(sheet, [only.couplings])
         return [only], only.parameters
     sections: list[WorkedSection] = []
@@ -37,7 +38,7 @@ def work_route(sheet: Sheet, line: Line) -> tuple[list[WorkedSection], Parameter
         scope = sheet.like_case(_kind(section), prefix=f"section.{section.name}.", title=title)
         scope.chapter(_("Section {name}", name=section.name), _("The section is worked as a line of its own."))
         with errors.collected():
-            sections.append(work_section(replace(scope, nested=True), section, rated))
+            sections.append(work_section(replace(scope, nested=True), section, needs_conductor))
     errors.raise_any()
     return sections, _sum(sheet, sections)
 
@@ -68,21 +69,10 @@ def _sum(sheet: Sheet, sections: Sequence[WorkedSection]) -> ParameterSet:
     length = sheet.step("total.length", _("Length"), "l", total(_numbered(lengths)), KM, restates=lengths)
     totals: Values = {}
     per_km: Values = {}
-    for key, parameter in PARAMETERS.items():
+    for key in PARAMETERS:
         parts = [each.parameters.total[key] for each in sections if key in each.parameters.total]
         if len(parts) == len(sections):
-            place = sheet.scope("", folded=not any(part.value for part in parts))
-            naming = (f"total.{key}", in_total(parameter), parameter.name)
-            if key == "b1":
-                totals[key] = place.step(
-                    *naming, sections[0].omega * totals["c1"], parameter.total, restates=[totals["c1"]]
-                )
-            else:
-                per_km_of_parts = [each.parameters.per_km[key] for each in sections]
-                formula = total(_numbered(parts))
-                if key == "r0" and all(each.circuit for each in sections) and (calculated := totals["r1"].displaced):
-                    formula = with_adopted_r1(formula, totals["r1"], calculated)
-                totals[key] = place.step(*naming, formula, parameter.total, role=RESULT, sums=per_km_of_parts)
+            totals[key] = _sum_parameter(sheet, key, sections, totals)
         elif parts and key not in ("b1", "g1"):
             lacking = next(each.section for each in sections if key not in each.parameters.total)
             message = _(
@@ -102,6 +92,21 @@ def _sum(sheet: Sheet, sections: Sequence[WorkedSection]) -> ParameterSet:
         inductance(sheet, per_km["x1"], sections[0].omega)
     work_whole_line(sheet, totals, sections[0].voltage)
     return ParameterSet(length, per_km, totals)
+
+
+def _sum_parameter(sheet: Sheet, key: str, sections: Sequence[WorkedSection], totals: Values) -> Symbol:
+    """Works the route's total of a parameter that every section has. `totals` are those worked so far."""
+    parameter = PARAMETERS[key]
+    parts = [each.parameters.total[key] for each in sections]
+    place = sheet.scope("", folded=not any(part.value for part in parts))
+    naming = (f"total.{key}", in_total(parameter), parameter.name)
+    if key == "b1":
+        return place.step(*naming, sections[0].omega * totals["c1"], parameter.total, restates=[totals["c1"]])
+    per_km_of_parts = [each.parameters.per_km[key] for each in sections]
+    formula = total(_numbered(parts))
+    if key == "r0" and all(each.circuit for each in sections) and (calculated := totals["r1"].displaced):
+        formula = with_adopted_r1(formula, totals["r1"], calculated)
+    return place.step(*naming, formula, parameter.total, role=RESULT, sums=per_km_of_parts)
 
 
 def _numbered(symbols: Sequence[Symbol]) -> list[Symbol]:

@@ -78,7 +78,7 @@ def _summary_of_rope(rope: Rope) -> ConductorSummary:
     )
 
 
-def work_section(sheet: Sheet, section: Section, rated: bool) -> WorkedSection:
+def work_section(sheet: Sheet, section: Section, needs_conductor: bool) -> WorkedSection:
     inputs = sheet.inputs(_("Line"), _("Section {name}", name=section.name) if sheet.nested else _("Value"))
     voltage = inputs.take(_("Nominal voltage"), "U_n", section.voltage)
     length = inputs.take(_("Length"), "l", section.length)
@@ -95,7 +95,7 @@ def work_section(sheet: Sheet, section: Section, rated: bool) -> WorkedSection:
         circuit, chosen = work_tower(sheet, section, inputs, frequency)
         omega, ropes = circuit.omega, _ropes(circuit)
     else:
-        ropes = _lone_rope(sheet, section, inputs, frequency) if rated else {}
+        ropes = _lone_rope(sheet, section, inputs, frequency) if needs_conductor else {}
         sheet.chapter(
             _("Values per kilometre"),
             _("The line has no tower: its values are given. What is not given is not reported."),
@@ -118,13 +118,11 @@ def work_section(sheet: Sheet, section: Section, rated: bool) -> WorkedSection:
 
 
 def _ropes(circuit: Circuit) -> dict[str, Rope]:
-    first_phase = {id(circuit.bundles[phase]): phase.key for phase in reversed(circuit.geometry.phases)}
     ropes = {}
     for each in circuit.phase_bundles:
+        first = next(phase for phase in circuit.geometry.phases if circuit.bundles[phase] is each)
         prefixes = tuple(named_apart(circuit.bundles, circuit.geometry.phases, each))
-        ropes[first_phase[id(each)]] = Rope(
-            each.data, each.wire_radius, each.r20, each.count, circuit.frequency, prefixes
-        )
+        ropes[first.key] = Rope(each.data, each.wire_radius, each.r20, each.count, circuit.frequency, prefixes)
     return ropes
 
 

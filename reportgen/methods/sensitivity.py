@@ -46,12 +46,14 @@ def influences(result: Result) -> list[Influence]:
     watched = _watched(result)
     symbols = [symbol for each in watched.values() for symbol in each]
     inputs = [node for node in nodes_under(symbols, _below) if isinstance(node, Symbol) and node.given]
-    used = {id(each) for node in inputs if node.given for each in (node.given, node.given.leader)}
-    return [
-        Influence(replace(variation, givens=givens), _effects(variation, watched, bool(result.adopted_steps)))
-        for variation in _variations(result.line, inputs)
-        if (givens := tuple(given for given in variation.givens if id(given) in used))
-    ]
+    givens_used = [node.given for node in inputs if node.given]
+    used = {id(each) for given in givens_used for each in (given, given.leader)}
+    found = []
+    for variation in _variations(result.line, inputs):
+        if givens := tuple(given for given in variation.givens if id(given) in used):
+            effects = _effects(variation, watched, bool(result.adopted_steps))
+            found.append(Influence(replace(variation, givens=givens), effects))
+    return found
 
 
 def conductors_of(line: Line) -> list[Conductor]:
@@ -74,10 +76,9 @@ def _below(node: Term) -> Sequence[Term]:
 def _effects(variation: Variation, watched: dict[str, list[Symbol]], has_adopted: bool) -> dict[str, Effect]:
     symbols = [symbol for each in watched.values() for symbol in each]
     replay = replayer(variation.givens, symbols)
-    low, high = (
-        dict(zip(symbols, replay(*(variation.ends(given)[end] for given in variation.givens)), strict=True))
-        for end in (0, 1)
-    )
+    ends = [variation.ends(given) for given in variation.givens]
+    low = dict(zip(symbols, replay(*(end[0] for end in ends)), strict=True))
+    high = dict(zip(symbols, replay(*(end[1] for end in ends)), strict=True))
     may_be_held = has_adopted and _is_held(variation, symbols)
     return {
         key: "adopted" if may_be_held and _is_held(variation, own) else (_change(own, low), _change(own, high))

@@ -68,9 +68,10 @@ def work_fields(
         columns: list[tuple[Argument, str]] = [(each.section.name, each.prefix) for each, _circuit in on_towers]
         if len(columns) > 1:
             sheet.tabulate(_("The sections"), columns, (*_CORONA, *_FIELDS, "field.corridor_width"))
-        _take_greatest(sheet, [prefix for _name, prefix in columns])
+        prefixes = [prefix for _name, prefix in columns]
+        _take_greatest(sheet, prefixes)
         if not unknown:
-            take_widest(sheet, [prefix for _name, prefix in columns])
+            take_widest(sheet, prefixes)
 
 
 def _work_section(

@@ -35,7 +35,8 @@ def air_density(sheet: Sheet, cases: Sequence[RatingCase]) -> Symbol:
     """Relative to that at sea level, at the highest altitude of the line's cases."""
     altitude = greatest_of([Symbol.of("y", case.altitude) for case in cases])
     formula = (1 - 2.25577e-5 * in_unit(altitude, M)) ** 4.25588
-    caption, scope = _("Relative density of the air at the line's altitude"), sheet.scope("", folded=not altitude.value)
+    caption = _("Relative density of the air at the line's altitude")
+    scope = sheet.scope("", folded=not altitude.value)
     return scope.step("corona.air_density", caption, "δ_a", formula, ONE, source=STANDARD_ATMOSPHERE)
 
 
@@ -86,33 +87,25 @@ def work_corona(sheet: Sheet, circuit: Circuit, density: Symbol) -> None:
         caption, place = _("Charge at {voltage}", voltage=voltage), by_charge.scope("", folded=True)
         charge = place.step("charge_highest", caption, "q_m", formula, UC_PER_M)
         if not alike.value:
-            corona.say(
-                _(
-                    "With every circuit at its highest voltage, the same sum gives $q_m$ = {charge}.",
-                    charge=charge.amount,
-                )
+            message = _(
+                "With every circuit at its highest voltage, the same sum gives $q_m$ = {charge}.", charge=charge.amount
             )
+            corona.say(message)
         if phases[0].wire.highest_voltage:
             caption = _("Greatest surface gradient at the highest system voltage, as given")
         else:
             caption = _("Greatest surface gradient at the standard highest system voltage")
         formula = choose(alike, gradient * highest[0] / voltages[0], at_worst_phase(charge))
         gradient = by_charge.step("gradient_highest", caption, "E_max,m", formula, KV_PER_CM)
-        corona.check(
-            _("No corona at the highest system voltage, {voltage}", voltage=voltage),
-            gradient,
-            "≤",
-            onset,
-            subject=subjects.CORONA,
-        )
+        caption = _("No corona at the highest system voltage, {voltage}", voltage=voltage)
+        corona.check(caption, gradient, "≤", onset, subject=subjects.CORONA)
 
 
 def _unknown_rise(circuit: Circuit) -> Symbol:
     """The highest voltage over the nominal one, where that is no standard one."""
     meaning = _("for a quarter above the nominal voltage")
-    return unknown(
-        "k_m", 1, ONE, Blank(circuit.section.cell("highest_voltage"), _("Highest voltage"), (1, 1.25), meaning)
-    )
+    blank = Blank(circuit.section.cell("highest_voltage"), _("Highest voltage"), (1, 1.25), meaning)
+    return unknown("k_m", 1, ONE, blank)
 
 
 def _to_earth(strands: Strands, voltages: Sequence[Term]) -> list[Term]:

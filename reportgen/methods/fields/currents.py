@@ -19,7 +19,7 @@ from reportgen.model.problems import InputError
 from reportgen.record.result import Rating
 from reportgen.units import AMPERE
 
-# By the number of each circuit on a tower, the line's own first.
+# The phase current of each circuit on a tower, by its number. The line's own comes first.
 Currents = dict[int | None, Symbol]
 
 
@@ -29,7 +29,8 @@ def circuit_currents(
     """None unless every circuit has a current. `sheet` is scoped to the section."""
     if not ratings:
         return None
-    geometry, named = circuit.geometry, {each.circuit: neighbours[each.name] for each in circuit.section.neighbours}
+    geometry = circuit.geometry
+    named = {each.circuit: neighbours[each.name] for each in circuit.section.neighbours}
     currents = {geometry.phases[0].wire.circuit: greatest_of([rating.phase_current for rating in ratings])}
     for number in dict.fromkeys(position.wire.circuit for position in geometry.others):
         doubt = None
@@ -41,7 +42,8 @@ def circuit_currents(
             bundles = distinct(circuit.bundles, [each for each in geometry.others if each.wire.circuit == number])
             by_case = _by_conductor(sheet, circuit, bundles, [rating.case for rating in ratings])
             options = list(by_case.values())
-            if options and (left_out := tuple(each.title for each in ratings if each.case.name not in by_case)):
+            left_out = tuple(each.title for each in ratings if each.case.name not in by_case)
+            if options and left_out:
                 message = _(
                     "Circuit {number} may carry more than is taken here, as its conductor lacks the data for these "
                     "cases: {cases}.",

@@ -78,7 +78,8 @@ def work_limits(
         key = "field.electric_limit" if each.is_electric else "field.magnetic_limit"
         limit = sheet.restating().alias(key, each.title, limit)
         subject = subjects.ELECTRIC_FIELD if each.is_electric else subjects.MAGNETIC_FIELD
-        about, doubt = sheet.unfolded.about(each.given.place), _doubt(sheet, circuit, each, all(places))
+        about = sheet.unfolded.about(each.given.place)
+        doubt = _why_unproven(sheet, circuit, each, all(places))
         if not (doubt or knows_spans):
             doubt = _("a circuit on these towers lacks a span of its neighbour, and may hang lower there.")
         if peaks := [field.peak for field in map(each.field, known) if field]:
@@ -88,7 +89,9 @@ def work_limits(
         else:
             about.not_checked(each.caption, doubt or _("the current of a circuit is not known."), subject)
             is_certain = False
-        operands += [term for field in map(each.field, (*known, *along)) if field for term in (field.profile, limit)]
+        for field in map(each.field, (*known, *along)):
+            if field:
+                operands += [field.profile, limit]
     if circuit.geometry.others:
         sheet.unfolded.say(_("With a circuit switched off or its flow reversed, the fields may be stronger."))
     if not is_certain:
@@ -104,7 +107,7 @@ def _keys_of(limit: _Limit) -> list[str]:
     return [prefix + name for prefix in ("field.", "field.span.") for name in names]
 
 
-def _doubt(sheet: Sheet, circuit: Circuit, limit: _Limit, knows_places: bool) -> Message | None:
+def _why_unproven(sheet: Sheet, circuit: Circuit, limit: _Limit, knows_places: bool) -> Message | None:
     """Why a field below its limit would not show that the limit is met."""
     phases = circuit.geometry.phases + circuit.geometry.others
     if circuit.section.sag.is_default:

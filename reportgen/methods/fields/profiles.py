@@ -124,9 +124,8 @@ def work_electric(sheet: Sheet, strands: Strands, lowered: bool = False) -> dict
             profile = procedure("electric field", _electric, charged(strands, voltages))
             peak = procedure("peak", _peak, profile, strands.wires, unit=KV_PER_M)
             caption = _("Greatest electric field, at {voltage}", voltage=voltage)
-            fields[voltage] = Field(
-                profile, sheet.step(key, *_naming(caption, name, lowered), peak, KV_PER_M, role=RESULT)
-            )
+            step = sheet.step(key, *_naming(caption, name, lowered), peak, KV_PER_M, role=RESULT)
+            fields[voltage] = Field(profile, step)
     return fields
 
 
@@ -206,7 +205,8 @@ def _peak(profile: Profile, wires: Wires) -> float:
         return math.nan
     across = np.linspace(-reach, reach, int(12 * reach / gap) + 1)
     coarse = profile(across)
-    humps = across[1:-1][(coarse[1:-1] >= coarse[:-2]) & (coarse[1:-1] >= coarse[2:])]
+    is_hump = (coarse[1:-1] >= coarse[:-2]) & (coarse[1:-1] >= coarse[2:])
+    humps = across[1:-1][is_hump]
     close = humps[:, None] + np.linspace(-1, 1, 21) * (across[1] - across[0])
     return float(max(coarse.max(), profile(close.ravel()).max(initial=0)))
 

@@ -43,13 +43,8 @@ def charged(strands: Strands, voltages: Sequence[Term]) -> Term:
 
 
 def _charged(phases: Sequence[Position], wires: Wires, *voltages: float) -> Charged:
-    return Charged(wires, charges(wires, to_earth(phases, voltages)))
-
-
-def to_earth(phases: Sequence[Position], voltages: Sequence[float]) -> Phasors:
-    """The phases' voltages to earth, from those between lines."""
-    phasors: Phasors = np.array(voltages) / [each.value for each in divisors(phases)] * directions(phases)
-    return phasors
+    to_earth = np.array(voltages) / [each.value for each in divisors(phases)] * directions(phases)
+    return Charged(wires, charges(wires, to_earth))
 
 
 def divisors(phases: Sequence[Position]) -> list[Term]:

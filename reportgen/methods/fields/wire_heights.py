@@ -102,8 +102,10 @@ def along_spans(spanned: Sequence[Spanned], lowest: LowestSpan | None, currents:
     rises: list[Term] = [_NOTHING]
     for _sheet, each, spans in spanned:
         usual = least(*(phase.at_tower for phase in each.geometry.phases))
-        rises += [Symbol.of("h", end) - usual for span in spans for end in (span.start_height, span.end_height) if end]
-    circuit, raising, lowering = spanned[0].circuit, greatest(*rises), lowest.lowering if lowest else _NOTHING
+        for span in spans:
+            rises += [Symbol.of("h", end) - usual for end in (span.start_height, span.end_height) if end]
+    circuit, raising = spanned[0].circuit, greatest(*rises)
+    lowering = lowest.lowering if lowest else _NOTHING
 
     def fields_at(share: float) -> Fields | None:
         def height(position: Position) -> Term:

@@ -42,9 +42,8 @@ def work_double_circuit(sheet: Sheet, circuit: Circuit, gmd: Symbol, zero: ZeroS
             groups = (phases, circuit.geometry.earth_wires)
             to_wires = spacings(sheet, groups, f"hand.other_earth_wire_gmd{suffix}", caption, "D_w,n").mean
             caption = _("Mutual impedance of the other circuit and the earth wire")
-            other = sheet.step(
-                f"hand.z_other_earth_wire{suffix}", caption, "Z′_pw,n", zero.earth.loop(to_wires), OHM_PER_KM
-            )
+            formula = zero.earth.loop(to_wires)
+            other = sheet.step(f"hand.z_other_earth_wire{suffix}", caption, "Z′_pw,n", formula, OHM_PER_KM)
             mutual -= 3 * wires.mutual * other / wires.own
         values[f"z0_mutual{suffix}"] = sheet.step(f"hand.z0_mutual{suffix}", MUTUAL, "Z′_0m", mutual, OHM_PER_KM)
         if not suffix and _can_be_paralleled(circuit, phases):
@@ -65,23 +64,18 @@ def _in_parallel(sheet: Sheet, circuit: Circuit, gmd: Symbol, phases: Sequence[P
     bundles = distinct(circuit.bundles, (*own, *phases))
     if len(bundles) > 1:
         bundles = [circuit.bundles[phase] for phase in (*own, *phases)]
-    gmr, radius = geometric_mean([each.gmr for each in bundles]), geometric_mean([each.radius for each in bundles])
+    gmr = geometric_mean([each.gmr for each in bundles])
+    radius = geometric_mean([each.radius for each in bundles])
 
     rows: list[tuple[Cell, ...]] = []
     for order in permutations(phases):
         as_given = order == tuple(phases)
         prefix = "hand." if as_given else f"hand.phasing.{'-'.join(phase.wire.label for phase in order)}."
-        like = list(zip(own, order, strict=True))
-        unlike = [distance for pair, distance in across.each.items() if pair not in like]
-        results = _pair(
-            sheet.scope(prefix, folded=not as_given),
-            circuit,
-            gmd * other_gmd,
-            [across.each[pair] for pair in like],
-            unlike,
-            gmr,
-            radius,
-        )
+        like_pairs = list(zip(own, order, strict=True))
+        like = [across.each[pair] for pair in like_pairs]
+        unlike = [distance for pair, distance in across.each.items() if pair not in like_pairs]
+        scope = sheet.scope(prefix, folded=not as_given)
+        results = _work_phasing(scope, circuit, gmd * other_gmd, like, unlike, gmr, radius)
         partners = tuple(phase.label for phase in order)
         rows.append((_("{partners} (as given)", partners=partners) if as_given else partners, *results))
     sheet.say(_("The farther apart the like phases hang, the lower the reactance and the higher the capacitance."))
@@ -89,7 +83,7 @@ def _in_parallel(sheet: Sheet, circuit: Circuit, gmd: Symbol, phases: Sequence[P
     sheet.add(Table(_("The effect of phasing"), header, tuple(rows)))
 
 
-def _pair(
+def _work_phasing(
     sheet: Sheet, circuit: Circuit, within: Term, like: list[Symbol], unlike: list[Symbol], gmr: Term, radius: Term
 ) -> tuple[Symbol, ...]:
     d_like = sheet.step("like_gmd", _("Geometric mean distance between like phases"), "D_l", geometric_mean(like), M)
@@ -100,12 +94,6 @@ def _pair(
     caption = _("Positive-sequence reactance of both circuits in parallel")
     x1 = sheet.step("parallel_x1", caption, "X′_1p", circuit.k * ln(gmd / sqrt(gmr * d_like)), OHM_PER_KM, role=RESULT)
     caption = _("Operating capacitance of both circuits in parallel, neglecting the earth")
-    c1 = sheet.step(
-        "parallel_c1_no_earth",
-        caption,
-        "C′_1p",
-        TWO_PI_EPSILON / ln(gmd / sqrt(radius * d_like)),
-        NF_PER_KM,
-        role=RESULT,
-    )
+    formula = TWO_PI_EPSILON / ln(gmd / sqrt(radius * d_like))
+    c1 = sheet.step("parallel_c1_no_earth", caption, "C′_1p", formula, NF_PER_KM, role=RESULT)
     return d_like, gmd, x1, c1

@@ -59,11 +59,6 @@ def _phase_inductances(sheet: Sheet, circuit: Circuit) -> None:
     )
     for phase in circuit.geometry.phases:
         own = [distance for pair, distance in circuit.geometry.distances.items() if phase in pair]
-        sheet.step(
-            f"hand.l_phase{phase.index}",
-            _("Inductance of phase {phase}", phase=phase.label),
-            f"L′_{phase.label}",
-            MU_0 / (2 * PI) * ln(geometric_mean(own) / circuit.bundles[phase].gmr),
-            MH_PER_KM,
-            role=RESULT,
-        )
+        caption = _("Inductance of phase {phase}", phase=phase.label)
+        formula = MU_0 / (2 * PI) * ln(geometric_mean(own) / circuit.bundles[phase].gmr)
+        sheet.step(f"hand.l_phase{phase.index}", caption, f"L′_{phase.label}", formula, MH_PER_KM, role=RESULT)

@@ -22,9 +22,8 @@ def work_two_wire(sheet: Sheet, circuit: Circuit) -> None:
     resistance = phase_resistance(hand, circuit, "r_wire", "R′")
     gmr = phase_radius(sheet, circuit, "hand.bundle_gmr", "r′_b", lambda bundle: bundle.gmr)
     hand.step("r_loop", _("Resistance of the loop"), "R′_loop", 2 * resistance, OHM_PER_KM, role=RESULT)
-    x = hand.step(
-        "x_loop", _("Reactance of the loop"), "X′_loop", 2 * circuit.k * ln(distance / gmr), OHM_PER_KM, role=RESULT
-    )
+    formula = 2 * circuit.k * ln(distance / gmr)
+    x = hand.step("x_loop", _("Reactance of the loop"), "X′_loop", formula, OHM_PER_KM, role=RESULT)
     hand.step("l_loop", _("Inductance of the loop"), "L′_loop", x / circuit.omega, MH_PER_KM, restates=[x])
 
     introduce_images(sheet, circuit)
@@ -35,30 +34,19 @@ def work_two_wire(sheet: Sheet, circuit: Circuit) -> None:
 
     first, second = phases = circuit.geometry.phases
     image = sheet.step(*distance_step(first, second, to_image=True), M)
-    own = [
-        hand.step(
-            f"potential_{phase.key}",
-            _("Potential coefficient of {wire}", wire=phase.label),
-            f"p_{phase.index * 2}",
-            ln(2 * phase.h / circuit.bundles[phase].radius),
-            ONE,
-        )
-        for phase in phases
-    ]
+    own = []
+    for phase in phases:
+        caption = _("Potential coefficient of {wire}", wire=phase.label)
+        formula = ln(2 * phase.h / circuit.bundles[phase].radius)
+        own.append(hand.step(f"potential_{phase.key}", caption, f"p_{phase.index * 2}", formula, ONE))
     mutual = hand.step("potential_mutual", _("Mutual potential coefficient"), "p_m", ln(image / distance), ONE)
-    determinant = hand.step(
-        "determinant", _("Determinant of the potential coefficients"), "Δ", own[0] * own[1] - mutual**2, ONE
-    )
-    earth = [
-        hand.step(
-            f"c_earth_{phase.key}",
-            _("Capacitance of {wire} to earth", wire=phase.label),
-            f"C′_{phase.index}e",
-            TWO_PI_EPSILON * (other - mutual) / determinant,
-            NF_PER_KM,
-        )
-        for phase, other in zip(phases, reversed(own), strict=True)
-    ]
+    caption = _("Determinant of the potential coefficients")
+    determinant = hand.step("determinant", caption, "Δ", own[0] * own[1] - mutual**2, ONE)
+    earth = []
+    for phase, other in zip(phases, reversed(own), strict=True):
+        caption = _("Capacitance of {wire} to earth", wire=phase.label)
+        formula = TWO_PI_EPSILON * (other - mutual) / determinant
+        earth.append(hand.step(f"c_earth_{phase.key}", caption, f"C′_{phase.index}e", formula, NF_PER_KM))
     coupling = hand.step("c_mutual", _("Mutual capacitance"), "C′_m", TWO_PI_EPSILON * mutual / determinant, NF_PER_KM)
     to_earth = hand.step("c_earth", _("Mean capacitance to earth"), "C′_e", (earth[0] + earth[1]) / 2, NF_PER_KM)
     hand.step("c_operating", _("Operating capacitance"), "C′_op", to_earth + 2 * coupling, NF_PER_KM, role=RESULT)

@@ -57,14 +57,11 @@ def work_zero_sequence(sheet: Sheet, circuit: Circuit, positive: PositiveSequenc
     )
     sheet.assume(EARTH)
     carson = sheet.citing(CARSON)
-    depth = with_unit(658.5 * sqrt(in_unit(earth_resistivity(circuit), OHM_M) / in_unit(circuit.frequency, HZ)), M)
-    earth = EarthReturn(
-        circuit.k,
-        carson.step("hand.earth_depth", _("Depth of the equivalent earth return"), "D_e", depth, M),
-        carson.step(
-            "hand.earth_resistance", _("Resistance of the earth return"), "R′_e", circuit.omega * MU_0 / 8, OHM_PER_KM
-        ),
-    )
+    formula = with_unit(658.5 * sqrt(in_unit(earth_resistivity(circuit), OHM_M) / in_unit(circuit.frequency, HZ)), M)
+    depth = carson.step("hand.earth_depth", _("Depth of the equivalent earth return"), "D_e", formula, M)
+    caption = _("Resistance of the earth return")
+    resistance = carson.step("hand.earth_resistance", caption, "R′_e", circuit.omega * MU_0 / 8, OHM_PER_KM)
+    earth = EarthReturn(circuit.k, depth, resistance)
     caption = _("Equivalent radius of the three phases together")
     group = sheet.step("hand.group_gmr", caption, "r′_0", root(positive.gmr * positive.gmd**2, 3), M)
 
@@ -74,9 +71,8 @@ def work_zero_sequence(sheet: Sheet, circuit: Circuit, positive: PositiveSequenc
     wires = None
     if circuit.geometry.earth_wires:
         wires = _earth_wires(sheet, circuit, earth)
-        z0 = sheet.step(
-            "hand.z0", _("Zero-sequence impedance"), "Z′_0", bare - 3 * wires.mutual**2 / wires.own, OHM_PER_KM
-        )
+        formula = bare - 3 * wires.mutual**2 / wires.own
+        z0 = sheet.step("hand.z0", _("Zero-sequence impedance"), "Z′_0", formula, OHM_PER_KM)
     else:
         z0 = sheet.alias("hand.z0", _("Zero-sequence impedance"), bare)
     r0 = sheet.step("hand.r0", _("Zero-sequence resistance"), "R′_0", real(z0), OHM_PER_KM)
@@ -129,6 +125,8 @@ def _earth_wires(sheet: Sheet, circuit: Circuit, earth: EarthReturn) -> EarthWir
 def _inside(bundles: list[Bundle]) -> Term | None:
     """Each of n wires carries an nth of the current, so its own flux counts by 1/n²."""
     terms = [inside for bundle in bundles if (inside := bundle.inside)]
-    if not terms or len(bundles) == 1:
-        return next(iter(terms), None)
+    if not terms:
+        return None
+    if len(bundles) == 1:
+        return terms[0]
     return total(terms) / Number(len(bundles)) ** 2

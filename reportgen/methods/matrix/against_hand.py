@@ -34,22 +34,22 @@ def compare_methods(sheet: Sheet, circuit: Circuit, hand: Values, matrix: Values
             continue
         by_hand, by_matrix = hand[key].value, matrix[key].value
         is_complex = isinstance(by_hand, complex)
-        difference = abs(by_hand / by_matrix - 1) if is_complex else by_hand / by_matrix - 1
-        caption = MUTUAL if is_complex else PARAMETERS[key].caption
-        text = _unsigned(difference) if is_complex else deviation(difference)
+        difference = by_hand / by_matrix - 1
+        if is_complex:
+            difference = abs(difference)
+            quantity, caption, text = "Z0m", MUTUAL, _unsigned(difference)
+        else:
+            quantity, caption, text = key.upper(), PARAMETERS[key].caption, deviation(difference)
         verdict = Verdict(least <= difference <= greatest, text)
         is_lumped = circuit.has_unlike_earth_wires and key in _THROUGH_EARTH_WIRES and not is_by_hand
         shown = text if is_lumped and not verdict.passed else verdict
         rows.append((caption, Name(hand[key].name, is_complex), hand[key], matrix[key], shown))
         if not verdict.passed:
-            quantity = "Z0m" if is_complex else key.upper()
-            (lumped if is_lumped else beyond).append(_("{quantity} {deviation}", quantity=quantity, deviation=text))
+            failed = lumped if is_lumped else beyond
+            failed.append(_("{quantity} {deviation}", quantity=quantity, deviation=text))
     header = (_("Quantity"), None, _("By hand"), _("By matrix"), _("Deviation"))
-    sheet.add(
-        Table(
-            _("The two methods; ✓ marks a deviation that the hand method's assumptions explain"), header, tuple(rows), 2
-        )
-    )
+    caption = _("The two methods; ✓ marks a deviation that the hand method's assumptions explain")
+    sheet.add(Table(caption, header, tuple(rows), labels=2))
     if circuit.geometry.others:
         sheet.say(
             _(

@@ -1,7 +1,4 @@
-"""Impedance and capacitance matrices from the wires' positions, in SI units.
-
-Every array may have leading axes, to work many towers of one shape at once.
-"""
+"""Impedance and capacitance matrices from the wires' positions, in SI units."""
 
 import math
 from collections.abc import Callable
@@ -28,7 +25,6 @@ class LineConstants(NamedTuple):
     """`primitive` and `potential` are of all the wires; `impedance` and `capacitance` of the phases."""
 
     primitive: Phasors
-    potential: Reals
     impedance: Phasors
     capacitance: Reals
 
@@ -41,11 +37,11 @@ def line_constants(
     potential = _potential(wires, to_image)
     correction = earth(to_image * math.sqrt(omega_mu / resistivity))
     primitive = omega_mu / math.pi * (correction + 0.5j * _logarithms(wires, to_image, wires.gmr))
-    primitive += wires.resistance[..., None] * np.eye(len(wires.joined))
+    primitive += np.diag(wires.resistance)
     # Earth wires are at zero volts and the sub-conductors of a phase share a voltage: Kron's reduction does both.
     admittance = wires.joined.T @ np.linalg.solve(primitive, wires.joined)
     capacitance = wires.joined.T @ np.linalg.solve(potential, wires.joined)
-    return LineConstants(primitive, potential, np.linalg.inv(admittance).astype(complex, copy=False), capacitance)
+    return LineConstants(primitive, np.linalg.inv(admittance).astype(complex, copy=False), capacitance)
 
 
 def reduction_factor(wires: Wires, constants: LineConstants, phases: int) -> complex:
@@ -74,14 +70,11 @@ def _potential(wires: Wires, to_image: Phasors) -> Reals:
 
 def _to_images(wires: Wires) -> Phasors:
     """From each wire to each image, as H·e^(jθ)."""
-    h, x = wires.h, wires.x
-    return h[..., :, None] + h[..., None, :] + 1j * (x[..., :, None] - x[..., None, :])
+    return np.add.outer(wires.h, wires.h) + 1j * np.subtract.outer(wires.x, wires.x)
 
 
 def _logarithms(wires: Wires, to_image: Phasors, own_distance: Reals) -> Reals:
     """ln(H/d), with a wire's radius or GMR as its distance from itself."""
-    h = wires.h
-    between = np.hypot(h[..., :, None] - h[..., None, :], to_image.imag)
-    between += own_distance[..., None] * np.eye(len(wires.joined))
+    between = np.hypot(np.subtract.outer(wires.h, wires.h), to_image.imag) + np.diag(own_distance)
     logarithms: Reals = np.log(np.abs(to_image) / between)
     return logarithms

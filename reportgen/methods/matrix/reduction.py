@@ -21,28 +21,21 @@ def work_reduction(sheet: Sheet, strands: Strands, matrices: Term) -> Symbol:
         index = owners[first].index + ("" if first == second else f",{owners[second].index}")
         return _impedance(f"Z′_{index}", part(matrices, partial(_entry, rows[first], rows[second]), OHM_PER_KM))
 
-    mutual = [
-        _impedance(
-            f"Z′_p{owner.index}",
-            procedure("mean mutual impedance", partial(_mean_mutual, row), strands.wires, matrices, unit=OHM_PER_KM),
-        )
-        for row, owner in zip(rows, owners, strict=True)
-    ]
+    mutual = []
+    for row, owner in zip(rows, owners, strict=True):
+        mean = procedure("mean mutual impedance", partial(_mean_mutual, row), strands.wires, matrices, unit=OHM_PER_KM)
+        mutual.append(_impedance(f"Z′_p{owner.index}", mean))
     sheet.say(_("Of the unreduced matrix, $Z′_w$ are the earth wires' entries and $Z′_pw$ their means to the phases."))
     if len(rows) == 1:
         factor = 1 - mutual[0] / entry(0, 0)
     elif len(rows) == 2 and owners[0] is not owners[1]:
         first, second, between = entry(0, 0), entry(1, 1), entry(0, 1)
         determinant = first * second - between**2
-        shares = [
-            (
-                f"matrix.returned.{owner.key}",
-                _("Part of a fault current that returns through {wire}", wire=owner.label),
-                f"k_{owner.index}",
-                (mutual[place] * other - mutual[1 - place] * between) / determinant,
-            )
-            for place, (owner, other) in enumerate(zip(owners, (second, first), strict=True))
-        ]
+        shares = []
+        for place, (owner, other) in enumerate(zip(owners, (second, first), strict=True)):
+            caption = _("Part of a fault current that returns through {wire}", wire=owner.label)
+            formula = (mutual[place] * other - mutual[1 - place] * between) / determinant
+            shares.append((f"matrix.returned.{owner.key}", caption, f"k_{owner.index}", formula))
         in_first, in_second = sheet.like_steps(shares, ONE)
         factor = 1 - in_first - in_second
     else:
@@ -51,9 +44,8 @@ def work_reduction(sheet: Sheet, strands: Strands, matrices: Term) -> Symbol:
         cells: tuple[tuple[Cell, ...], ...] = tuple(
             (owners[i].label, *(entry(i, k).amount for k in places), mutual[i].amount) for i in places
         )
-        sheet.add(
-            Table(_("The earth wires' impedances; the reduction factor is 1 − Σ $Z′_w$⁻¹·$Z′_pw$"), header, cells)
-        )
+        caption = _("The earth wires' impedances; the reduction factor is 1 − Σ $Z′_w$⁻¹·$Z′_pw$")
+        sheet.add(Table(caption, header, cells))
         factor = procedure("reduction factor", partial(reduction_factor, phases=3), strands.wires, matrices)
     return sheet.step("matrix.reduction_factor", REDUCTION, "r_E", factor, ONE, polar=True)
 

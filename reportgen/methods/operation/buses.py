@@ -39,9 +39,8 @@ def work_buses(sheet: Sheet, nodes: Sequence[Junction], transformer: Gamma | Non
         buses[key] = _bus(scope, node, _INDICES[key], transformer if key == "sending" else None)
     header = (_("Bus"), *BUS_COLUMNS)
     rows = tuple((BUSES[key], *bus) for key, bus in buses.items() if transformer or key != "line_start")
-    sheet.add(
-        Table(_("The buses; powers flow towards the receiving end, and an inductive Q is positive"), header, rows)
-    )
+    caption = _("The buses; powers flow towards the receiving end, and an inductive Q is positive")
+    sheet.add(Table(caption, header, rows))
     return buses
 
 
@@ -69,9 +68,9 @@ def work_losses(sheet: Sheet, buses: dict[str, BusState]) -> None:
         sheet.step("efficiency", _("Efficiency"), "η", efficiency, PERCENT)
     if receiving.voltage.value > start.voltage.value:
         is_fed_back = receiving.p.value < -0.01 * start.s.value
-        caption = (
-            _("Voltage rise along the line") if is_fed_back else _("Voltage rise along the line (Ferranti effect)")
-        )
+        caption = _("Voltage rise along the line (Ferranti effect)")
+        if is_fed_back:
+            caption = _("Voltage rise along the line")
         rise = (receiving.voltage - start.voltage) / start.voltage
         sheet.step("voltage_rise", caption, "u_rise", rise, PERCENT)
     else:
@@ -95,22 +94,12 @@ def check_highest_voltage(sheet: Sheet, buses: dict[str, BusState], hump: Term, 
     if highest is None:
         sheet.not_checked(caption, _("the nominal voltage is no standard one, and no highest voltage is given."))
     else:
-        sheet.check(
-            caption,
-            greatest_of([buses["line_start"].voltage, buses["receiving"].voltage, between]),
-            "≤",
-            highest,
-            subject=subjects.VOLTAGES,
-        )
+        reached = greatest_of([buses["line_start"].voltage, buses["receiving"].voltage, between])
+        sheet.check(caption, reached, "≤", highest, subject=subjects.VOLTAGES)
 
 
 def check_current(sheet: Sheet, buses: dict[str, BusState], parallel: Symbol, caption: Message, limit: Symbol) -> None:
     current = greatest(buses["line_start"].current, buses["receiving"].current)
-    each = sheet.step(
-        "line_current",
-        _("Greatest current at the ends of one line"),
-        "I_line",
-        choose(above(parallel, 1), current / parallel, current),
-        AMPERE,
-    )
+    formula = choose(above(parallel, 1), current / parallel, current)
+    each = sheet.step("line_current", _("Greatest current at the ends of one line"), "I_line", formula, AMPERE)
     sheet.check(caption, each, "≤", limit, subject=subjects.CURRENT)

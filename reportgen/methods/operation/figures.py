@@ -21,9 +21,8 @@ def state_figures(nodes: Sequence[Junction], profile: VoltageProfile) -> list[El
     first, last = nodes[0], nodes[-1]
     voltages = (first.voltage.renamed("V_s"), last.voltage.renamed("V_r"))
     currents = (first.current.renamed("I_s"), last.current.renamed("I_r"))
-    along = Series(
-        "", [each / KM.factor for each in profile.distances], [each / KV.factor for each in profile.voltages]
-    )
+    kilometres = [each / KM.factor for each in profile.distances]
+    along = Series("", kilometres, [each / KV.factor for each in profile.voltages])
     chart = Chart(_("Distance from the start of the line [km]"), _("Voltage [kV]"), (along,), False)
     return [
         Figure(_("Phasors at both ends, on the line's voltage level"), PhasorPicture(voltages, currents)),

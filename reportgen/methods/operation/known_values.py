@@ -41,6 +41,7 @@ def misfits(case: LoadCase) -> list[Problem]:
         found.append(("sending_voltage", _("No voltage is given. Add {one} or {other}.", one=sending, other=receiving)))
     powers = given_powers(case)
     names = tuple(_POWERS[field][0] for field in powers)
+    load_field = "load_r" if case.load_r else "load_l"
     if powers and has_impedance(case):
         message = _(
             "Both a power and a load impedance are given. Remove {powers}, or {r} and {l}.",
@@ -48,20 +49,17 @@ def misfits(case: LoadCase) -> list[Problem]:
             r=_("Load R"),
             l=_("Load L"),
         )
-        found.append(("load_r" if case.load_r else "load_l", message))
+        found.append((load_field, message))
     elif len(powers) == 1:
         others = tuple(name for field, (name, _caption, _symbol) in _POWERS.items() if field not in powers)
-        found.append(
-            (powers[0], _("{given} alone does not fix the power. Add one of: {others}.", given=names, others=others))
-        )
+        message = _("{given} alone does not fix the power. Add one of: {others}.", given=names, others=others)
+        found.append((powers[0], message))
     elif len(powers) > 2:
         found.append((powers[2], _("Any two of {given} fix the power. Keep two, and remove the rest.", given=names)))
     elif powers:
         found += _contradictions(case)
     elif has_impedance(case) and not any(given.magnitude for given in (case.load_r, case.load_l) if given):
-        found.append(
-            ("load_r" if case.load_r else "load_l", _("A load of 0 Ω is a short circuit. For no load, clear the cell."))
-        )
+        found.append((load_field, _("A load of 0 Ω is a short circuit. For no load, clear the cell.")))
     return [error(case.cell(field), message) for field, message in found]
 
 
@@ -72,7 +70,8 @@ def _contradictions(case: LoadCase) -> list[tuple[str, Message]]:
     if case.power_factor and part and case.power_factor.magnitude == (0 if case.p else 1):
         return [("power_factor", _("With this power factor the power is not fixed. Give P and Q in its place."))]
     typed = case.load_type.origin.kind == "cell"
-    if case.q and typed and case.q.magnitude * (1 if case.load_type.value == "inductive" else -1) < 0:
+    sign = 1 if case.load_type.value == "inductive" else -1
+    if case.q and typed and case.q.magnitude * sign < 0:
         message = _(
             "This contradicts the sign of Q, which is positive if inductive. Change the sign, or clear this cell."
         )

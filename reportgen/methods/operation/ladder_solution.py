@@ -25,18 +25,22 @@ def walk(sheet: Sheet, branches: Sequence[Arm], known: Junction, forwards: bool)
     count = len(branches)
     nodes = [known]
     for position in range(count) if forwards else reversed(range(count)):
-        (in_series, value), (voltage, current) = branches[position], nodes[-1]
+        in_series, value = branches[position]
+        voltage, current = nodes[-1]
         number, element = position + 1, symbol(value.name)
-        branch, beyond = sheet.scope(f"branch_{number}."), number if forwards else position
+        branch = sheet.scope(f"branch_{number}.")
+        beyond = number if forwards else position
         if in_series:
             caption = _("Voltage drop across {element}", element=element)
             drop = branch.step("drop", caption, f"ΔV_{number}", value * current, KV)
-            formula, name = voltage - drop if forwards else voltage + drop, _name("V", beyond, branches)
+            formula = voltage - drop if forwards else voltage + drop
+            name = _name("V", beyond, branches)
             voltage = branch.step("voltage", _("Phase voltage on its other side"), name, formula, KV, polar=True)
         else:
             caption = _("Current through {element}", element=element)
             shunt = branch.step("shunt", caption, f"ΔI_{number}", value * voltage, AMPERE)
-            formula, name = current - shunt if forwards else current + shunt, _name("I", beyond, branches)
+            formula = current - shunt if forwards else current + shunt
+            name = _name("I", beyond, branches)
             current = branch.step("current", _("Current on its other side"), name, formula, AMPERE, polar=True)
         nodes.append(Junction(voltage, current))
     return nodes if forwards else nodes[::-1]
@@ -54,17 +58,15 @@ def _name(letter: str, node: int, branches: Sequence[Arm]) -> str:
 
 def start(sheet: Sheet, voltage: Term, end: str, power: Symbol | None, impedance: Symbol | None) -> Junction:
     """The state at the end where the phase `voltage` and the load are both known."""
-    phase = sheet.step(
-        "known_voltage", _("Phase voltage at the end where the walk starts"), f"V_{end}", voltage, KV, polar=True
-    )
+    caption = _("Phase voltage at the end where the walk starts")
+    phase = sheet.step("known_voltage", caption, f"V_{end}", voltage, KV, polar=True)
     formula: Term = Number(0, AMPERE)
     if power:
         formula = conjugate(power / (3 * phase))
     elif impedance:
         formula = phase / impedance
-    return Junction(
-        phase, sheet.step("known_current", _("Current at that end"), f"I_{end}", formula, AMPERE, polar=True)
-    )
+    current = sheet.step("known_current", _("Current at that end"), f"I_{end}", formula, AMPERE, polar=True)
+    return Junction(phase, current)
 
 
 def voltage_at_the_power(sheet: Sheet, a: Term, b: Term, far_voltage: Term, power: Symbol, end: str) -> Symbol | None:
@@ -84,19 +86,16 @@ def voltage_at_the_power(sheet: Sheet, a: Term, b: Term, far_voltage: Term, powe
             caption = _("The most that can be carried at this power factor")
             most = sheet.step("max_power", caption, "S_lim", far_voltage**2 / (2 * reach), MVA, role=RESULT)
             if not sheet.check(_("The power can be carried"), size, "≤", most, subject=subjects.POWER).passed:
-                sheet.unfolded.say(
-                    _(
-                        "{case}: the line cannot carry {power}. At this voltage and power factor the most is {most}; "
-                        "beyond it the voltage collapses, and there is no steady state.",
-                        case=sheet.context,
-                        power=size.amount,
-                        most=most.amount,
-                    ),
-                    prominent=True,
+                message = _(
+                    "{case}: the line cannot carry {power}. At this voltage and power factor the most is {most}; "
+                    "beyond it the voltage collapses, and there is no steady state.",
+                    case=sheet.context,
+                    power=size.amount,
+                    most=most.amount,
                 )
+                sheet.unfolded.say(message, prominent=True)
                 return None
-    half = sheet.step(
-        "quadratic", _("Half the quadratic's linear coefficient"), "w", far_voltage**2 / 2 - coupling, KV2
-    )
+    caption = _("Half the quadratic's linear coefficient")
+    half = sheet.step("quadratic", caption, "w", far_voltage**2 / 2 - coupling, KV2)
     root = sqrt(half + sqrt(half**2 - abs(a * b * power) ** 2)) / abs(a)
     return sheet.step("solved_voltage", _("Voltage at the end with the power"), f"U_{end}", root, KV)

@@ -72,9 +72,8 @@ def work_load_case(sheet: Sheet, case: LoadCase, line: OperatedLine) -> None:
         sheet.not_checked(_("Current within the line's rating"), why, subjects.CURRENT)
     if transformer:
         larger = greatest_of([solved["sending"].s, solved["line_start"].s])
-        sheet.check(
-            _("Power within the transformer's rating"), larger, "≤", transformer.rated_power, subject=subjects.POWER
-        )
+        caption = _("Power within the transformer's rating")
+        sheet.check(caption, larger, "≤", transformer.rated_power, subject=subjects.POWER)
     sheet.add(Deferred(lambda: state_figures(nodes, profile.value)))
 
 
@@ -104,9 +103,13 @@ def _at_temperature(
     is_cold = equal(temperature, REFERENCE_TEMPERATURE)
     if not is_cold.value:
         return work(sheet, temperature)
-    waves, arms = work(sheet, None) if stretch else (line.two_port.waves, line.two_port.circuits[case.model.value])
+    if stretch:
+        waves, arms = work(sheet, None)
+    else:
+        waves, arms = line.two_port.waves, line.two_port.circuits[case.model.value]
     if not all(each.ropes or each.section.is_cable for each in line.sections):
         return waves, _each_replaced(arms, [held_to(arm.value, temperature) for arm in arms])
+    # Nothing of this is printed, but a replay at another temperature needs the warm line.
     warm_waves, warm_arms = work(Sheet.scratch(), temperature)
 
     def either(cold: Symbol, warm: Symbol) -> Symbol:
@@ -144,22 +147,16 @@ def _solve(
     if case.sending_voltage:
         voltage = inputs.take(_("Sending voltage"), "U_s", case.sending_voltage)
         if transformer:
-            voltage = sheet.step(
-                "referred_voltage",
-                _("Sending voltage, referred to the line's side"),
-                "U_s2",
-                voltage / transformer.ratio,
-                KV,
-            )
+            caption = _("Sending voltage, referred to the line's side")
+            voltage = sheet.step("referred_voltage", caption, "U_s2", voltage / transformer.ratio, KV)
     else:
         assert case.receiving_voltage
         voltage = inputs.take(_("Receiving voltage"), "U_r", case.receiving_voltage)
-    power = known_values.complex_power(sheet, case, inputs) if known_values.given_powers(case) else None
-    impedance = (
-        known_values.load_impedance(sheet, case, inputs, line.sections[0].omega)
-        if known_values.has_impedance(case)
-        else None
-    )
+    power = impedance = None
+    if known_values.given_powers(case):
+        power = known_values.complex_power(sheet, case, inputs)
+    if known_values.has_impedance(case):
+        impedance = known_values.load_impedance(sheet, case, inputs, line.sections[0].omega)
     forwards = bool(power) and case.power_at.value == "sending"
     end = "s" if forwards else "r"
     if power:
@@ -169,16 +166,14 @@ def _solve(
     if forwards != bool(case.sending_voltage):  # The voltage is given at one end, and the load at the other.
         chain = record(sheet.scope("line_chain."), chain_of(branches[-3:]), _("the line"), "l" if transformer else "")
         if transformer:
-            chain = record(
-                sheet.scope("chain."),
-                behind_transformer(transformer.z, transformer.y, chain),
-                _("transformer and line"),
-            )
+            whole = behind_transformer(transformer.z, transformer.y, chain)
+            chain = record(sheet.scope("chain."), whole, _("transformer and line"))
         if power:
             a, b = (chain.d, -chain.b) if forwards else (chain.a, chain.b)
             if (solved := voltage_at_the_power(sheet, a, b, voltage, power, end)) is None:
                 return None
             phase_voltage = solved / sqrt(3)
         else:
-            phase_voltage = voltage / (sqrt(3) * (chain.a + chain.b / impedance if impedance else chain.a))
+            voltage_ratio = chain.a + chain.b / impedance if impedance else chain.a
+            phase_voltage = voltage / (sqrt(3) * voltage_ratio)
     return walk(sheet, branches, start(sheet, phase_voltage, end, power, impedance), forwards)

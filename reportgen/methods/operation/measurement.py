@@ -29,10 +29,10 @@ _READINGS = {
     "i2": (_("Current at the receiving end"), "I_2", "φ_I2"),
 }
 _MAGNITUDE_ERROR, _ANGLE_ERROR = Amount(0.1, PERCENT), Amount(0.01, DEGREE)
-_UNRELIABLE = 0.05
+_UNRELIABLE = 0.05  # the share by which one such error may move Z or Y
 # Per metre, of any overhead line, to well within the factor of thousands that a reversed current makes.
 _TYPICAL_INDUCTANCE, _TYPICAL_CAPACITANCE = 1.15e-6, 1.05e-11
-_CLEARLY_BETTER = 1.0
+_CLEARLY_BETTER = 1.0  # what a reversal must gain, in the logarithm of the misfit
 Phasor = TypeVar("Phasor", Term, complex)
 
 
@@ -62,20 +62,13 @@ def work_measurements(
             raise InputError([error(measurement.place, message)]) from None
         if is_uniform:
             sheet.derivation.comparisons += _against_parameters(scope, measurement)
-    rows = tuple(
-        (
-            PARAMETERS[key].caption,
-            Name(PARAMETERS[key].per_km_name),
-            parameters.per_km.get(key),
-            *(
-                _beside(sheet.result(f"measured.{each.name}.{key}"), parameters.per_km.get(key))
-                for each in measurements
-            ),
-        )
-        for key in ("r1", "x1", "c1", "g1")
-    )
+    rows: list[tuple[Cell, ...]] = []
+    for key in ("r1", "x1", "c1", "g1"):
+        calculated = parameters.per_km.get(key)
+        measured = [_beside(sheet.result(f"measured.{each.name}.{key}"), calculated) for each in measurements]
+        rows.append((PARAMETERS[key].caption, Name(PARAMETERS[key].per_km_name), calculated, *measured))
     header = (_("Quantity"), None, _("Parameter set"), *(each.name for each in measurements))
-    sheet.add(Table(_("Measured values, and their deviation from the parameter set"), header, rows, labels=2))
+    sheet.add(Table(_("Measured values, and their deviation from the parameter set"), header, tuple(rows), labels=2))
 
 
 def _against_parameters(sheet: Sheet, measurement: Measurement) -> Iterator[Comparison]:
@@ -105,9 +98,8 @@ def _identify(sheet: Sheet, measurement: Measurement, length: Symbol, omega: Sym
     formulas: dict[str, Term] = {}
     for field, (caption, name, angle_name) in _READINGS.items():
         size = inputs.take(caption, name, getattr(measurement, field))
-        angle = inputs.take(
-            _("{quantity}, angle", quantity=caption), angle_name, getattr(measurement, f"{field}_angle")
-        )
+        angle_caption = _("{quantity}, angle", quantity=caption)
+        angle = inputs.take(angle_caption, angle_name, getattr(measurement, f"{field}_angle"))
         readings += [size, angle]
         formulas[field] = phasor(size / sqrt(3) if field[0] == "u" else size, angle)
     reversals = procedure("directions", _reversed_currents, *formulas.values(), length * omega)
@@ -127,9 +119,8 @@ def _identify(sheet: Sheet, measurement: Measurement, length: Symbol, omega: Sym
     y = sheet.step("y", _("Whole shunt admittance of the equivalent π"), "Y", y_formula, US)
     z = sheet.step("z", _("Series impedance of the equivalent π"), "Z", z_formula, OHM)
     theta = sheet.step("theta", _("Propagation over the whole length"), "Θ", arcosh(1 + z * y / 2), ONE)
-    series = sheet.step(
-        "z_per_km", _("Series impedance per kilometre"), "Z′", z / length * (theta / sinh(theta)), OHM_PER_KM
-    )
+    formula = z / length * (theta / sinh(theta))
+    series = sheet.step("z_per_km", _("Series impedance per kilometre"), "Z′", formula, OHM_PER_KM)
     shunt = sheet.step("y_per_km", _("Shunt admittance per kilometre"), "Y′", (theta / length) ** 2 / series, US_PER_KM)
     parts = [
         ("r1", PARAMETERS["r1"].caption, "R′_1", real(series)),
@@ -220,11 +211,8 @@ def _sensitivity(sheet: Sheet, measurement: Measurement, readings: Sequence[Symb
         wrong_by = _ANGLE_ERROR if reading.unit is DEGREE else _MAGNITUDE_ERROR
         rows.append((symbol(reading.name), wrong_by, Amount(100 * of_z, PERCENT, 2), Amount(100 * of_y, PERCENT, 2)))
     header = (_("Reading"), _("Error"), _("$Z$ moves by"), _("$Y$ moves by"))
-    sheet.unfolded.add(
-        Table(
-            _("Measurement {name}: sensitivity to an error in one reading", name=measurement.name), header, tuple(rows)
-        )
-    )
+    caption = _("Measurement {name}: sensitivity to an error in one reading", name=measurement.name)
+    sheet.unfolded.add(Table(caption, header, tuple(rows)))
     folded = sheet.scope("sensitivity_", folded=True)
     caption = _("Greatest move of $Z$ for an error in one reading")
     worst_z = folded.step("z", caption, "e_Z", part(moves, lambda each: max(each.z)), PERCENT)

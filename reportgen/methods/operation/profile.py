@@ -33,14 +33,17 @@ def voltage_profile(end: Junction, waves: Sequence[Waves], parallel: Term) -> Te
 
 
 def _profile(voltage: complex, current: complex, *sections: complex) -> VoltageProfile:
-    profile, position = VoltageProfile([], []), sum(length.real for length in sections[::3])
+    profile = VoltageProfile([], [])
+    position = sum(length.real for length in sections[::3])
     for length, z, y in zip(sections[::3], sections[1::3], sections[2::3], strict=True):
         for step in range(_POINTS + 1):
             share = step / _POINTS
             theta = cmath.sqrt(z * y) * share
-            a, stretch = cmath.cosh(theta), cmath.sinh(theta) / theta if theta else 1
-            here = a * voltage + z * share * stretch * current
+            a = cmath.cosh(theta)
+            wave_factor = cmath.sinh(theta) / theta if theta else 1
+            here = a * voltage + z * share * wave_factor * current
             profile.distances.append(position - length.real * share)
             profile.voltages.append(math.sqrt(3) * abs(here))
-        voltage, current, position = here, y * stretch * voltage + a * current, position - length.real
+        voltage, current = here, y * wave_factor * voltage + a * current
+        position -= length.real
     return profile

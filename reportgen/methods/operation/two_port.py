@@ -59,8 +59,11 @@ class TwoPort:
 
 def lacking(sections: Sequence[WorkedSection]) -> tuple[WorkedSection, str] | None:
     """The first section and value for want of which there is no two-port."""
-    missing = ((each, key) for each in sections for key in ("r1", "x1", "c1") if key not in each.parameters.per_km)
-    return next(missing, None)
+    for each in sections:
+        for key in ("r1", "x1", "c1"):
+            if key not in each.parameters.per_km:
+                return each, key
+    return None
 
 
 def work_two_port(sheet: Sheet, sections: Sequence[WorkedSection]) -> TwoPort:
@@ -80,11 +83,8 @@ def work_two_port(sheet: Sheet, sections: Sequence[WorkedSection]) -> TwoPort:
         record(port, waves[0].chain, _("the line"))
     circuits = {}
     for model, title in MODELS.items():
-        scope = port.scope(
-            f"{model.replace(' ', '_').lower()}.",
-            folded=model not in _EXACT_MODELS or (len(waves) > 1 and model in T_MODELS),
-            title=title,
-        )
+        is_folded = model not in _EXACT_MODELS or (len(waves) > 1 and model in T_MODELS)
+        scope = port.scope(f"{model.replace(' ', '_').lower()}.", folded=is_folded, title=title)
         scope.heading(_("Equivalent circuit: {model}", model=title))
         circuits[model] = work_circuit(scope, waves, model)
     _tabulate_errors(port, circuits)
@@ -122,9 +122,8 @@ def _waves(sheet: Sheet, worked: WorkedSection, stretch: Term | None, temperatur
         resistance = sheet.step("r1", _("Resistance at the conductor's temperature"), "R′_1,ϑ", warm, OHM_PER_KM)
     if stretch:
         length = sheet.step("length", _("Length"), "l_k", length * stretch, KM)
-    z = sheet.step(
-        "z_per_km", _("Series impedance per kilometre"), "Z′", resistance + J * per_km["x1"], OHM_PER_KM, polar=True
-    )
+    caption = _("Series impedance per kilometre")
+    z = sheet.step("z_per_km", caption, "Z′", resistance + J * per_km["x1"], OHM_PER_KM, polar=True)
     y = sheet.step("y_per_km", _("Shunt admittance per kilometre"), "Y′", per_km["g1"] + J * per_km["b1"], US_PER_KM)
     if not y.value:
         whole = sheet.step("z", _SERIES, "Z", held_to(z, abs(y)) * length, OHM)
@@ -136,17 +135,12 @@ def _waves(sheet: Sheet, worked: WorkedSection, stretch: Term | None, temperatur
     ]
     _attenuation, beta = sheet.like_steps(parts, PER_KM)
     sheet.step("wavelength", _("Wavelength"), "λ", 2 * PI / beta, KM)
-    impedance = sheet.step(
-        "characteristic_impedance", _("Characteristic impedance"), "Z_c", sqrt(z / y), OHM, polar=True
-    )
+    caption = _("Characteristic impedance")
+    impedance = sheet.step("characteristic_impedance", caption, "Z_c", sqrt(z / y), OHM, polar=True)
     theta = sheet.step("theta", _("Propagation over the whole length"), "Θ", gamma * length, ONE)
-    return Waves(
-        length,
-        sheet.step("z", _SERIES, "Z", z * length, OHM),
-        sheet.step("y", _SHUNT, "Y", y * length, US),
-        theta,
-        impedance,
-    )
+    series = sheet.step("z", _SERIES, "Z", z * length, OHM)
+    shunt = sheet.step("y", _SHUNT, "Y", y * length, US)
+    return Waves(length, series, shunt, theta, impedance)
 
 
 def work_circuit(sheet: Sheet, waves: Sequence[Waves], model: LineModel) -> list[Arm]:

@@ -74,10 +74,10 @@ def _work_fault(sheet: Sheet, fault: Fault, sections: Sequence[WorkedSection], h
     if len(carriers) == 1:
         shares = [work_withstand(sheet.about(carriers[0].section), short, carriers[0])]
     else:
-        scopes = [sheet.scope(each.prefix, folded=number > 0, title=each.title) for number, each in enumerate(carriers)]
-        shares = [
-            work_withstand(scope.about(each.section), short, each) for scope, each in zip(scopes, carriers, strict=True)
-        ]
+        shares = []
+        for number, each in enumerate(carriers):
+            scope = sheet.scope(each.prefix, folded=number > 0, title=each.title)
+            shares.append(work_withstand(scope.about(each.section), short, each))
     which = which_greatest(shares)
     if len(carriers) > 1:
         sheet.unfolded.say(_("Nearest to its limit: {wire}.", wire=carriers[int(which.value)].title))

@@ -41,7 +41,8 @@ def work_relay(
     vt_primary = inputs.take(_("VT primary"), "U_p", relay.vt_primary)
     vt_secondary = inputs.take(_("VT secondary"), "U_s", relay.vt_secondary)
     is_at_start = relay.at.value == "from"
-    if bus := ends[0] if is_at_start else ends[1]:
+    bus = ends[0] if is_at_start else ends[1]
+    if bus:
         sheet.unfolded.say(_("The relay stands at {bus}.", bus=bus))
     if sheet.folded and len(sections) == 1:
         sheet.unfolded.say(_("It is worked like the first relay; the table of the relays gives its results."))
@@ -103,7 +104,9 @@ def _highest_current(sections: Sequence[WorkedSection], ratings: Sequence[Rating
 def _adopted_shares(sheet: Sheet, sections: Sequence[WorkedSection], totals: Values) -> Values:
     """By parameter, the route's total over the sum of its sections, where an adopted value has made them differ."""
     shares = {}
-    for key in filter(totals.__contains__, ("r1", "x1", "r0", "x0")):
+    for key in ("r1", "x1", "r0", "x0"):
+        if key not in totals:
+            continue
         parts = total(numbered({place: each.parameters.total[key] for place, each in enumerate(sections, start=1)}))
         if parts.value and not math.isclose(parts.value, totals[key].value):
             caption = _("{quantity} is adopted for the whole route: the factor on each section's", quantity=key.upper())
@@ -129,9 +132,8 @@ def _locator(
         distance = scope.step("distance", _("Distance {end}", end=end), f"l_{number}", _further(distance, length), KM)
         formula = _further(z1, totals["r1"] + J * totals["x1"])
         z1 = scope.step("z1", _("Positive-sequence impedance {end}", end=end), f"Z_1,{number}", formula, OHM)
-        between = scope.step(
-            "x_phases", _("Reactance seen for a fault between phases there"), "X_pp", imaginary(z1), OHM
-        )
+        caption = _("Reactance seen for a fault between phases there")
+        between = scope.step("x_phases", caption, "X_pp", imaginary(z1), OHM)
         to_earth = None
         if k0:
             formula = _further(z0, totals["r0"] + J * totals["x0"])

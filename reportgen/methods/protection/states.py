@@ -72,16 +72,15 @@ def _others(sheet: Sheet, line: Line, sections: Sequence[WorkedSection]) -> list
         for each in line.neighbours
         if (mutual := sheet.result(f"mutual.{each.name}.z0"))
     ]
-    unnamed = [each for section in sections for each in section.couplings if not each.neighbour]
+    couplings = [each for section in sections for each in section.couplings]
+    unnamed = [each for each in couplings if not each.neighbour]
     if len(sections) > 1:
         whole = sheet.result("total.z0_mutual")
         unnamed = [unnamed[0]._replace(impedance=whole)] if unnamed and whole else []
     for each in unnamed:
-        title = (
-            _("circuit {number}", number=each.circuit)
-            if each.circuit and len(sections) == 1
-            else _("the other circuit")
-        )
+        title = _("the other circuit")
+        if each.circuit and len(sections) == 1:
+            title = _("circuit {number}", number=each.circuit)
         others.append(_Other(f"circuit_{each.circuit}", title, each.impedance, None, each.volts not in (None, volts)))
     return others
 
@@ -144,16 +143,16 @@ def _neighbours_z0(whole: Sheet, sheet: Sheet, line: Line, other: _Other, worked
         return sheet.step("z0_neighbour", caption, "Z_0,n", formula, OHM)
     own, calculated = as_calculated(line), as_calculated(worked.line)
     z0, own_z0 = _required(whole, "total.z0"), _z0_of(own)
-    has_own, has_theirs = not _are_alike(z0, own_z0), not _are_alike(formula, _z0_of(calculated))
+    has_own = not _are_alike(z0, own_z0)
+    has_theirs = not _are_alike(formula, _z0_of(calculated))
     if has_theirs and not has_own:
         caption = _("Zero-sequence impedance of {line}, as calculated like this line's", line=other.title)
         formula = _z0_of(calculated)
     elif has_own and not has_theirs:
         caption = _("Zero-sequence impedance of {line}, with what this line adopts on their towers", line=other.title)
         shared = _required(whole, f"mutual.{worked.line.name}.length") / _required(whole, "total.length")
-        theirs, own_calculated = (
-            Symbol.named(*each, OHM, NO_STEP) for each in (("Z_0,nc", formula), ("Z_0,c", own_z0))
-        )
+        theirs = Symbol.named("Z_0,nc", formula, OHM, NO_STEP)
+        own_calculated = Symbol.named("Z_0,c", own_z0, OHM, NO_STEP)
         formula = theirs + (z0 - own_calculated) * shared
     _compare_mutuals(whole, line, other, worked)
     return sheet.step("z0_neighbour", caption, "Z_0,n", formula, OHM)

@@ -119,16 +119,14 @@ def _by_heating(sheet: Sheet, short: ShortCircuit, carrier: Carrier, i2t: Symbol
     def to_reach(temperature: Term) -> Term:
         return capacity / (resistance * alpha) * ln(warming(alpha, temperature) / warming(alpha, start))
 
-    allowed = sheet.step(
-        "i2t_allowed", _("Joule integral that takes the wire to its end temperature"), "J_max", to_reach(end), KA2S
-    )
+    caption = _("Joule integral that takes the wire to its end temperature")
+    allowed = sheet.step("i2t_allowed", caption, "J_max", to_reach(end), KA2S)
     stays_solid = at_most(i2t, to_reach(Number(metal.melting_point, CELSIUS)))
     if stays_solid.value:
         growth = exp(i2t * resistance * alpha / capacity)
         formula = REFERENCE_TEMPERATURE + (warming(alpha, start) * growth - 1) / alpha
-        sheet.step(
-            "temperature", _("Temperature reached"), "ϑ_k", provided(stays_solid, formula), CELSIUS, restates=[i2t]
-        )
+        caption = _("Temperature reached")
+        sheet.step("temperature", caption, "ϑ_k", provided(stays_solid, formula), CELSIUS, restates=[i2t])
     else:
         sheet.unfolded.say(_("{wire} would melt.", wire=carrier.title), prominent=True)
     return allowed
@@ -137,21 +135,19 @@ def _by_heating(sheet: Sheet, short: ShortCircuit, carrier: Carrier, i2t: Symbol
 def _temperatures(sheet: Sheet, short: ShortCircuit, carrier: Carrier, metal: _Metal) -> tuple[Symbol, Symbol]:
     fault = short.fault
 
-    def default(field: str, magnitude: float, follows: Given | None = None) -> Given:
-        return Given(magnitude, CELSIUS, Origin("default", fault.cell(field)), follows)
+    def default(field: str, magnitude: float) -> Given:
+        return Given(magnitude, CELSIUS, Origin("default", fault.cell(field)))
 
-    caption, rated = _("Start temperature"), short.hottest if fault.wire.value == "phase" else None
+    rated = short.hottest if fault.wire.value == "phase" else None
     given = fault.start_temperature or default("start_temperature", rated.magnitude if rated else _EARTH_WIRE_START)
-    start = short.inputs.take(caption, "ϑ_1", given)
+    start = short.inputs.take(_("Start temperature"), "ϑ_1", given)
     if rated and not fault.start_temperature:
         start = start.standing_for(rated)
-    caption = _("End temperature")
     if fault.end_temperature:
-        end = short.inputs.take(caption, "ϑ_2", fault.end_temperature)
+        end = short.inputs.take(_("End temperature"), "ϑ_2", fault.end_temperature)
     else:
-        end = carrier.data.take(
-            _("End temperature in a short circuit"), "ϑ_2", default("end_temperature", metal.end_temperature)
-        )
+        usual = default("end_temperature", metal.end_temperature)
+        end = carrier.data.take(_("End temperature in a short circuit"), "ϑ_2", usual)
     if end.value <= start.value:
         message = _(
             "The end temperature, {end}, must be above the start temperature, {start}. Correct one of them.",

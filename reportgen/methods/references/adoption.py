@@ -21,8 +21,6 @@ def adoptions(line: Line) -> dict[str, Reference]:
 
 
 def require_all_adopted(line: Line, derivation: Derivation) -> None:
-    if not derivation.adoptions:
-        return
     used = {fold(step.key) for step in derivation.steps.values() if step.adopted}
     unused = [reference for key, reference in derivation.adoptions.items() if key not in used]
     if unused:

@@ -44,9 +44,8 @@ def work_comparison(sheet: Sheet, line: Line) -> None:
         if each.hint:
             sheet.say(_("{quantity}, {source}: {hint}", quantity=each.step.title, source=each.source, hint=each.hint))
     for start in range(0, len(rows), _ROWS_IN_A_CHART):
-        picture = DeviationPicture(
-            tuple(sources), tuple(tuple(row.values()) for row in rows[start : start + _ROWS_IN_A_CHART])
-        )
+        in_chart = rows[start : start + _ROWS_IN_A_CHART]
+        picture = DeviationPicture(tuple(sources), tuple(tuple(row.values()) for row in in_chart))
         sheet.figure(_("Deviation of each source from this calculation"), picture)
 
 
@@ -94,15 +93,15 @@ def _compare(sheet: Sheet, line: Line) -> list[Comparison]:
 
 
 def _against(step: Step, reference: Reference, source: Argument, bundle_counts: set[int]) -> Comparison:
-    here, value = step.symbol.magnitude, magnitude_in(reference, step.symbol.unit, step.computed)
+    here = step.symbol.magnitude
+    value = magnitude_in(reference, step.symbol.unit, step.computed)
     difference = abs(value - here) if isinstance(here, complex) else (value - here).real
     agrees = abs(difference) <= reference.tolerance.si * abs(here)
     amount = Amount(value, step.symbol.unit, DIGITS if isinstance(value, complex) else typed_digits(value))
     is_length = step.symbol.dimension == M.dimension
     hint = None if agrees or not here else factor_hint(value / here, bundle_counts, is_length)
-    return Comparison(
-        step, source, amount, difference / abs(here) if here else None, reference.tolerance.amount, agrees, hint
-    )
+    share = difference / abs(here) if here else None
+    return Comparison(step, source, amount, share, reference.tolerance.amount, agrees, hint)
 
 
 def _rows(comparisons: Sequence[Comparison]) -> list[dict[Argument, Comparison]]:

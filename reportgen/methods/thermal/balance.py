@@ -120,7 +120,8 @@ def _with_warmer_core(
 
 def _core_shape(sheet: Sheet, rope: Rope) -> Symbol:
     conductor = rope.data.conductor
-    given, caption = conductor.core_diameter, _("Shape factor of the heat's way from the core to the surface")
+    given = conductor.core_diameter
+    caption = _("Shape factor of the heat's way from the core to the surface")
     if given is None and conductor.has_steel_core:
         raise rope.data.lacks("core_diameter", _("its core diameter"), _("a limit in the core"))
     if given is None:
@@ -130,9 +131,8 @@ def _core_shape(sheet: Sheet, rope: Rope) -> Symbol:
         raise InputError([error(given.place, _("The core cannot be as thick as the conductor. Check both diameters."))])
     if not core.value:
         return sheet.step("core_shape", caption, "k_c", provided(unchanged(core), Number(1) / 2), ONE)
-    return sheet.step(
-        "core_shape", caption, "k_c", Number(1) / 2 - core**2 / (whole**2 - core**2) * ln(whole / core), ONE
-    )
+    formula = Number(1) / 2 - core**2 / (whole**2 - core**2) * ln(whole / core)
+    return sheet.step("core_shape", caption, "k_c", formula, ONE)
 
 
 def no_current(sheet: Sheet, reason: Term) -> Symbol:
@@ -146,8 +146,6 @@ def _surroundings(sheet: Sheet, rope: Rope, weather: Weather, standard: Standard
     caption = _("Temperature of the film of air around the conductor")
     film = sheet.step("film_temperature", caption, "ϑ_f", (weather.limit + weather.air) / 2, CELSIUS)
     y = in_unit(weather["altitude"], M)
-    formula = (1.293 - 1.525e-4 * y + 6.379e-9 * y**2) / (1 + 0.00367 * in_unit(film, CELSIUS))
-    density = sheet.step(
-        "air_density", _("Density of the air"), "γ", with_unit(formula, KG_PER_M3), KG_PER_M3, source=standard.density
-    )
+    formula = with_unit((1.293 - 1.525e-4 * y + 6.379e-9 * y**2) / (1 + 0.00367 * in_unit(film, CELSIUS)), KG_PER_M3)
+    density = sheet.step("air_density", _("Density of the air"), "γ", formula, KG_PER_M3, source=standard.density)
     return Surroundings(diameter, film, density)

@@ -60,7 +60,8 @@ def work_ratings(sheet: Sheet, line: Line, sections: dict[str, RatedSection]) ->
     for case in sorted(cases, key=has_relative_preload):  # after the ratings of which they are a share
         inputs = (sheet if has_conductor else Sheet.scratch()).inputs(_("Rating cases"), title(case))
         inputs.state(_("Method"), RATING_METHOD_NAMES[case.method.value], case.method.origin)
-        weather, equipment = Weather(case, inputs), equipment_limits(sheet, line.equipment, case)
+        weather = Weather(case, inputs)
+        equipment = equipment_limits(sheet, line.equipment, case)
         if not has_conductor:
             sheet.pass_over(case.cells.values(), _("The line has no bare conductor."))
         elif not weather.can_cool.value:
@@ -111,7 +112,8 @@ def _rate(sheet: Sheet, prefix: str, rated: RatedSection, weather: Weather, furt
 
 
 def _unrated(line: Line, sections: dict[str, RatedSection], case: RatingCase) -> tuple[str, ...]:
-    by_equipment = {name for each in line.equipment if each.case in ("", case.name) for name in each.sections}
+    equipment = [each for each in line.equipment if each.case in ("", case.name)]
+    by_equipment = {name for each in equipment for name in each.sections}
     return tuple(
         each.section.name
         for each in sections.values()
@@ -193,7 +195,8 @@ def _operating_resistance(sheet: Sheet, bases: Sequence[Basis], sections: Sequen
         _warm_phase(each, rope, resistance, f"({number})") * each.parameters.length.renamed(f"l_({number})")
         for number, (rope, resistance, each) in enumerate(zip(ropes, warm, sections, strict=True), start=1)
     ]
-    formula, direct, route_length = total(parts), sheet.result("total.r1"), sheet.result("total.length")
+    formula = total(parts)
+    direct, route_length = sheet.result("total.r1"), sheet.result("total.length")
     assert route_length
     if direct and direct.displaced:
         formula += direct - direct.displaced

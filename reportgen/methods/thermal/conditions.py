@@ -163,17 +163,10 @@ def ac_resistance(sheet: Sheet, rope: Rope, temperature: Symbol) -> Symbol:
     conductor, core = rope.data.conductor, None
     factor = given_ac_factor(sheet, rope.data, rope.r20)
     if factor is None:
-        x = sheet.step(
-            "skin_argument", _("Argument of the skin effect"), "x_s", sqrt(2 * MU_0 * rope.frequency / direct), ONE
-        )
-        factor = sheet.step(
-            "ac_factor",
-            _("AC factor from the skin effect"),
-            "k_ac",
-            1 + x**4 / (192 + 0.8 * x**4),
-            ONE,
-            source=USUAL_FIT,
-        )
+        formula = sqrt(2 * MU_0 * rope.frequency / direct)
+        x = sheet.step("skin_argument", _("Argument of the skin effect"), "x_s", formula, ONE)
+        formula = 1 + x**4 / (192 + 0.8 * x**4)
+        factor = sheet.step("ac_factor", _("AC factor from the skin effect"), "k_ac", formula, ONE, source=USUAL_FIT)
         core = core_loss(sheet, rope.data)
         if x.value > _SKIN_FORMULA_LIMIT:
             message = _(

@@ -43,7 +43,8 @@ class Overload(NamedTuple):
             first = rate(now)
             second = rate(now + step / 2 * first)
             third = rate(now + step / 2 * second)
-            curve.append(now + step / 6 * (first + 2 * second + 2 * third + rate(now + step * third)))
+            fourth = rate(now + step * third)
+            curve.append(now + step / 6 * (first + 2 * second + 2 * third + fourth))
             if abs(curve[-1] - now) < _SETTLED or curve[-1] > self.limit + _OVERSHOOT:
                 break
         return curve

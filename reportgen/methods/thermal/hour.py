@@ -42,16 +42,13 @@ class Hour(NamedTuple):
 def readings_of(record: WeatherRecord) -> dict[str, Reals]:
     """In the units in which they are printed."""
     days = record.times.astype("datetime64[D]")
-    # Looking each day's year up is much quicker than converting it.
-    first, last = days[[0, -1]].astype("datetime64[Y]")
-    new_years = np.arange(first, last + 1).astype("datetime64[D]").astype(int)
-    numbers = days.astype(int)
+    new_years = days.astype("datetime64[Y]")
     return {
         "ambient": record.ambient,
         "wind": record.wind,
         "direction": record.direction,
         "sun": record.sun,
-        "day": numbers - new_years[np.searchsorted(new_years, numbers, side="right") - 1] + 1.0,
+        "day": (days - new_years) / np.timedelta64(1, "D") + 1,
         "clock": (record.times - days) / np.timedelta64(1, "h"),
     }
 
@@ -60,7 +57,8 @@ def givens_of(record: WeatherRecord, readings: dict[str, Reals], hour: int) -> d
     """Without the blank ones."""
     givens = {}
     for name, (_caption, _symbol, unit) in _READINGS.items():
-        if not math.isnan(value := float(readings[name][hour])):
+        value = float(readings[name][hour])
+        if not math.isnan(value):
             place = record.cell(name if name in record.letters else "times", hour)
             givens[name] = Given(value, unit, Origin("cell", place))
     return givens
@@ -86,7 +84,8 @@ def work_hour(
         readings[name] = inputs.take(caption, symbol, givens[name])
         return readings[name]
 
-    section, replaced = rated.section, {"ambient": read("ambient"), "wind": read("wind")}
+    section = rated.section
+    replaced = {"ambient": read("ambient"), "wind": read("wind")}
     if "direction" in givens and (line_bearing := bearing(section, rated.inputs)):
         formula = arcsin(abs(sin(read("direction") - line_bearing)))
         replaced["wind_angle"] = sheet.step("wind_angle", _("Angle between wind and conductor"), "δ", formula, DEGREE)

@@ -96,7 +96,8 @@ def work_weather(
         )
     if "direction" in record.letters and any(each.section.bearing for each in bare):
         sheet.steered_by(record.cell("direction", 0))
-    _doubt_sun(sheet, record, bare)
+    if np.isnan(record.sun).any():
+        _warn_of_half_position(sheet, bare)
     worked = []
     for rated in steady:
         case = rated.rating.case
@@ -145,17 +146,17 @@ def _introduce(sheet: Sheet, record: WeatherRecord) -> None:
         _("Anemometers log a light wind as none, so calm hours understate the rating. They are counted apart."),
     )
 
-
-def _doubt_sun(sheet: Sheet, record: WeatherRecord, sections: Sequence[RatedSection]) -> None:
-    is_blank = np.isnan(record.sun)
-    if not is_blank.all():
+    if not np.isnan(record.sun).all():
         sheet.assume(
             _(
                 "A recorded sun is taken as the irradiance on the conductor. A station's value on level ground is "
                 "less than that when the sun is low."
             )
         )
-    for section in (each.section for each in sections if is_blank.any()):
+
+
+def _warn_of_half_position(sheet: Sheet, sections: Sequence[RatedSection]) -> None:
+    for section in (each.section for each in sections):
         if bool(section.latitude) != bool(section.longitude):
             message = _("With half a position, the recorded hours take the case's sun by day and night.¶Give this too.")
             sheet.warn(section.cell("longitude" if section.latitude else "latitude"), message)
@@ -179,9 +180,10 @@ def all_hours(
     hours: Positions,
 ) -> Term:
     """Its value is an _Hours. One hour of each kind is worked aside, and replayed on the others."""
+    # An hour's kind says which of its direction and its sun are blank, as that decides its steps.
     kinds = 2 * np.isnan(record.direction[hours]) + np.isnan(record.sun[hours])
     groups, curves = [], []
-    for kind in np.flatnonzero(np.bincount(kinds)):
+    for kind in np.unique(kinds):
         places = np.flatnonzero(kinds == kind)
         chosen = hours[places]
         for number, section in enumerate(sections):
@@ -253,7 +255,8 @@ def _worst_hour(
     worst = part(found, lambda each: float(each.currents.argmin()))
     weakest = part(found, lambda each: float(each.weakest[each.currents.argmin()]))
     hour, section = hours[int(worst.value)], sections[int(weakest.value)]
-    givens, moment = givens_of(record, readings, hour), record.times[hour].astype("datetime64[m]").item()
+    givens = givens_of(record, readings, hour)
+    moment = record.times[hour].astype("datetime64[m]").item()
     sheet.say(
         _(
             "The worst hour is on {date} at {time} UTC, in row {row}: air at {air} and a wind of {wind}.",

@@ -128,17 +128,16 @@ def rate_route(
     route, current = sheet.scope(key, title=title(case)), None
     if by_heat := {prefix: each.thermal for prefix, each in allowances.items() if each.thermal}:
         current = carry_over(sheet, [prefix + key for prefix in by_heat], which_least(list(by_heat.values())), route)
-    limits = [
-        limit._replace(
-            element=_("{element}, section {name}", element=limit.element, name=sections[prefix].section.name)
-        )
-        for prefix, each in allowances.items()
-        for limit in each.limits
-    ]
+    limits = []
+    for prefix, allowance in allowances.items():
+        for limit in allowance.limits:
+            element = _("{element}, section {name}", element=limit.element, name=sections[prefix].section.name)
+            limits.append(limit._replace(element=element))
     if further:
         numbers = {prefix: number for number, prefix in enumerate(sections, start=1)}
         named = [each.phase_current.renamed(f"I_max({numbers[prefix]})") for prefix, each in allowances.items()]
-        formula, scope = least(*named, *(limit.current for limit in further)), route.like_case("route's rating")
+        formula = least(*named, *(limit.current for limit in further))
+        scope = route.like_case("route's rating")
         phase_current = scope.step("phase_current", _OF_ROUTE, "I_max", formula, AMPERE, role=RESULT)
         if named:
             legend = tuple(f"({numbers[prefix]}) {sections[prefix].section.name}" for prefix in allowances)
@@ -188,7 +187,8 @@ def rating_of(weather: Weather, allowance: Allowance, unrated: tuple[str, ...], 
 def _conductors(
     sheet: Sheet, rated: RatedSection, weather: Weather
 ) -> tuple[Limit, Symbol, list[tuple[Rope, Balance]]]:
-    alike, weather = len(rated.ropes) == 1, weather.on(rated.section, rated.inputs)
+    alike = len(rated.ropes) == 1
+    weather = weather.on(rated.section, rated.inputs)
     worked = {}
     for key, rope in rated.ropes.items():
         scope = sheet if alike else sheet.scope(f"{key}.", title=key)

@@ -47,7 +47,8 @@ def by_cigre(sheet: Sheet, sky: Sky, weather: Weather) -> Symbol:
 
 def by_ieee(sheet: Sheet, sky: Sky, weather: Weather) -> Symbol:
     sun = _position(sheet, sky, 23.46, IEEE_738)
-    degrees, (constant, linear, *higher) = in_unit(sun.altitude, DEGREE), _IEEE_FLUX
+    degrees = in_unit(sun.altitude, DEGREE)
+    constant, linear, *higher = _IEEE_FLUX
     formula = constant + linear * degrees
     for power, coefficient in enumerate(higher, start=2):
         term = abs(coefficient) * degrees**power

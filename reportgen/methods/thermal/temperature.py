@@ -29,9 +29,8 @@ def work_temperature(sheet: Sheet, weather: Weather, balances: Sequence[tuple[Ro
         sheet.not_checked(caption, _("an adopted value holds at one temperature only."))
         return
     if not all(curve.value(_HOTTEST.value)[0] > 0 for curve in surpluses):
-        sheet.say(
-            _("The conductor would be hotter than {limit}.", limit=Amount(_HOTTEST.value, CELSIUS)), prominent=True
-        )
+        message = _("The conductor would be hotter than {limit}.", limit=Amount(_HOTTEST.value, CELSIUS))
+        sheet.say(message, prominent=True)
         return
     roots = [zero_of(curve, weather.air, _HOTTEST, CELSIUS) for curve in surpluses]
     title = _("Temperature of the hottest conductor: where the heat balance gives $I$²·$R′_ac$ = $P_J$")

@@ -123,9 +123,8 @@ def _heating_curve(overload: Overload, current: Symbol) -> Element:
         Series(_("at {current}", current=current.amount), [*minutes, end], [*temperatures, temperatures[-1]]),
         Series(_("limit {limit}", limit=Amount(limit, CELSIUS)), [0, end], [limit, limit]),
     )
-    return Figure(
-        _("Heating of the conductor during the overload"), Chart(_("Time [min]"), _("Temperature [°C]"), series, False)
-    )
+    chart = Chart(_("Time [min]"), _("Temperature [°C]"), series, False)
+    return Figure(_("Heating of the conductor during the overload"), chart)
 
 
 def _heat_capacity(sheet: Sheet, rope: Rope, weather: Weather) -> Symbol:
@@ -145,6 +144,6 @@ def _heat_capacity(sheet: Sheet, rope: Rope, weather: Weather) -> Symbol:
     if source is IEEE_738:
         sheet.assume(_("The specific heats of IEEE 738 are cited after a secondary source."))
     caption = _("Heat capacity of a sub-conductor at its limit, from the specific heats of its metals")
-    return sheet.step(
-        "heat_capacity", caption, "C′_th", formula, J_PER_M_K, source=source if material in table else HANDBOOK
-    )
+    if material not in table:
+        source = HANDBOOK
+    return sheet.step("heat_capacity", caption, "C′_th", formula, J_PER_M_K, source=source)

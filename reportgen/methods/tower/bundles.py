@@ -21,8 +21,6 @@ from reportgen.model.names import fold
 from reportgen.model.problems import Errors
 from reportgen.units import MM, OHM_PER_KM
 
-Likeness: TypeAlias = tuple[Identity | str, int, float | None]
-
 
 @dataclass(frozen=True)
 class Bundle:
@@ -109,7 +107,8 @@ def _adopts_for_a_wire(sheet: Sheet, geometry: Geometry) -> bool:
 
 def _kinds(geometry: Geometry, by_name: bool) -> list[tuple[list[Position], Message, str, str]]:
     """Wires that are alike, with their role, the prefix of their keys and the index of their symbols."""
-    phases, earth = _alike(geometry.phases + geometry.others, by_name), _alike(geometry.earth_wires, by_name)
+    phases = _alike(geometry.phases + geometry.others, by_name)
+    earth = _alike(geometry.earth_wires, by_name)
     own = [group for group in phases if group[0] in geometry.phases]
     kinds = []
     for group in phases + earth:
@@ -125,7 +124,7 @@ def _kinds(geometry: Geometry, by_name: bool) -> list[tuple[list[Position], Mess
 
 
 def _alike(positions: Sequence[Position], by_name: bool) -> list[list[Position]]:
-    groups: dict[Likeness, list[Position]] = {}
+    groups: dict[tuple[Identity | str, int, float | None], list[Position]] = {}
     for position in positions:
         wire = position.wire
         spacing = wire.bundle_spacing.si if wire.bundle_spacing and wire.count > 1 else None

@@ -75,22 +75,18 @@ def spacings(
     each = dict(zip(pairs, sheet.like_steps([distance_step(*pair, to_images) for pair in pairs], M), strict=True))
     terms = list(each.values())
     if len(terms) > _LONGEST_PRODUCT:
-        partial = [
-            (
-                f"{key}.{second.key}",
-                _("Geometric mean of the distances to {wire}", wire=second.label),
-                f"{name[0]}_{second.index}",
-                geometric_mean([each[first, second] for first in groups[0]]),
-            )
-            for second in groups[1]
-        ]
-        terms = sheet.like_steps(partial, M)
+        means = []
+        for second in groups[1]:
+            title = _("Geometric mean of the distances to {wire}", wire=second.label)
+            formula = geometric_mean([each[first, second] for first in groups[0]])
+            means.append((f"{key}.{second.key}", title, f"{name[0]}_{second.index}", formula))
+        terms = sheet.like_steps(means, M)
     return Spacings(each, sheet.step(key, caption, name, geometric_mean(terms), M))
 
 
 def distance_step(first: Position, second: Position, to_image: bool = False) -> tuple[str, Message, str, Term]:
-    simple = len(first.index) == len(second.index) == 1
-    keys, index = f"{first.key}.{second.key}", f"{first.index}{'' if simple else ','}{second.index}"
+    separator = "" if len(first.index) == len(second.index) == 1 else ","
+    keys, index = f"{first.key}.{second.key}", f"{first.index}{separator}{second.index}"
     if to_image:
         caption = _("Distance from {first} to the image of {second}", first=first.label, second=second.label)
         return f"hand.image.{keys}", caption, f"H_{index}", first.distance_to_image_of(second)

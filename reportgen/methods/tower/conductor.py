@@ -151,11 +151,11 @@ def resistance(sheet: Sheet, data: ConductorData) -> Symbol:
     conductor, name, caption = data.conductor, data.name("R′_20"), _("D.c. resistance at 20 °C")
     if conductor.r20:
         r20 = data.take(caption, "R′_20", conductor.r20)
-        if conductor.r20.origin.kind != "cell" and (lower := _by_data_sheet(data, r20)):
+        lower = _by_data_sheet(data, r20) if conductor.r20.origin.kind != "cell" else None
+        if lower:
             if shown(lower) is not r20:
-                return sheet.step(
-                    "r20", _("D.c. resistance at 20 °C, lowered to suit the data sheet"), name, lower, OHM_PER_KM
-                )
+                caption = _("D.c. resistance at 20 °C, lowered to suit the data sheet")
+                return sheet.step("r20", caption, name, lower, OHM_PER_KM)
             r20 = r20.standing_for(lower)
         return sheet.alias("r20", caption, r20)
     if conductor.resistivity is None:
@@ -180,7 +180,8 @@ def _by_data_sheet(data: ConductorData, of_catalogue: Symbol) -> Term | None:
     """A maker's rope may be a few per cent better than the catalogue's. More than that is a slip, and is refused."""
     if (given := data_sheet(data)) is None:
         return None
-    at_20 = given[0] / given[1]
+    warm, rise = given
+    at_20 = warm / rise
     is_better = above(of_catalogue, at_20) * above(at_20, _BEST_MAKER * of_catalogue)
     return choose(is_better, at_20, of_catalogue)
 

@@ -116,18 +116,14 @@ def _positions(sheet: Sheet, section: Section, inputs: Inputs) -> list[Position]
     sags = _sags(section, wires, inputs)
     at_tower = [Symbol.of(f"h_{name.subscript}", wire.h) for wire, name in zip(wires, names, strict=True)]
     has_sag = any(sag.value for sag in sags)
-    factor = (
-        inputs.take(_("Sag factor"), "k_f", section.sag_factor) if has_sag else Symbol.of("k_f", section.sag_factor)
-    )
-    steps = [
-        (
-            f"hand.height.{name.key}",
-            _("Mean height of {wire}", wire=name.label),
-            f"h_m{name.subscript}",
-            height - factor * sag,
-        )
-        for name, height, sag in zip(names, at_tower, sags, strict=True)
-    ]
+    if has_sag:
+        factor = inputs.take(_("Sag factor"), "k_f", section.sag_factor)
+    else:
+        factor = Symbol.of("k_f", section.sag_factor)
+    steps = []
+    for name, height, sag in zip(names, at_tower, sags, strict=True):
+        caption = _("Mean height of {wire}", wire=name.label)
+        steps.append((f"hand.height.{name.key}", caption, f"h_m{name.subscript}", height - factor * sag))
     if has_sag:
         means = sheet.like_steps(steps, M)
     else:

@@ -62,7 +62,10 @@ def _touching(bundles: Bundles) -> Iterator[Problem]:
         across, needed = first.x.value - second.x.value, reach(one) + reach(other)
         at_tower = first.wire.h.si - second.wire.h.si
         at_mid_span = at_tower - first.wire.sag.si + second.wire.sag.si
-        if (apart := math.hypot(across, at_tower)) <= needed:
+        # With unequal sags the height between two wires changes along the span, and may pass through zero.
+        within_span = 0 if at_tower * at_mid_span < 0 else at_mid_span
+        apart = math.hypot(across, at_tower)
+        if apart <= needed:
             message = _(
                 "{first} ({cell}) and {second} are {distance} apart, so they touch. "
                 "Check x, with its sign, h and the bundle spacing.",
@@ -72,8 +75,7 @@ def _touching(bundles: Bundles) -> Iterator[Problem]:
                 distance=Amount(apart, M),
             )
             yield error(second.wire.x.place, message)
-        # With unequal sags the height between two wires changes along the span, and may pass through zero.
-        elif math.hypot(across, 0 if at_tower * at_mid_span < 0 else at_mid_span) <= needed:
+        elif math.hypot(across, within_span) <= needed:
             message = _(
                 "With their different sags, {first} and {second} touch within the span. Check both sags.",
                 first=first.label,

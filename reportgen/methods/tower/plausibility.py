@@ -6,7 +6,7 @@ from itertools import combinations
 
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
-from reportgen.messages import Amount, Message, _
+from reportgen.messages import Amount, _
 from reportgen.methods.parameter_set import Values
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.methods.tower.placement import reach
@@ -23,10 +23,8 @@ _R1_TO_CONDUCTOR = (0.88, 1.5)  # A register may give the a.c. resistance at 80 
 
 
 def doubt_name(sheet: Sheet, line: Line) -> None:
-    named = [
-        float(number.replace(",", "."))
-        for number in re.findall(r"([0-9]+(?:[.,][0-9]+)?) ?kV", line.name, re.IGNORECASE)
-    ]
+    numbers = re.findall(r"([0-9]+(?:[.,][0-9]+)?) ?kV", line.name, re.IGNORECASE)
+    named = [float(number.replace(",", ".")) for number in numbers]
     # A tenth either way leaves room for 380 kV against 400 kV; a name such as 400/110 kV says nothing of the line.
     if named and "/" not in line.name and all(abs(line.voltage.magnitude - each) > 0.1 * each for each in named):
         message = _(
@@ -38,7 +36,8 @@ def doubt_name(sheet: Sheet, line: Line) -> None:
 
 
 def doubt_section(sheet: Sheet, section: Section, per_km: Values, omega: Symbol) -> None:
-    usual, inductances = (_CABLE_PER_KM, _CABLE_INDUCTANCE) if section.is_cable else (_USUAL_PER_KM, _USUAL_INDUCTANCE)
+    usual = _CABLE_PER_KM if section.is_cable else _USUAL_PER_KM
+    inductances = _CABLE_INDUCTANCE if section.is_cable else _USUAL_INDUCTANCE
     per_henry = omega.value * 1000
     usual = usual | {key: (low * per_henry, high * per_henry) for key, (low, high) in inductances.items()}
     for key, (low, high) in usual.items():
@@ -65,7 +64,13 @@ def _doubt_per_km(sheet: Sheet, section: Section, key: str, symbol: Symbol, low:
             high=high,
         )
     elif section.tower:
-        message = _far_from_usual(quantity, value, low, high)
+        message = _(
+            "{quantity}: {value} is far from the {low} to {high} of overhead lines.¶Check the inputs and their units.",
+            quantity=quantity,
+            value=value,
+            low=low,
+            high=high,
+        )
     else:
         message = _(
             "{quantity}: {value} is far from the {low} to {high} of overhead lines.¶Check it and its unit; if this is "
@@ -137,13 +142,3 @@ def _doubt_clearances(sheet: Sheet, circuit: Circuit) -> None:
             )
             sheet.warn(second.wire.x.place, message)
             return
-
-
-def _far_from_usual(quantity: Message, value: Amount, low: Amount, high: Amount) -> Message:
-    return _(
-        "{quantity}: {value} is far from the {low} to {high} of overhead lines.¶Check the inputs and their units.",
-        quantity=quantity,
-        value=value,
-        low=low,
-        high=high,
-    )

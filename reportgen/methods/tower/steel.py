@@ -9,10 +9,11 @@ from reportgen.model.conductor import Conductor
 from reportgen.model.problems import InputError, error
 from reportgen.units import ONE
 
-_OF_STEEL, _OF_ONE_LAYER = 75, 5
+_OF_STEEL, _OF_ONE_LAYER = 75, 5  # relative permeabilities
 _LOSS_UNDER_ONE_LAYER, _LOSS_UNDER_THREE = 1.20, 1.05
 # Steel over aluminium, by area. The usual 6/1 stranding has 0.17, and 12/7 has 0.58.
 _MUCH_STEEL = 0.3
+_STEEL_DENSITY, _ALUMINIUM_DENSITY = 7800, 2700  # kg/m³
 _LEAST_AC_FACTOR, _GREATEST_AC_FACTOR = 0.98, 3  # A data sheet rounds, and may take another temperature coefficient.
 
 
@@ -128,6 +129,7 @@ def _has_much_steel(conductor: Conductor) -> bool:
     if conductor.steel_area and conductor.area:
         return conductor.steel_area.si > _MUCH_STEEL * conductor.area.si
     if conductor.steel_mass and conductor.mass:
-        steel, aluminium = conductor.steel_mass.si / 7800, (conductor.mass.si - conductor.steel_mass.si) / 2700
+        steel = conductor.steel_mass.si / _STEEL_DENSITY
+        aluminium = (conductor.mass.si - conductor.steel_mass.si) / _ALUMINIUM_DENSITY
         return steel > _MUCH_STEEL * aluminium
     return False
