@@ -24,7 +24,7 @@ from reportgen.units import OHM_PER_KM
 
 
 def work_tower(sheet: Sheet, section: Section, inputs: Inputs, frequency: Symbol) -> tuple[Circuit, Values]:
-    """The values are those of the section's Method."""
+    """Works the tower by hand and by matrix, and returns its circuit and the values of the section's Method."""
     inputs.state(_("Method"), METHOD_NAMES[section.method.value], section.method.origin)
     transposed = _("yes") if section.transposed.value == "yes" else _("no")
     inputs.state(_("Transposed"), transposed, section.transposed.origin)
@@ -49,6 +49,7 @@ def work_tower(sheet: Sheet, section: Section, inputs: Inputs, frequency: Symbol
 
 
 def _by_hand(sheet: Sheet, circuit: Circuit) -> Values:
+    """Returns the sequence values by the hand method; a circuit of one or two phases has none."""
     gmd = circuit.geometry.gmd
     if gmd is None:
         if len(circuit.geometry.phases) == 2:

@@ -23,7 +23,7 @@ _OVERLOAD = _("the temperature that this overload reaches is not worked.")
 
 
 class Capacity(NamedTuple):
-    """The phase `current` that the line may carry in this rating's case. Adopted values may have raised it."""
+    """The phase `current` that the line may carry in a rating's case; it `is_raised` if adopted values lift it."""
 
     rating: Rating
     current: Symbol
@@ -31,7 +31,7 @@ class Capacity(NamedTuple):
 
 
 def with_doubt_of_clearances(sheet: Sheet, cases: Sequence[RatedCase], clearances: Clearances) -> list[RatedCase]:
-    """A rating leaves the program with this doubt, unless it is known what temperature the spans bear."""
+    """Returns the cases with a doubt on each rating, unless it is known what temperature the spans bear."""
     doubt = _without_current(clearances.unproven)
     is_unchecked = any(each.subject == subjects.HEIGHTS for each in sheet.derivation.unchecked)
     if sheet.is_open(subjects.HEIGHTS) or is_unchecked:
@@ -40,7 +40,7 @@ def with_doubt_of_clearances(sheet: Sheet, cases: Sequence[RatedCase], clearance
 
 
 def work_capacities(sheet: Sheet, cases: Sequence[RatedCase], clearances: Clearances) -> list[Capacity]:
-    """Also judges the currents that the cases give, and the ratings that are adopted above the calculated ones."""
+    """Returns what the line may carry in each case, and judges given currents and raised ratings against it."""
     raised = [_is_raised_by_adoption(sheet, each.rating) for each in cases]
     if (clearances.spans and any(raised)) or any(each.rating.case.current for each in cases):
         introduction = _("A line may carry the least of what its conductors, its equipment and its clearances allow.")
@@ -61,14 +61,17 @@ def work_capacities(sheet: Sheet, cases: Sequence[RatedCase], clearances: Cleara
 
 
 def _is_raised_by_adoption(sheet: Sheet, rating: Rating) -> bool:
-    """The conductor may then get hotter than the case's limit, at which the spans were checked."""
+    """Whether an adopted value may let the conductor pass the case's limit, at which the spans were checked."""
     own = fold(f".rating.{rating.case.name}.")
     adopted = [step for step in sheet.derivation.steps.values() if step.adopted and own in fold(f".{step.key}")]
     return any(step.symbol.unit is not AMPERE or step.symbol.magnitude > step.computed.real for step in adopted)
 
 
 def _least(rated: RatedCase, clearances: Clearances, is_raised: bool) -> Symbol:
-    """While the clearances hold at the case's limit, an overload may exceed the steady current that they allow."""
+    """Returns the lower of the rating and the steady current that the clearances allow.
+
+    While the clearances hold at the case's limit, an overload may exceed that steady current.
+    """
     current = rated.rating.phase_current
     by_clearance = clearances.currents.get(rated.rating.case.name)
     if by_clearance:
@@ -82,6 +85,7 @@ def _least(rated: RatedCase, clearances: Clearances, is_raised: bool) -> Symbol:
 
 
 def _without_current(spans: Sequence[str]) -> Message | None:
+    """Returns the doubt that these spans cast on a current, or None if there are no such spans."""
     if not spans:
         return None
     return _("it is not known what current the clearances of these spans allow: {names}.", names=tuple(spans))

@@ -15,7 +15,7 @@ from reportgen.units import KM, OHM
 
 
 class Coupling(NamedTuple):
-    """Of one section with one other circuit. `neighbour` is that line's name, or "" if it is not named."""
+    """The mutual impedance of a section with one other circuit, whose line is `neighbour`, or "" if unnamed."""
 
     neighbour: str
     volts: float | None
@@ -27,6 +27,7 @@ class Coupling(NamedTuple):
 def work_couplings(
     sheet: Sheet, section: Section, circuit: Circuit | None, chosen: Values, length: Symbol
 ) -> list[Coupling]:
+    """Works a section's mutual zero-sequence impedance with each other circuit, per kilometre and in total."""
     named = {each.circuit: each.name for each in section.neighbours}
     others: list[tuple[int | None, float | None, str]] = [(None, None, "")]
     if circuit:
@@ -53,7 +54,7 @@ def work_couplings(
 
 
 def _per_km_and_whole(sheet: Sheet, key: str, name: str, per_km: Symbol, length: Symbol) -> Symbol:
-    """An adopted total also sets the value per kilometre."""
+    """Works both forms and returns the total. An adopted total also sets the value per kilometre."""
     if sheet.adoption(f"total.{key}"):
         whole = sheet.step(f"total.{key}", TOTAL_MUTUAL, name, per_km * length, OHM, role=RESULT)
         sheet.step(f"per_km.{key}", MUTUAL, per_km.name, whole / length, per_km.unit, restates=[whole])
@@ -63,7 +64,7 @@ def _per_km_and_whole(sheet: Sheet, key: str, name: str, per_km: Symbol, length:
 
 
 def sum_couplings(sheet: Sheet, by_section: Sequence[Sequence[Coupling]]) -> None:
-    """For each named neighbour and, on a route, for its only neighbour."""
+    """Adds up the sections' mutual impedances for each named neighbour, and for a route's only neighbour."""
     couplings = [each for own in by_section for each in own]
     names = dict.fromkeys(each.neighbour for each in couplings)
     sums = {name: _beside(sheet, name, by_section) for name in names if name}
@@ -82,6 +83,7 @@ def sum_couplings(sheet: Sheet, by_section: Sequence[Sequence[Coupling]]) -> Non
 
 
 def _beside(sheet: Sheet, name: str, by_section: Sequence[Sequence[Coupling]]) -> Symbol:
+    """Works the length beside a named neighbour, and returns the mutual impedance over that length."""
     shared = {}
     for number, couplings in enumerate(by_section, start=1):
         for each in couplings:

@@ -19,6 +19,7 @@ _ROUNDING = 1.02  # A cable's C0 and C1 are equal, and a register may round them
 
 
 def given_values(sheet: Sheet, section: Section, inputs: Inputs, length: Symbol, omega: Symbol) -> Values:
+    """Converts what is typed, be it totals, inductances or susceptances, into R, X and C per kilometre."""
     given = sheet.scope("given.")
     values: Values = {}
     for each in _GIVEN:
@@ -45,7 +46,7 @@ def given_values(sheet: Sheet, section: Section, inputs: Inputs, length: Symbol,
 
 
 def _doubt_order(sheet: Sheet, section: Section, values: Values) -> None:
-    """The return through earth and screens only adds to the phases' own resistance and flux."""
+    """Warns of values in the wrong order: the return through earth only adds to a phase's resistance and flux."""
     pairs = [("r1", "r0", "r0"), ("c0", "c1", "c0"), ("r0m", "r0", "r0m"), ("x0m", "x0", "x0m")]
     if not section.is_cable:  # Its screens may bring X0 below X1.
         pairs.append(("x1", "x0", "x0"))

@@ -18,7 +18,7 @@ _USUAL: dict[float, float] = {
 
 
 def highest_voltage(nominal: Given, typed: Given | None) -> Symbol | None:
-    """None if it is not typed and the nominal voltage is no standard one."""
+    """Returns the typed highest voltage, else the standard one, or None if the nominal one is no standard one."""
     if typed:
         return Symbol.of("U_m", typed)
     usual = procedure("highest voltage", _usual, Symbol.of("U_n", nominal), unit=KV)

@@ -27,7 +27,7 @@ from reportgen.record.result import Result
 
 
 def calculate(line: Line) -> Result:
-    """Raises InputError, with the cells concerned, if the line's inputs do not fit together."""
+    """Works a line. Raises InputError, with the cells concerned, if its inputs do not fit together."""
     derivation = Derivation(doubts=adopted_beside(line), questions=list(line.questions))
     try:
         derivation.adoptions = adoptions(line)

@@ -18,7 +18,7 @@ from reportgen.record.result import Rating
 
 
 class WorkedNeighbour(NamedTuple):
-    """`sheet` has all its steps, and `sections` are by name."""
+    """A line on the same towers, with all its steps on `sheet` and its `sections` by name."""
 
     line: Line
     sheet: Sheet
@@ -32,7 +32,7 @@ class WorkedNeighbour(NamedTuple):
 
 
 def work_aside(line: Line) -> WorkedNeighbour:
-    """Its warnings and assumptions are left to its own dossier."""
+    """Works a neighbour's parameters, ratings and spans. Its warnings and assumptions are left to its dossier."""
     sheet = Sheet.scratch()
     sheet.derivation.adoptions, sheet.derivation.questions = adoptions(line), list(line.questions)
     sections, parameters = work_route(sheet, line)
@@ -43,13 +43,13 @@ def work_aside(line: Line) -> WorkedNeighbour:
 
 
 def as_calculated(line: Line) -> ParameterSet:
-    """The line's parameters without any value that it adopts."""
+    """Returns the line's parameters as they would be without any value that it adopts."""
     _sections, parameters = work_route(Sheet.scratch(), line)
     return parameters
 
 
 def adopted_beside(line: Line) -> dict[str, Message]:
-    """By folded key, the line's results for which a neighbour adopts a value: their fields, and the spans of both."""
+    """Returns a doubt, by folded key, for each field or shared span for which a neighbour adopts a value."""
     others = {each.name: each for each in line.neighbours}
     doubts = {}
     for section in line.sections:

@@ -22,13 +22,15 @@ REDUCTION = _("Reduction factor: the part of a fault current that returns throug
 
 @dataclass(frozen=True)
 class ParameterSet:
+    """The resistances, reactances and capacitances of a section or a line, per kilometre and over its length."""
+
     length: Symbol
     per_km: Values
     total: Values
 
 
 def work_parameter_set(sheet: Sheet, chosen: Values, length: Symbol, omega: Symbol, on_tower: bool) -> ParameterSet:
-    """`chosen` are the per-km values of the section's method."""
+    """Works a section's results per kilometre and in total, from the per-km values `chosen` by its method."""
     length = sheet.alias("total.length", _("Length"), length, role=RESULT)
     per_km: Values = {}
     total: Values = {}
@@ -81,6 +83,7 @@ def work_parameter_set(sheet: Sheet, chosen: Values, length: Symbol, omega: Symb
 
 
 def adopts(sheet: Sheet, key: str) -> bool:
+    """Whether a value is adopted for this parameter, per kilometre or in total."""
     return any(sheet.adoption(f"{group}.{key}") for group in ("per_km", "total"))
 
 
@@ -92,7 +95,7 @@ def with_adopted_r1(r0: Term, adopted: Symbol, calculated: Term) -> Term:
 
 
 def numbered(by_section: Mapping[int, Symbol]) -> list[Symbol]:
-    """With the sections' numbers in their indices."""
+    """Returns the symbols with their sections' numbers in their indices, as in R_1(2)."""
     return [
         symbol.renamed(f"{symbol.name}({number})" if "_" in symbol.name else f"{symbol.name}_({number})")
         for number, symbol in by_section.items()
@@ -100,10 +103,12 @@ def numbered(by_section: Mapping[int, Symbol]) -> list[Symbol]:
 
 
 def inductance(sheet: Sheet, x1: Symbol, omega: Symbol) -> None:
+    """Works the operating inductance per kilometre from the reactance."""
     sheet.step("per_km.l1", _("Operating inductance"), "L′_1", x1 / omega, MH_PER_KM, restates=[x1])
 
 
 def work_whole_line(sheet: Sheet, total: Values, voltage: Symbol) -> None:
+    """Works the charging power, the surge impedance and the earth-return factors, as far as the totals allow."""
     if "b1" in total:
         sheet = sheet.restating(*(total[key] for key in ("c1", "x1") if key in total))
         sheet.heading(_("Charging power, surge impedance and natural power"))
@@ -118,6 +123,7 @@ def work_whole_line(sheet: Sheet, total: Values, voltage: Symbol) -> None:
 
 
 def earth_return_factor(z1: Term, z0: Term) -> Term:
+    """Returns k0, by which a distance relay weights the earth current so as to measure Z1 in an earth fault."""
     return (z0 - z1) / (3 * z1)
 
 

@@ -25,7 +25,7 @@ _TABULATED = (
 
 
 def work_route(sheet: Sheet, line: Line) -> tuple[list[WorkedSection], ParameterSet]:
-    """Returns the sections in order from the line's From end, which is how every later chapter takes them."""
+    """Works the sections and their sum. They are returned in order from the From end, as later chapters need."""
     needs_conductor = bool(line.ratings or line.spans or line.load_cases or line.faults)
     if len(line.sections) == 1:
         only = work_section(sheet, line.sections[0], needs_conductor)

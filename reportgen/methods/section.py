@@ -24,7 +24,10 @@ from reportgen.record.result import ConductorSummary
 
 @dataclass(frozen=True)
 class WorkedSection:
-    """`prefix` begins the section's keys. `circuit` is None without a tower, and `ropes` empty without a conductor."""
+    """A section with its parameters, and what later chapters need of it. `prefix` begins its keys.
+
+    `circuit` is None without a tower, and `ropes` is empty without a conductor.
+    """
 
     section: Section
     prefix: str
@@ -38,11 +41,13 @@ class WorkedSection:
 
     @property
     def rated(self) -> RatedSection:
+        """What the thermal ratings need of the section."""
         phases = len(self.section.phases) if self.circuit else 3
         return RatedSection(self.section, self.inputs, self.voltage, phases, self.ropes, self.parameters)
 
     @property
     def conductors(self) -> list[ConductorSummary]:
+        """A summary of each kind of phase conductor and earth wire."""
         if self.circuit is None:
             return [_summary_of_rope(rope) for rope in self.ropes.values()]
         geometry = self.circuit.geometry
@@ -79,6 +84,7 @@ def _summary_of_rope(rope: Rope) -> ConductorSummary:
 
 
 def work_section(sheet: Sheet, section: Section, needs_conductor: bool) -> WorkedSection:
+    """Works a section's parameter set. Without a tower, its conductor is worked only if the line needs it."""
     inputs = sheet.inputs(_("Line"), _("Section {name}", name=section.name) if sheet.nested else _("Value"))
     voltage = inputs.take(_("Nominal voltage"), "U_n", section.voltage)
     length = inputs.take(_("Length"), "l", section.length)
@@ -118,6 +124,7 @@ def work_section(sheet: Sheet, section: Section, needs_conductor: bool) -> Worke
 
 
 def _ropes(circuit: Circuit) -> dict[str, Rope]:
+    """Returns each kind of phase conductor, by the key of the first phase that has it."""
     ropes = {}
     for each in circuit.phase_bundles:
         first = next(phase for phase in circuit.geometry.phases if circuit.bundles[phase] is each)

@@ -37,12 +37,14 @@ Effect = tuple[float, float] | Literal["adopted"]
 
 @dataclass(frozen=True)
 class Influence:
+    """What one variation does to each main result, by that result's key."""
+
     variation: Variation
     effects: dict[str, Effect]
 
 
 def influences(result: Result) -> list[Influence]:
-    """Of the inputs that some main result rests on."""
+    """Returns how far each kind of input moves the main results, for the inputs that one of them rests on."""
     watched = _watched(result)
     symbols = [symbol for each in watched.values() for symbol in each]
     inputs = [node for node in nodes_under(symbols, _below) if isinstance(node, Symbol) and node.given]
@@ -57,12 +59,13 @@ def influences(result: Result) -> list[Influence]:
 
 
 def conductors_of(line: Line) -> list[Conductor]:
+    """Returns the conductor of every wire and section of the line, with repeats."""
     on_towers = [wire.conductor for section in line.sections for wire in section.wires]
     return [*on_towers, *(section.conductor for section in line.sections if section.conductor)]
 
 
 def _watched(result: Result) -> dict[str, list[Symbol]]:
-    """Each result is the least of its symbols. One that is zero has no relative change."""
+    """Returns the main results, each as the symbols of which it is the least. A zero has no relative change."""
     steps = result.derivation.steps
     watched = {key: [steps[f"total.{key}"].symbol] for key in _PARAMETERS if f"total.{key}" in steps}
     watched[RATING] = [rating.phase_current for rating in result.ratings]
@@ -143,5 +146,5 @@ def _around(caption: Message, givens: Iterable[Given | None], percent: int) -> V
 
 
 def _distinct(givens: Iterable[Given | None]) -> tuple[Given, ...]:
-    """By identity, as a replay knows them."""
+    """Returns each input once. They are told apart by identity, as a replay knows them."""
     return tuple({id(given): given for given in givens if given}.values())

@@ -13,6 +13,7 @@ _NOISE = 1e-12  # of a phasor's size
 
 
 def electric_by_hand(wires: Wires, across: float, sources: Phasors, parts: Phasors) -> list[Element]:
+    """Tabulates each wire's charge and its share in the electric field, `across` metres from the axis."""
     rule = _(
         "A charge $q$ at the distance $d$ gives $q$/(2·π·$ε_0$·$d$), pointing away from it; its image has −$q$. "
         "The field is the root of the sum of the squared sizes of the two sums."
@@ -26,6 +27,7 @@ def electric_by_hand(wires: Wires, across: float, sources: Phasors, parts: Phaso
 
 
 def magnetic_by_hand(wires: Wires, across: float, sources: Phasors, parts: Phasors) -> list[Element]:
+    """Tabulates each wire's current and its share in the flux density, `across` metres from the axis."""
     rule = _("A current $I$ at the distance $d$ gives $μ_0$·$I$/(2·π·$d$), at right angles to that distance.")
     caption = _("Magnetic flux density, {distance} from the axis", distance=Amount(across, M))
     shares = (-parts.imag * sources, parts.real * sources)
@@ -57,7 +59,7 @@ def _table(
 
 
 def _bundles(wires: Wires) -> list[list[int]]:
-    """The sub-conductors of each phase, and then each earth wire alone."""
+    """Returns the wires' row numbers in groups: the sub-conductors of each phase, then each earth wire alone."""
     phases = [np.flatnonzero(members).tolist() for members in wires.joined.T]
     return phases + [[index] for index in np.flatnonzero(~wires.joined.any(axis=1)).tolist()]
 

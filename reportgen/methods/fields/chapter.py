@@ -35,6 +35,7 @@ def work_fields(
     ratings: Sequence[Rating],
     neighbours: Mapping[str, WorkedNeighbour],
 ) -> None:
+    """Works corona and the fields for each section on towers, and judges them against the project's limits."""
     on_towers = [(each, each.circuit) for each in sections if each.circuit]
     unknown = [each for each in sections if not each.circuit and is_open_without_tower(line, each.section)]
     for each in sections:
@@ -77,7 +78,7 @@ def work_fields(
 def _work_section(
     sheet: Sheet, scope: Sheet, line: Line, spanned: Sequence[Spanned], currents: Currents | None
 ) -> None:
-    """`scope` is the section's, and the first of the `spanned` circuits is the line's own."""
+    """Works a section's fields and their limits on its `scope`. The first `spanned` circuit is the line's own."""
     circuit = spanned[0].circuit
     places = [work_profiles(scope, circuit, currents)]
     lowest = lowest_span(spanned)
@@ -99,7 +100,7 @@ def _report_without_tower(sheet: Sheet, line: Line, sections: Sequence[WorkedSec
 
 
 def _take_greatest(sheet: Sheet, prefixes: Sequence[str]) -> None:
-    """The gradients are those of the section that is nearest to corona."""
+    """Gives a route the greatest fields of its sections, and the gradients of the one nearest to corona."""
 
     def of_sections(key: str) -> list[Symbol]:
         return [symbol for prefix in prefixes if (symbol := sheet.result(prefix + key))]

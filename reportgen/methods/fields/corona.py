@@ -32,7 +32,7 @@ SURFACE = PhysicalConstant("m_0", 0.82, ONE)
 
 
 def air_density(sheet: Sheet, cases: Sequence[RatingCase]) -> Symbol:
-    """Relative to that at sea level, at the highest altitude of the line's cases."""
+    """Returns the air's density relative to that at sea level, at the highest altitude of the line's cases."""
     altitude = greatest_of([Symbol.of("y", case.altitude) for case in cases])
     formula = (1 - 2.25577e-5 * in_unit(altitude, M)) ** 4.25588
     caption = _("Relative density of the air at the line's altitude")
@@ -41,6 +41,7 @@ def air_density(sheet: Sheet, cases: Sequence[RatingCase]) -> Symbol:
 
 
 def work_corona(sheet: Sheet, circuit: Circuit, density: Symbol) -> None:
+    """Checks that the phase nearest to corona stays below its onset, at the nominal and the highest voltage."""
     sheet.assume(
         _(
             "Corona onset is by Peek's formula, in fair weather, for a stranded surface ($m_0$ = 0.82) and the "
@@ -102,7 +103,7 @@ def work_corona(sheet: Sheet, circuit: Circuit, density: Symbol) -> None:
 
 
 def _unknown_rise(circuit: Circuit) -> Symbol:
-    """The highest voltage over the nominal one, where that is no standard one."""
+    """Returns the highest voltage over the nominal one as an unknown, for a voltage that is no standard one."""
     meaning = _("for a quarter above the nominal voltage")
     blank = Blank(circuit.section.cell("highest_voltage"), _("Highest voltage"), (1, 1.25), meaning)
     return unknown("k_m", 1, ONE, blank)
@@ -115,7 +116,7 @@ def _to_earth(strands: Strands, voltages: Sequence[Term]) -> list[Term]:
 def _charges(
     strands: Strands, own: Sequence[Position], coefficients: Term, to_earth: Sequence[Term], index: str = ""
 ) -> list[Term]:
-    """The phasor on each of the line's own phases, which come first."""
+    """Returns the phasor of the charge on each of the line's own phases, which are the first on the tower."""
     voltages = []
     for phase, size, direction in zip(strands.phases, to_earth, directions(strands.phases).tolist(), strict=True):
         turned = procedure("phasor", partial(operator.mul, direction), size, unit=KV)
@@ -131,7 +132,7 @@ def _charges(
 
 
 def _coefficients(wires: Wires) -> list[list[float]]:
-    """The charge on each phase, for one volt on each."""
+    """Returns the capacitance matrix: the charge on each phase for one volt on each phase in turn."""
     one_volt_each = np.eye(wires.joined.shape[1], dtype=np.complex128)
     rows: list[list[float]] = (wires.joined.T @ charges(wires, one_volt_each)).real.tolist()
     return rows
@@ -142,6 +143,7 @@ def _rise_alike(*ratios: float) -> float:
 
 
 def _gradient(circuit: Circuit, phase: Position, charge: Term) -> Term:
+    """Returns the greatest field on a phase's surface. In a bundle, the other sub-conductors raise it."""
     bundle = circuit.bundles[phase]
     n, r = bundle.count, bundle.wire_radius
     if bundle.circle is None:
@@ -150,5 +152,6 @@ def _gradient(circuit: Circuit, phase: Position, charge: Term) -> Term:
 
 
 def _onset(circuit: Circuit, phase: Position, density: Symbol) -> Term:
+    """Returns the surface gradient at which corona sets in, by Peek's formula."""
     radius = in_unit(circuit.bundles[phase].wire_radius, CM)
     return with_unit(21.1 * SURFACE * density * (1 + 0.301 / sqrt(density * radius)), KV_PER_CM)

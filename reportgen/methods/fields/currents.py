@@ -26,7 +26,7 @@ Currents = dict[int | None, Symbol]
 def circuit_currents(
     sheet: Sheet, circuit: Circuit, ratings: Sequence[Rating], neighbours: Mapping[str, WorkedNeighbour]
 ) -> Currents | None:
-    """None unless every circuit has a current. `sheet` is scoped to the section."""
+    """Returns each circuit's highest rating, or None if one has no rating. `sheet` is scoped to the section."""
     if not ratings:
         return None
     geometry = circuit.geometry
@@ -62,7 +62,7 @@ def circuit_currents(
 def _by_conductor(
     sheet: Sheet, circuit: Circuit, bundles: Sequence[Bundle], cases: Sequence[RatingCase]
 ) -> dict[str, Term]:
-    """What the conductors allow before any equipment, by the name of each case that they have the data for."""
+    """Returns what the conductors alone may carry, by the name of each case that they have the data for."""
     ropes = [Rope(each.data, each.wire_radius, each.r20, each.count, circuit.frequency) for each in bundles]
     is_like_own = len(bundles) == len(circuit.phase_bundles) == 1 and bundles[0] is circuit.phase_bundles[0]
     allowed: dict[str, Term] = {}

@@ -30,7 +30,7 @@ _ACROSS = 10 * np.sinh(np.linspace(-7.5, 7.5, 3001))
 
 
 class _Limit(NamedTuple):
-    """`field` takes the field that it limits out of those at a place."""
+    """A project's limit on one field. `field` picks that field from the two at a place."""
 
     given: Given
     title: Message
@@ -41,6 +41,7 @@ class _Limit(NamedTuple):
 
 
 def has_limits(line: Line) -> bool:
+    """Whether the project limits the electric or the magnetic field."""
     return bool(line.electric_limit or line.magnetic_limit)
 
 
@@ -54,7 +55,7 @@ def _limits(line: Line) -> Iterator[_Limit]:
 
 
 def is_open_without_tower(line: Line, section: Section) -> bool:
-    """Whether a limit concerns such a section. A cable's screen keeps its electric field in."""
+    """Whether a limit concerns a section that has no tower. A cable's screen keeps its electric field in."""
     return bool(line.magnetic_limit or (line.electric_limit and not section.is_cable))
 
 
@@ -66,9 +67,9 @@ def work_limits(
     along: Sequence[Fields],
     knows_spans: bool,
 ) -> None:
-    """`places` are the line's mid-span and its lowest span, with None where the fields are not worked.
+    """Checks the greatest fields against their limits, and works the corridor if nothing is in doubt.
 
-    `along` are the fields at the heights above them, which count for the corridor.
+    `places` are mid-span and the lowest span, each None if not worked. `along` are the fields with higher wires.
     """
     known = [each for each in places if each]
     operands: list[Term] = []
@@ -108,7 +109,7 @@ def _keys_of(limit: _Limit) -> list[str]:
 
 
 def _why_unproven(sheet: Sheet, circuit: Circuit, limit: _Limit, knows_places: bool) -> Message | None:
-    """Why a field below its limit would not show that the limit is met."""
+    """Returns why a field below its limit would not show that the limit is met, or None if it would."""
     phases = circuit.geometry.phases + circuit.geometry.others
     if circuit.section.sag.is_default:
         return _("the line has no sag, so the wires may hang lower than is known.")
@@ -125,6 +126,7 @@ def _why_unproven(sheet: Sheet, circuit: Circuit, limit: _Limit, knows_places: b
 
 
 def report_obstacles(sheet: Sheet, spans: Sequence[Span]) -> None:
+    """Reports as not checked the fields on each building or obstacle under these spans."""
     for span in {span.place: span for span in spans}.values():  # Like circuits have the same.
         if is_over_a_building(span) or (span.obstacle_height and span.obstacle_height.magnitude > 0):
             caption = _("Fields on the obstacle in span {name}", name=span.name)
@@ -147,7 +149,7 @@ def _work_corridor(sheet: Sheet, operands: Sequence[Term], are_met: bool) -> Non
 
 
 def take_widest(sheet: Sheet, prefixes: Sequence[str]) -> None:
-    """A route's corridor, if each of these sections has one."""
+    """Gives a route the outermost edges of its sections' corridors, if each section has one."""
     steps = sheet.derivation.steps
     if not all(f"{prefix}field.corridor_left" in steps for prefix in prefixes):
         return
@@ -162,7 +164,10 @@ def take_widest(sheet: Sheet, prefixes: Sequence[str]) -> None:
 
 
 def _edge(side: int, *operands: Any) -> float:
-    """The operands are pairs of a profile and its limit. 0 if no limit is exceeded anywhere."""
+    """Returns the outermost point on one side at which a limit is exceeded: 0 if none is, NaN if it is too far.
+
+    The operands are pairs of a profile and its limit.
+    """
     pairs = list(zip(operands[::2], operands[1::2], strict=True))
 
     def excess(outwards: Any) -> Any:

@@ -32,20 +32,21 @@ _POINTS_IN_A_CHART = 161
 
 
 class Field(NamedTuple):
-    """The value of `profile` is a Profile."""
+    """One field across the corridor, and its greatest value. The value of `profile` is a Profile."""
 
     profile: Term
     peak: Symbol
 
 
 class Fields(NamedTuple):
-    """The electric field is that at the highest voltage known."""
+    """Both fields for one height of the wires. The electric one is at the highest voltage that is known."""
 
     electric: Field
     magnetic: Field | None
 
 
 def work_profiles(sheet: Sheet, circuit: Circuit, currents: Currents | None) -> Fields | None:
+    """Works and draws the fields at mid-span. Returns None if no sag is given, or if a wire hangs too low."""
     if circuit.section.sag.is_default:
         sheet.say(_("The fields near the ground are left out, as no sag is given."))
         return None
@@ -83,7 +84,7 @@ def work_profiles(sheet: Sheet, circuit: Circuit, currents: Currents | None) -> 
 
 
 def _electric_point(strands: Strands, electric: dict[Argument, Field]) -> list[Element]:
-    """Where the field is greatest at the nominal voltage."""
+    """Lays out the sum at the point where the electric field is greatest at the nominal voltage."""
     wires = strands.wires.value
     across = _crest(next(iter(electric.values())), wires)
     charges = charged(strands, nominal_voltages(strands.phases)).value.charges
@@ -92,7 +93,7 @@ def _electric_point(strands: Strands, electric: dict[Argument, Field]) -> list[E
 
 
 def _magnetic_point(strands: Strands, magnetic: dict[Argument, Field], currents: Currents) -> list[Element]:
-    """Where the field is greatest."""
+    """Lays out the sum at the point where the magnetic field is greatest."""
     wires = strands.wires.value
     across = _crest(next(iter(magnetic.values())), wires)
     in_phases = [currents[phase.wire.circuit].value for phase in strands.phases]
@@ -101,21 +102,23 @@ def _magnetic_point(strands: Strands, magnetic: dict[Argument, Field], currents:
 
 
 def _crest(field: Field, wires: Wires) -> Reals:
-    """The one point, to a centimetre."""
+    """Returns the distance from the axis at which a field is greatest, to a centimetre, as an array of one."""
     across = np.arange(-round(100 * _reach(wires)), round(100 * _reach(wires))) / 100
     return np.array([across[field.profile.value(across).argmax()]])
 
 
 def is_too_low(strands: Strands) -> bool:
+    """Whether a wire hangs less than 2 m above the ground, too near to the height at which fields are worked."""
     return bool(strands.wires.value.h.min() - HEIGHT < _LEAST_GAP)
 
 
 def fields_of(electric: dict[Argument, Field], magnetic: dict[Argument, Field]) -> Fields:
+    """Picks the fields that limits are judged by: the electric one at the highest voltage, and the magnetic one."""
     return Fields(list(electric.values())[-1], next(iter(magnetic.values()), None))
 
 
 def work_electric(sheet: Sheet, strands: Strands, lowered: bool = False) -> dict[Argument, Field]:
-    """By voltage: the nominal one, and the highest if it is known."""
+    """Returns the electric field by voltage: at the nominal one and, if it is known, at the highest."""
     nominal, highest = nominal_voltages(strands.phases), highest_voltages(strands.phases)
     fields: dict[Argument, Field] = {}
     for key, name, voltages in (("max_electric", "E_g", nominal), ("max_electric_highest", "E_g,m", highest)):
@@ -130,7 +133,7 @@ def work_electric(sheet: Sheet, strands: Strands, lowered: bool = False) -> dict
 
 
 def work_magnetic(sheet: Sheet, strands: Strands, currents: Currents, lowered: bool = False) -> dict[Argument, Field]:
-    """One entry, under the currents."""
+    """Returns the magnetic field as the only entry, under the currents that title it in a chart."""
     in_phases = [currents[phase.wire.circuit] for phase in strands.phases]
     profile = procedure("magnetic field", partial(_magnetic, directions(strands.phases)), strands.wires, *in_phases)
     amounts = tuple(dict.fromkeys(each.amount for each in currents.values()))
@@ -175,6 +178,7 @@ def _magnetic(phasors: Phasors, wires: Wires, *in_phases: float) -> Profile:
 
 
 def _in_wires(phasors: Phasors, wires: Wires, in_phases: Sequence[float]) -> Phasors:
+    """Returns each wire's current phasor. The sub-conductors of a phase share its current equally."""
     currents: Phasors = wires.joined / wires.joined.sum(axis=0) @ (np.array(in_phases) * phasors)
     return currents
 
@@ -184,12 +188,12 @@ def _with_images(wires: Wires, across: Reals) -> Phasors:
 
 
 def _reach(wires: Wires) -> float:
-    """From the tower's axis to well beyond the greatest field."""
+    """Returns a distance from the tower's axis that lies well beyond the greatest field."""
     return float(np.abs(wires.x).max() + 3 * (wires.h.min() - HEIGHT))
 
 
 def _spokes(x: Reals, h: Reals, across: Reals) -> Phasors:
-    """The vector 1/distance from each wire to each point, with its two components as one complex number."""
+    """Returns the vector 1/distance from each wire to each point, with its two components as one complex number."""
     return np.reciprocal(across[:, None] - x - 1j * (HEIGHT - h), dtype=np.complex128)
 
 
@@ -199,7 +203,7 @@ def _resultant(spokes: Phasors, sources: Phasors) -> Reals:
 
 
 def _peak(profile: Profile, wires: Wires) -> float:
-    """Looks closely around each hump of a coarse scan."""
+    """Returns a profile's greatest value, by looking closely around each hump of a coarse scan."""
     reach, gap = _reach(wires), wires.h.min() - HEIGHT
     if gap < _LEAST_GAP:
         return math.nan

@@ -27,18 +27,19 @@ class Charged(NamedTuple):
 
 
 def nominal_voltages(phases: Sequence[Position]) -> list[Term]:
+    """Returns the nominal line-to-line voltage of each phase's circuit."""
     return [Symbol.of("U_n", phase.wire.voltage) for phase in phases if phase.wire.voltage]
 
 
 def highest_voltages(phases: Sequence[Position]) -> list[Term] | None:
-    """None unless it is known of every circuit."""
+    """Returns the highest system voltage of each phase's circuit, or None unless all are known."""
     wires = (phase.wire for phase in phases)
     highest = [highest_voltage(wire.voltage, wire.highest_voltage) for wire in wires if wire.voltage]
     return [each for each in highest if each] if all(highest) else None
 
 
 def charged(strands: Strands, voltages: Sequence[Term]) -> Term:
-    """Its value is a Charged. The voltages are line to line, one for each phase."""
+    """Solves for the wires' charges, from each phase's line-to-line voltage. The term's value is a Charged."""
     return procedure("charges", partial(_charged, strands.phases), strands.wires, *voltages)
 
 
@@ -48,13 +49,13 @@ def _charged(phases: Sequence[Position], wires: Wires, *voltages: float) -> Char
 
 
 def divisors(phases: Sequence[Position]) -> list[Term]:
-    """The voltage between lines over that to earth, for each phase."""
+    """Returns each phase's voltage between lines over that to earth: √3, or 2 in a loop of two wires."""
     sizes = Counter(phase.wire.circuit for phase in phases)
     return [Number(2) if sizes[phase.wire.circuit] == 2 else sqrt(3) for phase in phases]
 
 
 def directions(phases: Sequence[Position]) -> Phasors:
-    """A unit phasor for each wire: L1, L2, L3 at 120°, but the two wires of a loop opposed."""
+    """Returns a unit phasor for each phase: L1, L2 and L3 are 120° apart, and the two wires of a loop opposed."""
     sizes, seen = Counter(phase.wire.circuit for phase in phases), set()
     angles = []
     for phase in phases:

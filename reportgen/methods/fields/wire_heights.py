@@ -23,7 +23,7 @@ _STEPS_UP = 10
 
 
 class LowestSpan(NamedTuple):
-    """`lowering` is how far it hangs below where the line's sag has the wires, and 0 if it does not."""
+    """The span that hangs lowest. `lowering` is how far below the line's own sag it hangs, or 0 if it does not."""
 
     name: str
     height: Symbol
@@ -41,7 +41,7 @@ class Spanned(NamedTuple):
 def spans_on_towers(
     sheet: Sheet, line: Line, circuit: Circuit, neighbours: Mapping[str, WorkedNeighbour]
 ) -> list[Spanned]:
-    """The line's own first. All the circuits on a tower have one field, so each one's spans count for all."""
+    """Returns the circuits on the towers, the line's own first. They have one field, so all their spans count."""
     worked = [(sheet, line, circuit)]
     for each in circuit.section.neighbours:
         other = neighbours[each.name]
@@ -54,6 +54,7 @@ def spans_on_towers(
 
 
 def lowest_span(spanned: Sequence[Spanned]) -> LowestSpan | None:
+    """Returns the span that hangs farthest below its line's sag, or None if no span has a known height."""
     found = []
     for sheet, circuit, spans in spanned:
         usual = least(*(circuit.bundles[phase].lowest_wire(phase.at_mid_span) for phase in circuit.geometry.phases))
@@ -69,14 +70,14 @@ def lowest_span(spanned: Sequence[Spanned]) -> LowestSpan | None:
 
 
 def _above_ground(span: Sheet, circuit: Circuit) -> Symbol | None:
-    """Beside an obstacle, an unlike conductor may come lower than the one that is nearest to the obstacle."""
+    """Returns a span's least height. Beside an obstacle, the lowest phase need not be the one nearest to it."""
     prefixes = ("", *(f"{phase.label}." for phase in circuit.geometry.phases))
     beside_obstacle = [height for prefix in prefixes if (height := span.result(f"{prefix}ground_clearance"))]
     return least_of(beside_obstacle) if beside_obstacle else span.result("clearance")
 
 
 def work_under_span(sheet: Sheet, circuit: Circuit, span: LowestSpan, currents: Currents | None) -> Fields | None:
-    """None if the span hangs too low for the fields to be worked."""
+    """Works the fields with all wires lowered to that span. Returns None if it hangs too low for that."""
     strands = take_apart(circuit, lambda position: position.at_mid_span - span.lowering)
     if not span.lowering.value:  # Nothing to print, but with other inputs a replay finds it lower.
         return _quietly(strands, currents)
@@ -98,7 +99,10 @@ def work_under_span(sheet: Sheet, circuit: Circuit, span: LowestSpan, currents: 
 
 
 def along_spans(spanned: Sequence[Spanned], lowest: LowestSpan | None, currents: Currents | None) -> list[Fields]:
-    """From the lowest point up to the highest tower. Far to the side, higher wires give the stronger electric field."""
+    """Returns the fields with the wires at heights from the lowest point up to the highest tower.
+
+    Far to the side, higher wires give the stronger electric field.
+    """
     rises: list[Term] = [_NOTHING]
     for _sheet, each, spans in spanned:
         usual = least(*(phase.at_tower for phase in each.geometry.phases))
@@ -117,6 +121,7 @@ def along_spans(spanned: Sequence[Spanned], lowest: LowestSpan | None, currents:
 
 
 def _quietly(strands: Strands, currents: Currents | None) -> Fields | None:
+    """Works the fields without printing them. Returns None if a wire hangs too low."""
     if is_too_low(strands):
         return None
     aside = Sheet.scratch()

@@ -12,6 +12,7 @@ from reportgen.units import MM, NF_PER_KM, ONE, M
 
 
 def introduce_images(sheet: Sheet, circuit: Circuit) -> None:
+    """Opens the chapter on capacitance with a drawing of the wires and their mirror images."""
     geometry = circuit.geometry
     sheet.chapter(
         _("Capacitance"),
@@ -27,7 +28,7 @@ def introduce_images(sheet: Sheet, circuit: Circuit) -> None:
 def work_capacitance(
     sheet: Sheet, circuit: Circuit, gmd: Symbol, earth_wires: EarthWires | None
 ) -> tuple[Symbol, Symbol]:
-    """The operating and the zero-sequence capacitance."""
+    """Returns the operating and the zero-sequence capacitance of a transposed three-phase circuit."""
     introduce_images(sheet, circuit)
     geometry = circuit.geometry
     radius = phase_radius(sheet, circuit, "hand.bundle_radius", "r_b", lambda bundle: bundle.radius)
@@ -53,6 +54,7 @@ def work_capacitance(
 
 
 def _screening(sheet: Sheet, circuit: Circuit, earth_wires: EarthWires) -> Symbol:
+    """Returns what the earth wires take from the zero-sequence potential coefficient, which raises C0."""
     wires = circuit.geometry.earth_wires
     caption = _("Geometric mean distance from the phases to the earth wire's image")
     groups = (circuit.geometry.phases, wires)

@@ -19,6 +19,7 @@ from reportgen.units import NF_PER_KM, OHM_PER_KM, M
 
 
 def work_double_circuit(sheet: Sheet, circuit: Circuit, gmd: Symbol, zero: ZeroSequence) -> Values:
+    """Returns the mutual zero-sequence impedance with each other three-phase circuit on the tower."""
     others = circuit.geometry.other_circuits()
     if not others:
         return {}
@@ -86,6 +87,7 @@ def _in_parallel(sheet: Sheet, circuit: Circuit, gmd: Symbol, phases: Sequence[P
 def _work_phasing(
     sheet: Sheet, circuit: Circuit, within: Term, like: list[Symbol], unlike: list[Symbol], gmr: Term, radius: Term
 ) -> tuple[Symbol, ...]:
+    """Works two circuits in parallel in one phasing. `within` is the product of their own mean distances."""
     d_like = sheet.step("like_gmd", _("Geometric mean distance between like phases"), "D_l", geometric_mean(like), M)
     caption = _("Geometric mean distance between unlike phases of the two circuits")
     d_unlike = sheet.step("unlike_gmd", caption, "D_u", geometric_mean(unlike), M)

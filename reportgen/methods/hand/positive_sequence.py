@@ -14,7 +14,7 @@ from reportgen.units import MH_PER_KM, OHM_PER_KM
 
 @dataclass(frozen=True)
 class PositiveSequence:
-    """`gmr` is the phases' equivalent radius."""
+    """R1, X1 and L1 per kilometre, with the phases' geometric mean distance `gmd` and equivalent radius `gmr`."""
 
     gmd: Symbol
     gmr: Symbol
@@ -24,6 +24,7 @@ class PositiveSequence:
 
 
 def phase_resistance(sheet: Sheet, circuit: Circuit, key: str, name: str) -> Symbol:
+    """Works the d.c. resistance of a phase at 20 °C; of unlike phases, it is their mean."""
     bundles = circuit.phase_bundles
     if len(bundles) > 1:
         bundles = [circuit.bundles[phase] for phase in circuit.geometry.phases]
@@ -32,6 +33,7 @@ def phase_resistance(sheet: Sheet, circuit: Circuit, key: str, name: str) -> Sym
 
 
 def work_positive_sequence(sheet: Sheet, circuit: Circuit, gmd: Symbol) -> PositiveSequence:
+    """Balanced currents leave the earth out, so R1 is the phase's own and X1 follows from ln(GMD/GMR)."""
     sheet.chapter(
         _("Positive-sequence impedance"),
         _(

@@ -13,6 +13,7 @@ from reportgen.units import MH_PER_KM, NF_PER_KM, OHM_PER_KM, ONE, M
 
 
 def work_two_wire(sheet: Sheet, circuit: Circuit) -> None:
+    """Works the impedance of the loop that two wires form, and their capacitances to each other and to earth."""
     sheet.chapter(
         _("Two-wire line"), _("The current goes out in one wire and returns in the other; none flows in the earth.")
     )

@@ -17,12 +17,14 @@ from reportgen.units import HZ, MM, OHM_M, OHM_PER_KM, ONE, M
 
 @dataclass(frozen=True)
 class EarthReturn:
+    """The earth as one conductor at a `depth`. `k` turns the logarithm of a ratio of distances into a reactance."""
+
     k: Symbol
     depth: Symbol
     resistance: Symbol
 
     def loop(self, distance: Term, own_resistance: Term | None = None, inside: Term | None = None) -> Term:
-        """Mutual impedance of two loops with earth return at this distance, or the self impedance at a GMR."""
+        """Returns the mutual impedance of two wires with earth return at this distance, or a wire's own at its GMR."""
         resistance = own_resistance + self.resistance if own_resistance else self.resistance
         logarithm = ln(self.depth / distance)
         return resistance + J * self.k * (logarithm + inside if inside else logarithm)
@@ -30,7 +32,10 @@ class EarthReturn:
 
 @dataclass(frozen=True)
 class EarthWires:
-    """`between` are the distances among the earth wires, and `gmd` their mean distance from the phases."""
+    """The earth wires as one conductor: its `own` impedance, the `mutual` one with the phases, and its effect.
+
+    `between` are the distances among the wires, and `gmd` is their mean distance from the phases.
+    """
 
     between: list[Symbol]
     gmd: Symbol
@@ -48,6 +53,7 @@ class ZeroSequence:
 
 
 def work_zero_sequence(sheet: Sheet, circuit: Circuit, positive: PositiveSequence) -> ZeroSequence:
+    """Equal currents in the phases return through the earth and, in part, through the earth wires."""
     sheet.chapter(
         _("Zero-sequence impedance"),
         _(
@@ -123,7 +129,7 @@ def _earth_wires(sheet: Sheet, circuit: Circuit, earth: EarthReturn) -> EarthWir
 
 
 def _inside(bundles: list[Bundle]) -> Term | None:
-    """Each of n wires carries an nth of the current, so its own flux counts by 1/n²."""
+    """Returns the term for the flux inside steel. Each of n wires carries an nth of the current, so it is 1/n²."""
     terms = [inside for bundle in bundles if (inside := bundle.inside)]
     if not terms:
         return None

@@ -23,6 +23,7 @@ _THROUGH_EARTH_WIRES = ("r0", "x0", "z0_mutual")
 
 
 def compare_methods(sheet: Sheet, circuit: Circuit, hand: Values, matrix: Values) -> None:
+    """Tabulates both methods, and points out a deviation that the hand method's assumptions do not explain."""
     sheet.heading(_("Hand method against matrix method"))
     explained = _EXPLAINED_BESIDE_ANOTHER_CIRCUIT if circuit.geometry.others else _EXPLAINED
     rows: list[tuple[Cell, ...]] = []
@@ -83,5 +84,5 @@ def compare_methods(sheet: Sheet, circuit: Circuit, hand: Values, matrix: Values
 
 
 def _unsigned(share: float) -> Message:
-    """The size of the difference of two phasors, which has no sign."""
+    """Words the size of the difference of two phasors, which has no sign, in per cent."""
     return Message("|Δ|\u00a0=\u00a0{percent}\u00a0%", deviation(share).arguments[1:])

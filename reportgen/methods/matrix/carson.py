@@ -31,7 +31,7 @@ _ROOT_J = complex(math.sqrt(0.5), math.sqrt(0.5))
 
 
 def converged(argument: Phasors) -> Phasors:
-    """P + jQ for `argument` = κ·e^(jθ)."""
+    """Returns Carson's P + jQ in full, for `argument` = κ·e^(jθ)."""
     z = np.concatenate((argument, argument.conj()), axis=None) * _ROOT_J
     size = np.abs(z)
     if (largest := size.max()) <= _SERIES_LIMIT:
@@ -45,7 +45,7 @@ def converged(argument: Phasors) -> Phasors:
 
 
 def first_order(argument: Phasors) -> Phasors:
-    """The leading terms alone, as in the IEEE test feeders."""
+    """Returns only the leading terms of P + jQ, as the IEEE test feeders do."""
     correction: Phasors = math.pi / 8 + 1j * (-0.0386 + 0.5 * np.log(2 / np.abs(argument)))
     return correction
 

@@ -38,7 +38,7 @@ _POSITIVE_SEQUENCE = np.array([1, _A**2, _A])
 
 
 def work_matrix(sheet: Sheet, circuit: Circuit) -> Values:
-    """The sequence values; a circuit of one or two phases has none."""
+    """Works the phase matrices and returns the sequence values; a circuit of one or two phases has none."""
     strands = take_apart(circuit)
     model = circuit.section.earth_model
     earth, model_name = _EARTH_MODELS[model.value]
@@ -92,7 +92,7 @@ def _block(caption: Message, name: str, matrix: Phasors | Reals, unit: Unit, wir
 
 
 def _entries(sheet: Sheet, phases: Sequence[Position], matrices: Term) -> tuple[Entries, Entries]:
-    """The line's own block of the impedances and of the capacitances, entry by entry, so that each has a key."""
+    """Makes a step of each of the line's own impedances and capacitances in the matrices, so that each has a key."""
     role = RESULT if len(phases) < 3 else Role.INTERMEDIATE
     pairs = list(combinations_with_replacement(enumerate(phases), 2))
     impedances, capacitances = {}, {}

@@ -22,7 +22,7 @@ class Wires(NamedTuple):
 
 
 class LineConstants(NamedTuple):
-    """`primitive` and `potential` are of all the wires; `impedance` and `capacitance` of the phases."""
+    """The impedance matrix of all the wires, `primitive`, and the matrices of the phases that it reduces to."""
 
     primitive: Phasors
     impedance: Phasors
@@ -32,6 +32,7 @@ class LineConstants(NamedTuple):
 def line_constants(
     wires: Wires, frequency: float, resistivity: float, earth: Callable[[Phasors], Phasors] = converged
 ) -> LineConstants:
+    """Works the matrices per metre: those above a perfect plane, with the `earth` correction on the impedances."""
     omega_mu = 2 * math.pi * frequency * MU_0.value
     to_image = _to_images(wires)
     potential = _potential(wires, to_image)
@@ -45,21 +46,21 @@ def line_constants(
 
 
 def reduction_factor(wires: Wires, constants: LineConstants, phases: int) -> complex:
-    """The first `phases` share a fault current equally; what the earth wires do not take back is in the earth."""
+    """Returns the part of a fault current that returns through the earth, if the first `phases` share it equally."""
     is_earth_wire = ~wires.joined.any(axis=1)
     coupling = to_phases(wires, constants, phases)[is_earth_wire]
     return complex(1 - np.linalg.solve(constants.primitive[np.ix_(is_earth_wire, is_earth_wire)], coupling).sum())
 
 
 def to_phases(wires: Wires, constants: LineConstants, phases: int) -> Phasors:
-    """Each wire's mean mutual impedance to the first `phases`."""
+    """Returns each wire's mean mutual impedance to the first `phases`."""
     own = wires.joined[:, :phases]
     means: Phasors = constants.primitive @ (own / own.sum(axis=0)).mean(axis=1)
     return means
 
 
 def charges(wires: Wires, phase_voltages: Phasors) -> Phasors:
-    """The charge per metre on each wire."""
+    """Returns the charge per metre on each wire, from the phases' voltages to earth."""
     potential = _potential(wires, _to_images(wires))
     return np.linalg.solve(potential, wires.joined @ phase_voltages).astype(complex, copy=False)
 
@@ -69,12 +70,12 @@ def _potential(wires: Wires, to_image: Phasors) -> Reals:
 
 
 def _to_images(wires: Wires) -> Phasors:
-    """From each wire to each image, as H·e^(jθ)."""
+    """Returns the vector from each wire to each wire's image, as H·e^(jθ)."""
     return np.add.outer(wires.h, wires.h) + 1j * np.subtract.outer(wires.x, wires.x)
 
 
 def _logarithms(wires: Wires, to_image: Phasors, own_distance: Reals) -> Reals:
-    """ln(H/d), with a wire's radius or GMR as its distance from itself."""
+    """Returns ln(H/d) for each pair of wires, with a wire's radius or GMR as its distance from itself."""
     between = np.hypot(np.subtract.outer(wires.h, wires.h), to_image.imag) + np.diag(own_distance)
     logarithms: Reals = np.log(np.abs(to_image) / between)
     return logarithms

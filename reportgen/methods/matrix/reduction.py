@@ -14,6 +14,7 @@ from reportgen.units import OHM_PER_KM, ONE
 
 
 def work_reduction(sheet: Sheet, strands: Strands, matrices: Term) -> Symbol:
+    """Works the part of a fault current that the earth wires leave to the earth; for up to two, as a formula."""
     rows = [row for row, owner in enumerate(strands.owners) if owner.wire.is_earth]
     owners = [strands.owners[row] for row in rows]
 

@@ -19,7 +19,10 @@ _SINGLE = Number(0, M)
 
 
 class Strands(NamedTuple):
-    """The value of `wires` is a Wires. `owners` has each wire's position, and `phases` the reduced matrices' order."""
+    """Every sub-conductor and earth wire on a tower, as a wire of its own. The value of `wires` is a Wires.
+
+    `owners` has each wire's position, and `phases` are in the order of the reduced matrices.
+    """
 
     wires: Term
     owners: list[Position]
@@ -27,6 +30,7 @@ class Strands(NamedTuple):
 
 
 def take_apart(circuit: Circuit, height: Callable[[Position], Term] = lambda position: position.h) -> Strands:
+    """Splits each bundle into its sub-conductors, at its mean height unless another `height` is given."""
     positions = circuit.geometry.positions
     phases = circuit.geometry.phases + circuit.geometry.others
     counts = [position.wire.count for position in positions]

@@ -30,7 +30,7 @@ class BusState(NamedTuple):
 
 
 def work_buses(sheet: Sheet, nodes: Sequence[Junction], transformer: Gamma | None) -> dict[str, BusState]:
-    """Without a transformer the sending end is the start of the line."""
+    """Works voltage, current and power at each bus. Without a transformer the line starts at the sending end."""
     at = {"sending": nodes[0], "line_start": nodes[2 if transformer else 0], "receiving": nodes[-1]}
     sheet.say(_("At the sending end; the other buses follow likewise."))
     buses = {}
@@ -60,6 +60,7 @@ def _bus(sheet: Sheet, node: Junction, index: str, primary_of: Gamma | None) -> 
 
 
 def work_losses(sheet: Sheet, buses: dict[str, BusState]) -> None:
+    """Works the losses, the efficiency if power passes through, and the voltage drop or rise along the line."""
     sending, start, receiving = buses.values()
     sheet.step("losses", _("Losses"), "ΔP", sending.p - receiving.p, MW)
     noise = _NEGLIGIBLE * sending.s.value
@@ -79,13 +80,14 @@ def work_losses(sheet: Sheet, buses: dict[str, BusState]) -> None:
 
 
 def check_voltages(sheet: Sheet, buses: dict[str, BusState], nominal: Symbol, band: Symbol) -> None:
+    """Checks that the voltage at both ends of the line stays within its band around the nominal one."""
     departure = greatest(*(abs(buses[key].voltage - nominal) for key in ("line_start", "receiving"))) / nominal
     worst = sheet.step("voltage_deviation", _("Greatest deviation from the nominal voltage"), "Δu", departure, PERCENT)
     sheet.check(_("Voltage within its band"), worst, "≤", band, subject=subjects.VOLTAGES)
 
 
 def check_highest_voltage(sheet: Sheet, buses: dict[str, BusState], hump: Term, highest: Symbol | None) -> None:
-    """`hump` is the highest voltage between the ends, or 0 if it is at one of them."""
+    """Checks the voltage against what equipment bears. `hump` is its peak between the ends, or 0 if it has none."""
     between = Symbol.named("U_max", hump, KV)
     if hump.value:
         title = _("Highest voltage along the line, by the wave equations")
@@ -99,6 +101,7 @@ def check_highest_voltage(sheet: Sheet, buses: dict[str, BusState], hump: Term, 
 
 
 def check_current(sheet: Sheet, buses: dict[str, BusState], parallel: Symbol, caption: Message, limit: Symbol) -> None:
+    """Checks the greater of the currents at the two ends, in one of the lines in parallel, against `limit`."""
     current = greatest(buses["line_start"].current, buses["receiving"].current)
     formula = choose(above(parallel, 1), current / parallel, current)
     each = sheet.step("line_current", _("Greatest current at the ends of one line"), "I_line", formula, AMPERE)

@@ -33,6 +33,7 @@ def work_operation(
     parameters: ParameterSet,
     capacities: Sequence[Capacity],
 ) -> None:
+    """Works the line's load cases and measurements. Raises InputError if the line lacks what they need."""
     problems = [problem for case in line.load_cases for problem in known_values.misfits(case)]
     missing = lacking(sections)
     if any(each.circuit and len(each.section.phases) != 3 for each in sections):
@@ -64,7 +65,7 @@ def _highest_voltage(worked: WorkedSection) -> Symbol | None:
 
 
 def _current_limit(sections: Sequence[WorkedSection], capacities: Sequence[Capacity]) -> CurrentLimit | None:
-    """A load case has no season, so it is held against the lowest."""
+    """Returns the lowest steady rating, as a load case has no season; without ratings, the equipment's limit."""
     if not capacities:
         return _terminal_limit(sections)
     steady = [each for each in capacities if each.rating.case.duration is None]
@@ -122,7 +123,7 @@ def _work_cases(sheet: Sheet, cases: Sequence[LoadCase], line: OperatedLine) -> 
 
 
 def _kind(case: LoadCase) -> tuple[object, ...]:
-    """Cases of one kind take the same steps."""
+    """Returns what decides a case's steps, so that cases of one kind are printed only once."""
     load = case.power_at.value if known_values.given_powers(case) else known_values.has_impedance(case)
     return "load case", bool(case.sending_voltage), load, case.model.value in T_MODELS, bool(case.transformer)
 

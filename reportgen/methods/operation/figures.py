@@ -18,6 +18,7 @@ def circuit_figure(branches: Sequence[Arm], transformer: Gamma | None) -> Figure
 
 
 def state_figures(nodes: Sequence[Junction], profile: VoltageProfile) -> list[Element]:
+    """Draws a solved case: the phasors at both ends, and the voltage along the line."""
     first, last = nodes[0], nodes[-1]
     voltages = (first.voltage.renamed("V_s"), last.voltage.renamed("V_r"))
     currents = (first.current.renamed("I_s"), last.current.renamed("I_r"))

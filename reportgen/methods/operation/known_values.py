@@ -19,15 +19,17 @@ _POWERS = {
 
 
 def given_powers(case: LoadCase) -> list[str]:
+    """Returns the names of those of P, Q, S and the power factor that the case gives."""
     return [field for field in _POWERS if getattr(case, field)]
 
 
 def has_impedance(case: LoadCase) -> bool:
+    """Whether the case gives its load as a resistance or an inductance."""
     return bool(case.load_r or case.load_l)
 
 
 def misfits(case: LoadCase) -> list[Problem]:
-    """Too many givens, too few, or ones that contradict each other."""
+    """Returns an error for a case that gives too much, too little, or values that contradict each other."""
     found: list[tuple[str, Message]] = []
     sending, receiving = _("Sending voltage"), _("Receiving voltage")
     if case.sending_voltage and case.receiving_voltage:
@@ -80,6 +82,7 @@ def _contradictions(case: LoadCase) -> list[tuple[str, Message]]:
 
 
 def complex_power(sheet: Sheet, case: LoadCase, inputs: Inputs) -> Symbol:
+    """Works P + jQ from any two of P, Q, S and the power factor. An inductive Q is positive."""
     given = {field: inputs.take(*_POWERS[field][1:], getattr(case, field)) for field in given_powers(case)}
     p, q, s, factor = (given.get(field) for field in _POWERS)
     formula: Term
@@ -104,6 +107,7 @@ def complex_power(sheet: Sheet, case: LoadCase, inputs: Inputs) -> Symbol:
 
 
 def load_impedance(sheet: Sheet, case: LoadCase, inputs: Inputs, omega: Symbol) -> Symbol:
+    """Works the impedance of one phase of the load: its resistance and its inductance in series."""
     parts: list[Term] = []
     if case.load_r:
         parts.append(inputs.take(_("Load resistance"), "R_L", case.load_r))

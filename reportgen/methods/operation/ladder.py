@@ -11,12 +11,14 @@ from reportgen.units import OHM, ONE, US
 
 
 class Arm(NamedTuple):
+    """A branch of a ladder network: an impedance if it is `in_series`, and else an admittance to earth."""
+
     in_series: bool
     value: Symbol
 
 
 class Chain(NamedTuple):
-    """V₁ = a·V₂ + b·I₂ and I₁ = c·V₂ + d·I₂."""
+    """The chain matrix of a two-port: V₁ = a·V₂ + b·I₂ and I₁ = c·V₂ + d·I₂."""
 
     a: Term
     b: Term
@@ -24,6 +26,7 @@ class Chain(NamedTuple):
     d: Term
 
     def then(self, other: "Chain") -> "Chain":
+        """Returns the chain matrix of this two-port followed by the other, which is their product."""
         a, b, c, d = self
         return Chain(
             a * other.a + b * other.c, a * other.b + b * other.d, c * other.a + d * other.c, c * other.b + d * other.d
@@ -31,7 +34,7 @@ class Chain(NamedTuple):
 
 
 def record(sheet: Sheet, chain: Chain, of: Argument, index: str = "") -> Chain:
-    """Makes the four entries steps."""
+    """Makes a step of each of a chain matrix's four entries, and returns the matrix of their results."""
     steps: list[Symbol] = []
     for letter, entry, unit in zip("ABCD", chain, (ONE, OHM, US, ONE), strict=True):
         caption = _("Chain parameter {letter} of {part}", letter=letter, part=of)
@@ -41,7 +44,7 @@ def record(sheet: Sheet, chain: Chain, of: Argument, index: str = "") -> Chain:
 
 
 def chain_of(branches: Sequence[Arm]) -> Chain:
-    """Of a π or a T."""
+    """Returns the chain matrix of a π or a T, from its three branches."""
     first, middle, last = (branch.value for branch in branches)
     across = first + last + first * middle * last
     if branches[0].in_series:
@@ -50,5 +53,6 @@ def chain_of(branches: Sequence[Arm]) -> Chain:
 
 
 def behind_transformer(z: Symbol, y: Symbol, line: Chain) -> Chain:
+    """Returns the chain matrix of a transformer's shunt `y` and series `z`, followed by the line."""
     a, b = line.a + z * line.c, line.b + z * line.d
     return Chain(a, b, line.c + y * a, line.d + y * b)

@@ -14,14 +14,14 @@ from reportgen.units import AMPERE, KV, KV2, MVA
 
 
 class Junction(NamedTuple):
-    """Phase voltage, and the current towards the receiving end."""
+    """The phase voltage at a node of the ladder, and the current from there towards the receiving end."""
 
     voltage: Symbol
     current: Symbol
 
 
 def walk(sheet: Sheet, branches: Sequence[Arm], known: Junction, forwards: bool) -> list[Junction]:
-    """The state before each branch and after the last, from the sending end on. `known` is at one of the ends."""
+    """Returns the state before each branch and after the last, by Kirchhoff's laws from the `known` end."""
     count = len(branches)
     nodes = [known]
     for position in range(count) if forwards else reversed(range(count)):
@@ -47,7 +47,7 @@ def walk(sheet: Sheet, branches: Sequence[Arm], known: Junction, forwards: bool)
 
 
 def _name(letter: str, node: int, branches: Sequence[Arm]) -> str:
-    """Index s or r as long as the quantity equals that at the sending or the receiving end; else the node's number."""
+    """Names a voltage or current: with s or r while it equals that at an end, and else with the node's number."""
     changes = [branch.in_series == (letter == "V") for branch in branches]
     if not any(changes[:node]):
         return f"{letter}_s"
@@ -57,7 +57,7 @@ def _name(letter: str, node: int, branches: Sequence[Arm]) -> str:
 
 
 def start(sheet: Sheet, voltage: Term, end: str, power: Symbol | None, impedance: Symbol | None) -> Junction:
-    """The state at the end where the phase `voltage` and the load are both known."""
+    """Works the state at the end where the phase `voltage` and the load are both known."""
     caption = _("Phase voltage at the end where the walk starts")
     phase = sheet.step("known_voltage", caption, f"V_{end}", voltage, KV, polar=True)
     formula: Term = Number(0, AMPERE)
@@ -70,7 +70,7 @@ def start(sheet: Sheet, voltage: Term, end: str, power: Symbol | None, impedance
 
 
 def voltage_at_the_power(sheet: Sheet, a: Term, b: Term, far_voltage: Term, power: Symbol, end: str) -> Symbol | None:
-    """Solves |a·U + b·S*/U| = the far end's voltage for U. None if there is no root: the power cannot be carried."""
+    """Solves |a·U + b·S*/U| = the far end's voltage for U. Returns None if the line cannot carry the power."""
     sheet.say(
         _(
             "The voltage is known at one end and the power at the other. The chain equation gives a quadratic in the "

@@ -28,7 +28,7 @@ from reportgen.units import KV
 
 
 class CurrentLimit(NamedTuple):
-    """What the current is checked against."""
+    """The current that a load case is checked against, with the caption of that check."""
 
     caption: Message
     current: Symbol
@@ -36,6 +36,8 @@ class CurrentLimit(NamedTuple):
 
 @dataclass(frozen=True)
 class OperatedLine:
+    """What all the load cases of a line share."""
+
     sections: Sequence[WorkedSection]
     length: Symbol
     two_port: TwoPort
@@ -44,6 +46,7 @@ class OperatedLine:
 
 
 def work_load_case(sheet: Sheet, case: LoadCase, line: OperatedLine) -> None:
+    """Solves one load case, and checks its voltages, its current and its transformer's power."""
     inputs = sheet.inputs(_("Load cases"), case.name)
     inputs.state(_("Model"), MODELS[case.model.value], case.model.origin)
     nominal = line.sections[0].voltage
@@ -80,6 +83,7 @@ def work_load_case(sheet: Sheet, case: LoadCase, line: OperatedLine) -> None:
 def _line(
     sheet: Sheet, case: LoadCase, inputs: Inputs, line: OperatedLine, parallel: Symbol
 ) -> tuple[list[Waves], list[Arm]]:
+    """Returns the waves and the three branches of the line, at the case's temperature, length and number."""
     temperature = inputs.take(_("Conductor temperature"), "ϑ", case.conductor_temperature)
     sheet.say(
         _(
@@ -135,7 +139,7 @@ def _in_parallel(sheet: Sheet, arms: list[Arm], parallel: Symbol) -> list[Arm]:
 
 
 def _each_replaced(arms: list[Arm], values: list[Symbol]) -> list[Arm]:
-    """Arms that were one and the same stay so."""
+    """Returns the arms with these values. Arms that were one and the same stay so."""
     replaced = {arm: Arm(arm.in_series, value) for arm, value in zip(arms, values, strict=True)}
     return [replaced[arm] for arm in arms]
 
@@ -143,6 +147,7 @@ def _each_replaced(arms: list[Arm], values: list[Symbol]) -> list[Arm]:
 def _solve(
     sheet: Sheet, case: LoadCase, inputs: Inputs, line: OperatedLine, branches: list[Arm], transformer: Gamma | None
 ) -> list[Junction] | None:
+    """Returns the state at each node from the sending end on, or None if the line cannot carry the power."""
     voltage: Term
     if case.sending_voltage:
         voltage = inputs.take(_("Sending voltage"), "U_s", case.sending_voltage)

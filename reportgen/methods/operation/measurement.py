@@ -39,6 +39,7 @@ Phasor = TypeVar("Phasor", Term, complex)
 def work_measurements(
     sheet: Sheet, measurements: Sequence[Measurement], parameters: ParameterSet, omega: Symbol, is_uniform: bool
 ) -> None:
+    """Works the line's parameters from each measurement, and sets them against the parameter set."""
     sheet.chapter(
         _("Parameters from measurements"),
         _(
@@ -72,7 +73,7 @@ def work_measurements(
 
 
 def _against_parameters(sheet: Sheet, measurement: Measurement) -> Iterator[Comparison]:
-    """X1 and C1, where the readings fix them well enough. R1 depends on a temperature that is not known."""
+    """Compares X1 and C1 where the readings fix them well enough. R1 depends on a temperature that is not known."""
     tolerance = measurement.tolerance
     for key, element in (("x1", "z"), ("c1", "y")):
         step, measured = sheet.derivation.steps.get(f"per_km.{key}"), sheet.result(key)
@@ -139,6 +140,7 @@ def _identify(sheet: Sheet, measurement: Measurement, length: Symbol, omega: Sym
 
 
 def _equivalent_pi(v1: Phasor, i1: Phasor, v2: Phasor, i2: Phasor) -> tuple[Phasor, Phasor]:
+    """Returns the series impedance and the whole shunt admittance of the π that fits these phasors."""
     return (v1**2 - v2**2) / (v2 * i1 + v1 * i2), 2 * (i1 - i2) / (v1 + v2)
 
 
@@ -158,7 +160,7 @@ def _say_reversed(sheet: Sheet, measurement: Measurement, field: str) -> None:
 
 
 def _reversed_currents(v1: complex, i1: complex, v2: complex, i2: complex, omega_length: float) -> list[str]:
-    """The currents whose reversal brings Z and Y far nearer to those of an overhead line of this length."""
+    """Returns the currents whose reversal brings Z and Y far nearer to those of an overhead line of this length."""
     typical = (1j * omega_length * _TYPICAL_INDUCTANCE, 1j * omega_length * _TYPICAL_CAPACITANCE)
 
     def misfit(signs: tuple[int, ...]) -> float:

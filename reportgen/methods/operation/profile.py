@@ -14,20 +14,20 @@ _POINTS = 24
 
 
 class VoltageProfile(NamedTuple):
-    """From the receiving end back. Distances are from the line's start, and voltages line to line."""
+    """Line-to-line voltages at distances from the line's start, listed from the receiving end back."""
 
     distances: list[float]
     voltages: list[float]
 
     @property
     def hump(self) -> float:
-        """The highest voltage if it lies between the ends, else 0."""
+        """The highest voltage if it lies between the ends, and 0 if it is at one of them."""
         highest = max(self.voltages)
         return highest if highest > max(self.voltages[0], self.voltages[-1]) else 0.0
 
 
 def voltage_profile(end: Junction, waves: Sequence[Waves], parallel: Term) -> Term:
-    """Its value is a VoltageProfile."""
+    """Follows the waves back from the receiving `end`, section by section. The term's value is a VoltageProfile."""
     sections = [each for section in reversed(waves) for each in (section.length, section.z, section.y)]
     return procedure("voltage profile", _profile, end.voltage, end.current / parallel, *sections)
 

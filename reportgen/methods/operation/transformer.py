@@ -13,7 +13,7 @@ _USUAL_MISMATCH = 0.2
 
 
 class Gamma(NamedTuple):
-    """The shunt `y` lies on the primary side of the series `z`."""
+    """A transformer's Γ circuit, in which the shunt `y` lies on the primary side of the series `z`."""
 
     rated_power: Symbol
     ratio: Symbol
@@ -22,6 +22,7 @@ class Gamma(NamedTuple):
 
 
 def work_transformer(sheet: Sheet, transformer: Transformer, line_voltage: Symbol) -> Gamma:
+    """The short-circuit test gives the series impedance, and the no-load test the shunt admittance."""
     sheet.assume(
         _("A transformer is a Γ circuit with its shunt on the primary, at its rated ratio and with no phase shift.")
     )

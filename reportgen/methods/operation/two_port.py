@@ -42,6 +42,7 @@ class Waves:
 
     @property
     def chain(self) -> Chain:
+        """The section's exact chain matrix."""
         if self.theta is None or self.impedance is None:
             one = Number(1)
             return Chain(one, self.z, self.y, one)
@@ -51,14 +52,14 @@ class Waves:
 
 @dataclass(frozen=True)
 class TwoPort:
-    """The line at 20 °C and its own length."""
+    """The waves of each section and the circuit of each model, for the line at 20 °C and at its own length."""
 
     waves: list[Waves]
     circuits: dict[LineModel, list[Arm]]
 
 
 def lacking(sections: Sequence[WorkedSection]) -> tuple[WorkedSection, str] | None:
-    """The first section and value for want of which there is no two-port."""
+    """Returns the first section and parameter for want of which there is no two-port, or None if none lacks."""
     for each in sections:
         for key in ("r1", "x1", "c1"):
             if key not in each.parameters.per_km:
@@ -67,6 +68,7 @@ def lacking(sections: Sequence[WorkedSection]) -> tuple[WorkedSection, str] | No
 
 
 def work_two_port(sheet: Sheet, sections: Sequence[WorkedSection]) -> TwoPort:
+    """Works the line's waves, its exact and approximate π and T, and the error of the approximations."""
     sheet.chapter(
         _("The line as a two-port"),
         _(
@@ -94,7 +96,7 @@ def work_two_port(sheet: Sheet, sections: Sequence[WorkedSection]) -> TwoPort:
 def work_waves(
     sheet: Sheet, sections: Sequence[WorkedSection], stretch: Term | None = None, temperature: Symbol | None = None
 ) -> list[Waves]:
-    """With `stretch` every section is that many times as long."""
+    """Works each section's waves, at 20 °C or `temperature`. With `stretch` each is that many times as long."""
     if len(sections) == 1:
         return [_waves(sheet, sections[0], stretch, temperature)]
     waves = []
@@ -144,7 +146,7 @@ def _waves(sheet: Sheet, worked: WorkedSection, stretch: Term | None, temperatur
 
 
 def work_circuit(sheet: Sheet, waves: Sequence[Waves], model: LineModel) -> list[Arm]:
-    """Three branches, from the sending end on."""
+    """Returns the three branches of the π or T that stands for the sections in series, from the sending end on."""
     if len(waves) == 1:
         return _uniform_circuit(sheet, waves[0], model)
     chain = None

@@ -22,6 +22,7 @@ def work_protection(
     ratings: Sequence[Rating],
     neighbours: Mapping[str, WorkedNeighbour],
 ) -> None:
+    """Works the earth return in each state of a neighbour, and the line's data as each relay sees them."""
     has_states = sheet.result("k0") is not None and any(each.couplings for each in sections)
     if not (has_states or line.relays):
         return

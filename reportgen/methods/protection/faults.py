@@ -31,6 +31,7 @@ _OF_THE_WORST = ("i2t", "i2t_allowed", "temperature")
 
 
 def work_faults(sheet: Sheet, line: Line, sections: Sequence[WorkedSection], has_raised_rating: bool) -> None:
+    """Checks that each fault leaves every wire that carries it below its end temperature."""
     if not line.faults:
         return
     sheet.chapter(
@@ -87,6 +88,7 @@ def _work_fault(sheet: Sheet, fault: Fault, sections: Sequence[WorkedSection], h
 
 
 def _short_circuit(sheet: Sheet, fault: Fault, frequency: Symbol, hottest: Symbol | None) -> ShortCircuit:
+    """Works the thermally equivalent current, which adds the heat of the decaying d.c. component."""
     inputs = sheet.inputs(_("Faults"), fault.name)
     inputs.state(_("Wire"), _WIRES[fault.wire.value], fault.wire.origin)
     current = inputs.take(_("Initial symmetrical current"), "I_k", fault.current)
@@ -107,6 +109,7 @@ def _short_circuit(sheet: Sheet, fault: Fault, frequency: Symbol, hottest: Symbo
 
 
 def _carriers(sheet: Sheet, fault: Fault, worked: WorkedSection) -> Iterator[Carrier]:
+    """Yields each kind of wire that carries the fault in a section, or reports that its wires are not known."""
     section, circuit = worked.section, worked.circuit
     on_phase = fault.wire.value == "phase"
 
@@ -137,6 +140,7 @@ def _carriers(sheet: Sheet, fault: Fault, worked: WorkedSection) -> Iterator[Car
 
 
 def _share(circuit: Circuit, wire: Position) -> Term:
+    """Returns the part of the earth wires' current that flows in one of them."""
     strands = take_apart(circuit)
     matrices = procedure("matrix method", line_constants, strands.wires, circuit.frequency, earth_resistivity(circuit))
     is_earth = np.array([owner.wire.is_earth for owner in strands.owners])

@@ -32,7 +32,7 @@ def work_relay(
     parameters: ParameterSet,
     ratings: Sequence[Rating],
 ) -> None:
-    """`sheet` is scoped to the relay, and `whole` is the line's."""
+    """Works the line in a relay's secondary ohms, and its load limit. `sheet` is the relay's, `whole` the line's."""
     sheet.unfolded.heading(_("Relay {name}", name=relay.name))
     inputs = sheet.inputs(_("Relays"), relay.name)
     inputs.state(_("Line end"), ENDS[relay.at.value], relay.at.origin)
@@ -102,7 +102,7 @@ def _highest_current(sections: Sequence[WorkedSection], ratings: Sequence[Rating
 
 
 def _adopted_shares(sheet: Sheet, sections: Sequence[WorkedSection], totals: Values) -> Values:
-    """By parameter, the route's total over the sum of its sections, where an adopted value has made them differ."""
+    """Returns, by parameter, the route's total over its sections' sum, where an adopted value makes them differ."""
     shares = {}
     for key in ("r1", "x1", "r0", "x0"):
         if key not in totals:
@@ -117,7 +117,7 @@ def _adopted_shares(sheet: Sheet, sections: Sequence[WorkedSection], totals: Val
 def _locator(
     sheet: Sheet, relay: Relay, sections: Mapping[int, WorkedSection], k0: Symbol | None, ratio: Symbol, shares: Values
 ) -> None:
-    """`sections`, by their numbers in the route, run from the relay to the far end."""
+    """Works the reactance up to each section's end. `sections`, by their numbers, run from the relay outwards."""
     distance: Term = Number(0, KM)
     z1: Term = Number(0, OHM)
     z0: Term = Number(0, OHM)

@@ -43,6 +43,7 @@ def work_states(
     parameters: ParameterSet,
     neighbours: Mapping[str, WorkedNeighbour],
 ) -> None:
+    """Works Z0 and k0 with each other circuit open, in service and earthed, and the mutual factors."""
     others = _others(sheet, line, sections)
     has_unnamed = any(not each.neighbour for section in sections for each in section.couplings)
     if has_unnamed and all(each.line for each in others):
@@ -136,7 +137,10 @@ def _three_states(whole: Sheet, sheet: Sheet, line: Line, other: _Other, worked:
 
 
 def _neighbours_z0(whole: Sheet, sheet: Sheet, line: Line, other: _Other, worked: WorkedNeighbour) -> Symbol:
-    """Of one origin with this line's. The states turn on small differences, which a lone measurement would swamp."""
+    """Works the neighbour's Z0 so that it has the same origin as this line's: calculated or adopted.
+
+    The states turn on small differences, which a measurement of only one line would swamp.
+    """
     caption = _("Zero-sequence impedance of {line}, from its own dossier", line=other.title)
     formula = _z0_of(worked.parameters)
     if not (whole.derivation.adoptions or worked.adopted):

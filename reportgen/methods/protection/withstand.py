@@ -45,7 +45,7 @@ _EARTH_WIRE_START = 40  # °C
 
 
 class ShortCircuit(NamedTuple):
-    """`hottest` is the highest rated temperature of the line."""
+    """A fault with its `thermal` equivalent current. `hottest` is the highest rated temperature of the line."""
 
     fault: Fault
     inputs: Inputs
@@ -68,7 +68,7 @@ class Carrier(NamedTuple):
 
 
 def work_withstand(sheet: Sheet, short: ShortCircuit, carrier: Carrier) -> Term:
-    """Returns the share of the allowed I²t that is used."""
+    """Checks the I²t in one wire against what it bears, and returns the share of that which is used."""
     current: Term = short.thermal
     if carrier.share:
         caption = _("Share of {wire} in the current, from the earth wires' impedance matrix", wire=carrier.title)
@@ -85,6 +85,8 @@ def work_withstand(sheet: Sheet, short: ShortCircuit, carrier: Carrier) -> Term:
 
 
 def current_time_curve(short: ShortCircuit, shares: Sequence[Term]) -> Deferred:
+    """Draws the greatest current that the weakest wire withstands against the fault's duration."""
+
     def figure() -> list[Figure]:
         try:
             used = function_of([short.duration], [greatest(*shares)])
@@ -107,6 +109,7 @@ def current_time_curve(short: ShortCircuit, shares: Sequence[Term]) -> Deferred:
 
 
 def _by_heating(sheet: Sheet, short: ShortCircuit, carrier: Carrier, i2t: Symbol) -> Symbol:
+    """Returns the I²t that heats the wire to its end temperature if no heat escapes and its resistance rises."""
     data = carrier.data
     metal = _METALS[data.conductor.material.value]
     start, end = _temperatures(sheet, short, carrier, metal)

@@ -16,11 +16,12 @@ from reportgen.model.problems import InputError, Problem, error
 
 
 def adoptions(line: Line) -> dict[str, Reference]:
-    """By folded key."""
+    """Returns the references that the line adopts, by the folded key of the result that each replaces."""
     return {fold(each.quantity): each for each in line.references if each.use.value == "adopt"}
 
 
 def require_all_adopted(line: Line, derivation: Derivation) -> None:
+    """Raises InputError for each value that is adopted under a key that no step has."""
     used = {fold(step.key) for step in derivation.steps.values() if step.adopted}
     unused = [reference for key, reference in derivation.adoptions.items() if key not in used]
     if unused:
@@ -28,7 +29,7 @@ def require_all_adopted(line: Line, derivation: Derivation) -> None:
 
 
 def require_followed(derivation: Derivation) -> None:
-    """An adopted value must reach all that an engineer would expect it to. The graph says whether it does."""
+    """Raises InputError for each adopted value that does not reach all that an engineer would expect it to."""
     problems = [
         error(step.adopted.cell("quantity"), why)
         for step in derivation.steps.values()
@@ -54,7 +55,7 @@ def _why_not_followed(step: Step, derivation: Derivation) -> Message | None:
 
 
 def _behind(steps: Iterable[Step], derivation: Derivation, displaced: Term | None = None) -> set[Term]:
-    """All that the results among these steps, and the checks, are worked from.
+    """Returns all that the results among these steps, and the checks, are worked from.
 
     It ends at adopted values, and at the `displaced` one: a result that is corrected by the difference does follow.
     """
@@ -72,7 +73,7 @@ def _originals(step: Step, derivation: Derivation) -> list[str]:
 
 
 def _counterparts(step: Step, steps: list[Step]) -> list[str]:
-    """The nearest result that is printed with the same symbol: for a second method's step, the first method's."""
+    """Returns the nearest result with the same symbol: for a second method's step, that of the first method."""
 
     def is_alike(symbol: Symbol) -> bool:
         return (symbol.name, symbol.unit) == (step.symbol.name, step.symbol.unit)
@@ -88,6 +89,7 @@ def _with_mend(cause: Message, keys: list[str]) -> Message:
 
 
 def no_such_key(reference: Reference, line: Line, derivation: Derivation) -> Message:
+    """Says that the line has no result under a reference's key, and suggests the key that was meant."""
     keys = {fold(key): key for key in derivation.steps}
     for section in line.sections:
         if in_section := keys.get(fold(f"section.{section.name}.{reference.quantity}")):
@@ -102,7 +104,7 @@ def no_such_key(reference: Reference, line: Line, derivation: Derivation) -> Mes
 
 
 def blame_adoptions(line: Line, derivation: Derivation) -> list[Problem]:
-    """A formula had no value, such as the logarithm of zero. With sound inputs only an adopted value can cause that."""
+    """Returns the errors for a formula that had no value. With sound inputs only an adopted value can cause that."""
     steps = list(derivation.steps.values())
     last = steps[-1].caption if steps else _("Given data")
     message = _(

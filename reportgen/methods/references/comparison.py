@@ -21,6 +21,7 @@ _ROWS_IN_A_CHART = 36
 
 
 def work_comparison(sheet: Sheet, line: Line) -> None:
+    """Sets the values that the line compares against its own results, in the order of the steps."""
     if named := tuple(dict.fromkeys(each.source for each in line.references if each.source)):
         sheet.cite(*(_("{source}: reference values, as entered in the workbook.", source=each) for each in named))
     comparisons = _compare(sheet, line)
@@ -50,7 +51,7 @@ def work_comparison(sheet: Sheet, line: Line) -> None:
 
 
 def departures(comparisons: Sequence[Comparison]) -> Table:
-    """For each source, the first step beyond its tolerance."""
+    """Tabulates for each source the first step at which it is beyond its tolerance."""
     rows: list[tuple[Cell, ...]] = []
     for source in dict.fromkeys(each.source for each in comparisons):
         own = [each for each in comparisons if each.source == source]
@@ -105,7 +106,7 @@ def _against(step: Step, reference: Reference, source: Argument, bundle_counts: 
 
 
 def _rows(comparisons: Sequence[Comparison]) -> list[dict[Argument, Comparison]]:
-    """A row for each step, and a further one if a source gives it twice."""
+    """Groups the comparisons into a row for each step, and a further one if a source gives that step twice."""
     rows: dict[tuple[str, int], dict[Argument, Comparison]] = {}
     for each in comparisons:
         repeat = 0
@@ -127,6 +128,8 @@ def _cell(comparison: Comparison | None) -> Cell:
 def factor_hint(
     ratio: complex, bundle_counts: set[int], is_length: bool, tolerance: float = _HINT_TOLERANCE
 ) -> Message | None:
+    """Names the likely slip behind a ratio of two values: a sign, √3, the bundle count or a power of ten."""
+
     def near(factor: float) -> bool:
         return any(abs(ratio / each - 1) <= tolerance for each in (factor, 1 / factor))
 

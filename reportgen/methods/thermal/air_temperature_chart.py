@@ -24,7 +24,7 @@ class Basis(NamedTuple):
 
 
 def against_air_temperature(bases: Sequence[Basis]) -> list[Element]:
-    """For the first case at each of the first conductor temperatures."""
+    """Draws and tabulates the rating for the first case at each of the first two conductor temperatures."""
     first_at_limit = {basis.weather.limit.value: basis for basis in reversed(bases)}
     chosen = [basis for basis in bases if first_at_limit[basis.weather.limit.value] is basis][:_MOST_LIMITS]
     caption = _("Rating against air temperature")

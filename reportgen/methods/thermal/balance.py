@@ -30,7 +30,7 @@ class Surroundings:
 
 @dataclass(frozen=True)
 class Balance:
-    """`loss` is the heat per metre that the current may produce; it is negative when the sun alone is too much.
+    """A solved heat balance. `loss` is the heat per metre that the current may produce, below 0 in too much sun.
 
     `resistance` is at the metal's mean temperature, which is below the limit if that holds in the core.
     """
@@ -44,7 +44,7 @@ class Balance:
 
 @dataclass(frozen=True)
 class Standard:
-    """`cooling` writes the steps for convection and for radiation, and returns the two."""
+    """What differs between CIGRE 601 and IEEE 738. `cooling` works convection and radiation, and returns the two."""
 
     cooling: Callable[[Sheet, Rope, Weather, Surroundings], tuple[Symbol, Symbol]]
     irradiance: Callable[[Sheet, Sky, Weather], Symbol]
@@ -55,7 +55,10 @@ class Standard:
 def work_balance(
     sheet: Sheet, rope: Rope, weather: Weather, standard: Standard, key: str = "current", like: Balance | None = None
 ) -> Balance:
-    """`like` is the same conductor at the same limit in other weather. Its resistance, even an adopted one, holds."""
+    """Works the steady current whose heat, with the sun's, equals what wind and radiation carry away at the limit.
+
+    `like` is the same conductor at the same limit in other weather. Its resistance, even an adopted one, holds.
+    """
     sheet.assume(
         _(
             "A heat balance is for one sub-conductor in steady wind and sun, and at one temperature throughout unless "
@@ -80,7 +83,7 @@ def work_balance(
 
 
 def _joule_heat(sheet: Sheet, rope: Rope, weather: Weather, standard: Standard, irradiance: Symbol) -> Symbol:
-    """With the surface at the weather's limit."""
+    """Works the heat per metre that the current may produce, with the surface at the weather's limit."""
     around = _surroundings(sheet, rope, weather, standard)
     convection, radiation = standard.cooling(sheet, rope, weather, around)
     sun = weather["absorptivity"] * irradiance * around.diameter
@@ -91,7 +94,7 @@ def _joule_heat(sheet: Sheet, rope: Rope, weather: Weather, standard: Standard, 
 def _with_warmer_core(
     sheet: Sheet, rope: Rope, weather: Weather, standard: Standard, irradiance: Symbol
 ) -> tuple[Symbol, Symbol]:
-    """The resistance and the Joule heat, when the limit holds in the core and the surface is cooler."""
+    """Returns the resistance and the Joule heat when the limit holds in the core and the surface is cooler."""
     sheet = sheet.restating()  # The search for the surface's temperature would not see a value adopted here.
     shape = _core_shape(sheet.citing(CIGRE_601), rope)
     given = rope.data.conductor.radial_conductivity
@@ -136,7 +139,7 @@ def _core_shape(sheet: Sheet, rope: Rope) -> Symbol:
 
 
 def no_current(sheet: Sheet, reason: Term) -> Symbol:
-    """A thermal current of zero, for as long as the condition `reason` holds."""
+    """Records a thermal current of zero, which holds for as long as the condition `reason` does."""
     caption = _("Thermal current of a sub-conductor")
     return sheet.step("current", caption, "I_th", provided(reason, Number(0, AMPERE)), AMPERE)
 

@@ -40,7 +40,7 @@ _ROW_CAPTIONS = {
 
 
 def work_ratings(sheet: Sheet, line: Line, sections: dict[str, RatedSection]) -> list[RatedCase]:
-    """`sections` is by the prefix of each section's keys."""
+    """Works the line's rating in each of its cases. `sections` is by the prefix of each section's keys."""
     cases = line.ratings
     if not cases:
         return []
@@ -112,6 +112,7 @@ def _rate(sheet: Sheet, prefix: str, rated: RatedSection, weather: Weather, furt
 
 
 def _unrated(line: Line, sections: dict[str, RatedSection], case: RatingCase) -> tuple[str, ...]:
+    """Returns the names of the sections that neither a conductor, a cable's rating nor equipment limits."""
     equipment = [each for each in line.equipment if each.case in ("", case.name)]
     by_equipment = {name for each in equipment for name in each.sections}
     return tuple(
@@ -174,7 +175,7 @@ def _steady(sheet: Sheet, case: RatingCase, method: RatingMethod) -> Symbol | No
 
 
 def _operating_resistance(sheet: Sheet, bases: Sequence[Basis], sections: Sequence[RatedSection]) -> None:
-    """At the lowest rated temperature, where each section has a tower and one kind of phase conductor."""
+    """Works the a.c. R1 at the lowest rated temperature, if each section has a tower and one kind of conductor."""
     if not all(each.section.tower and len(each.ropes) == 1 for each in sections):
         return
     coolest = which_least([basis.weather.limit for basis in bases])

@@ -28,6 +28,7 @@ _STEEPEST_SMOOTH = 60
 
 
 def cooling(sheet: Sheet, rope: Rope, weather: Weather, around: Surroundings) -> tuple[Symbol, Symbol]:
+    """Returns the heat per metre lost by convection, forced or natural, whichever is greater, and by radiation."""
     t = in_unit(around.film, CELSIUS)
     formula = with_unit(0.02368 + 7.23e-5 * t - 2.763e-8 * t**2, W_PER_M_K)
     conductivity = sheet.step(
@@ -96,7 +97,7 @@ def _forced_convection(sheet: Sheet, rope: Rope, weather: Weather, diameter: Sym
 
 
 def _in_crosswind(sheet: Sheet, rope: Rope, diameter: Symbol, reynolds: Symbol) -> tuple[Term, Message]:
-    """The Nusselt number for the conductor's surface, with its caption."""
+    """Returns the Nusselt number in a crosswind for the conductor's surface, with its caption."""
     conductor = rope.data.conductor
     rough = _("Nusselt number in a crosswind, for a stranded surface of roughness above 0.05")
     if conductor.strand_diameter is None:

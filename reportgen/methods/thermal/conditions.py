@@ -64,11 +64,11 @@ class Rope:
     second_prefixes: tuple[str, ...] = ()  # of the phases that call it by another name
 
     def of_phase(self, current: Term) -> Term:
-        """The whole phase's current, from one sub-conductor's."""
+        """Returns the whole phase's current, from one sub-conductor's."""
         return choose(above(self.count, 1), self.count * current, current)
 
     def share(self, whole: Term) -> Term:
-        """Divided by the number of sub-conductors."""
+        """Divides by the number of sub-conductors: a phase's current into one's, or one's resistance into a phase's."""
         return choose(above(self.count, 1), whole / self.count, whole)
 
 
@@ -109,11 +109,12 @@ class Weather:
         self._symbols[field] = worked
 
     def preload_share(self) -> Symbol:
+        """Returns the preload as a share of the continuous rating, and lists it in the given data."""
         assert self.case.preload
         return self._inputs.take(_("Preload, as a share of the continuous rating"), "k_pre", self.case.preload)
 
     def varied(self, sky: Sky | None, **replaced: Symbol) -> "Weather":
-        """The same case under that sky, with other symbols for some of its fields."""
+        """Returns the same case under that sky, with other symbols for some of its fields."""
         twin = copy(self)
         twin.sky, twin._replaced = sky, self._replaced | replaced
         twin.air, twin.limit = twin["ambient"], twin["conductor_temperature"]
@@ -121,7 +122,7 @@ class Weather:
         return twin
 
     def on(self, section: Section, inputs: Inputs) -> "Weather":
-        """`inputs` are the section's."""
+        """Returns the case under a section's own sky, if it has a date. `inputs` are the section's."""
         if self.case.day is None:
             return self
         if section.latitude is None:
@@ -131,17 +132,18 @@ class Weather:
 
 
 def position(section: Section, inputs: Inputs) -> tuple[Symbol, Symbol | None]:
-    """The latitude, and the bearing."""
+    """Returns a section's latitude and, if it is given, its bearing."""
     assert section.latitude
     return inputs.take(_("Latitude"), "φ", section.latitude), bearing(section, inputs)
 
 
 def bearing(section: Section, inputs: Inputs) -> Symbol | None:
+    """Returns the compass direction in which a section runs, or None if it is not given."""
     return inputs.take(_("Bearing of the line"), "χ_l", section.bearing) if section.bearing else None
 
 
 def absolute_temperatures(sheet: Sheet, weather: Weather) -> tuple[Symbol, Symbol]:
-    """Of the conductor and of the air."""
+    """Works the temperatures of the conductor and of the air in kelvin."""
     conductor, air = sheet.like_steps(
         [
             ("conductor_kelvin", _("Absolute temperature of the conductor"), "T_c", weather.limit + ZERO_CELSIUS),
@@ -153,12 +155,14 @@ def absolute_temperatures(sheet: Sheet, weather: Weather) -> tuple[Symbol, Symbo
 
 
 def dc_resistance(sheet: Sheet, rope: Rope, temperature: Symbol) -> Symbol:
+    """Works a sub-conductor's d.c. resistance, which rises linearly from that at 20 °C."""
     formula = rope.r20 * warming(temperature_coefficient(rope.data), temperature)
     caption = _("D.c. resistance of a sub-conductor at its temperature")
     return sheet.step("dc_resistance", caption, "R′_ϑ", formula, OHM_PER_KM)
 
 
 def ac_resistance(sheet: Sheet, rope: Rope, temperature: Symbol) -> Symbol:
+    """Raises the d.c. resistance by the given AC factor or else by the skin effect and the loss in a steel core."""
     direct = dc_resistance(sheet, rope, temperature)
     conductor, core = rope.data.conductor, None
     factor = given_ac_factor(sheet, rope.data, rope.r20)

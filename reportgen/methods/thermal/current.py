@@ -23,17 +23,22 @@ _HIGHEST_TEMPERATURE = 100  # °C; above it hard-drawn aluminium, its alloy and 
 
 
 class ThermalCurrent(NamedTuple):
-    """`balance` is the case's own or, for the empirical formula, CIGRE's. There is none if the air is too warm."""
+    """A sub-conductor's permitted current, and its heat balance unless the air is too warm for one.
+
+    For the empirical formula, `balance` is that of CIGRE 601.
+    """
 
     current: Symbol
     balance: Balance | None
 
 
 def title(case: RatingCase) -> Argument:
+    """Returns the name under which a rating case is printed."""
     return case_title(case.name, case.standard)
 
 
 def work_thermal_current(sheet: Sheet, rope: Rope, weather: Weather) -> ThermalCurrent:
+    """Works what one sub-conductor may carry in a case: for good or, if the case has a duration, for that long."""
     case, method = weather.case, weather.case.method.value
     if method == "empirical" and case.duration:
         message = _(

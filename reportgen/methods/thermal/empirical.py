@@ -14,10 +14,12 @@ _LEAST_WIND = Amount(0.5, M_PER_S)
 
 
 def holds_in(weather: Weather) -> bool:
+    """Whether the wind is strong enough for the formula, which knows no natural convection."""
     return bool(weather["wind"].to(M_PER_S) >= _LEAST_WIND.magnitude)
 
 
 def work_empirical(sheet: Sheet, rope: Rope, weather: Weather) -> Symbol:
+    """Works a sub-conductor's steady current from one term for radiation and one for wind, without any sun."""
     sheet.say(LIMITS)
     sheet.assume(LIMITS)
     if not holds_in(weather):

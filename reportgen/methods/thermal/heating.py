@@ -16,7 +16,7 @@ _OVERSHOOT = 100  # K; a trial current that gets this far needs no further integ
 
 
 class Overload(NamedTuple):
-    """From `start` to `limit` within `duration`."""
+    """A conductor that warms from the temperature `start` to `limit` within `duration`."""
 
     at: HeatTerms
     start: float
@@ -25,13 +25,13 @@ class Overload(NamedTuple):
 
     @property
     def steps(self) -> int:
-        """A quarter of the time constant keeps Runge–Kutta both stable and accurate, however long the duration."""
+        """The number of steps. At a quarter of the time constant each, Runge–Kutta is stable and accurate."""
         _resistance, loss, capacity = self.at(self.limit)
         loss_per_kelvin = self.at(self.limit + 1)[1] - loss + 1e-9
         return max(_LEAST_STEPS, math.ceil(4 * self.duration / abs(capacity / loss_per_kelvin)))
 
     def temperatures(self, current: float, steps: int) -> list[float]:
-        """Step by step, until the temperature settles or runs away."""
+        """Returns the temperature after each step of Runge–Kutta, until it settles or runs away."""
 
         def rate(temperature: float) -> float:
             resistance, loss, capacity = self.at(temperature)
@@ -51,6 +51,8 @@ class Overload(NamedTuple):
 
 
 def steady_temperature(at: HeatTerms, current: float, coldest: float, hottest: float) -> Root:
+    """Finds the temperature at which the conductor loses just the heat that this current produces."""
+
     def surplus(temperature: float) -> float:
         resistance, loss, *_capacity = at(temperature)
         return current**2 * resistance - loss
@@ -59,7 +61,7 @@ def steady_temperature(at: HeatTerms, current: float, coldest: float, hottest: f
 
 
 def overload_current(overload: Overload, preload: float, steady: float) -> Root:
-    """The current that reaches the limit just in time; `steady` would reach it only in the end."""
+    """Finds the current that reaches the limit just in time; `steady` would reach it only in the end."""
     at, start, limit, duration = overload
     _resistance, loss, capacity = at(limit)
     # Enough to supply all the losses at the limit and all the stored heat, through the cold resistance.

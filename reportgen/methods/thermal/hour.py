@@ -33,14 +33,14 @@ _COLDER_THAN_ANY_AIR = Symbol.named("ϑ_max", Number(-70, CELSIUS), CELSIUS)
 
 
 class Hour(NamedTuple):
-    """`readings` are the symbols that differ from hour to hour, by name."""
+    """The phase current in one hour, and the `readings` that differ from hour to hour, by name."""
 
     readings: dict[str, Symbol]
     phase_current: Term
 
 
 def readings_of(record: WeatherRecord) -> dict[str, Reals]:
-    """In the units in which they are printed."""
+    """Returns the record's columns, with the day of the year and the hour of the day, in their printed units."""
     days = record.times.astype("datetime64[D]")
     new_years = days.astype("datetime64[Y]")
     return {
@@ -54,7 +54,7 @@ def readings_of(record: WeatherRecord) -> dict[str, Reals]:
 
 
 def givens_of(record: WeatherRecord, readings: dict[str, Reals], hour: int) -> dict[str, Given]:
-    """Without the blank ones."""
+    """Returns one hour's readings as inputs that know their cells. The blank ones are left out."""
     givens = {}
     for name, (_caption, _symbol, unit) in _READINGS.items():
         value = float(readings[name][hour])
@@ -65,7 +65,7 @@ def givens_of(record: WeatherRecord, readings: dict[str, Reals], hour: int) -> d
 
 
 def limit_of(rated: RatedSection, rated_case: RatedCase) -> Symbol:
-    """The case's conductor temperature or, if that is lower, the one that the section's clearances allow."""
+    """Returns the case's conductor temperature or, if that is lower, the one that the section's clearances allow."""
     limit = rated_case.weather.limit
     if rated.by_clearance is None:
         return limit
@@ -76,7 +76,7 @@ def limit_of(rated: RatedSection, rated_case: RatedCase) -> Symbol:
 def work_hour(
     sheet: Sheet, rated: RatedSection, rated_case: RatedCase, givens: dict[str, Given], inputs: Inputs
 ) -> Hour:
-    """The air must be cooler than the case's limit."""
+    """Works a section's phase current in one hour's weather. The air must be cooler than the case's limit."""
     case, readings = rated_case.weather, dict[str, Symbol]()
 
     def read(name: str) -> Symbol:

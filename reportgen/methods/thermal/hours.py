@@ -74,7 +74,10 @@ def work_weather(
     sections: Mapping[str, RatedSection],
     by_clearance: Mapping[str, Symbol],
 ) -> tuple[HourlyRating, ...]:
-    """`by_clearance` are the temperatures that the spans allow. They and the `sections` are by the prefix of keys."""
+    """Works each steady case again in every recorded hour of its months, and sets its rating against them.
+
+    `by_clearance` are the temperatures that the spans allow. They and the `sections` are by the prefix of keys.
+    """
     steady = [each for each in cases if each.rating.current and each.rating.case.duration is None]
     if not steady:
         return ()
@@ -163,7 +166,7 @@ def _warn_of_half_position(sheet: Sheet, sections: Sequence[RatedSection]) -> No
 
 
 def _name_adopted(sheet: Sheet, rated: RatedCase, found: Term) -> None:
-    """Those that the case's current rests on and the hours do not, such as a convection."""
+    """Names the adopted values that the case's current rests on and the hours do not, such as a convection."""
     if not sheet.derivation.adoptions:
         return
     unused = set(leaves_under([rated.rating.phase_current])) - set(leaves_under([found]))
@@ -179,7 +182,7 @@ def all_hours(
     readings: dict[str, Reals],
     hours: Positions,
 ) -> Term:
-    """Its value is an _Hours. One hour of each kind is worked aside, and replayed on the others."""
+    """Rates these hours by working one of each kind aside and replaying it. The term's value is an _Hours."""
     # An hour's kind says which of its direction and its sun are blank, as that decides its steps.
     kinds = 2 * np.isnan(record.direction[hours]) + np.isnan(record.sun[hours])
     groups, curves = [], []
@@ -197,7 +200,7 @@ def all_hours(
 
 
 def _in_mild_air(givens: dict[str, Given], limit: Symbol) -> dict[str, Given]:
-    """So that the hour takes every step of the heat balance."""
+    """Returns the readings with air well below the limit, so that the hour takes every step of the heat balance."""
     return givens | {"ambient": replace(givens["ambient"], magnitude=limit.value - 60)}
 
 
@@ -209,7 +212,7 @@ def _run(groups: Sequence[_Group], shape: tuple[int, int], *curves: Callable[...
 
 
 def _statistics(sheet: Sheet, rated: RatedCase, found: Term, is_calm: NDArray[np.bool_]) -> Symbol:
-    """Returns the case's rating, as it is issued and exported."""
+    """Works how the hours lie against the case's rating, and returns that rating as it is issued and exported."""
     static = sheet.step("static", _("Rating of the case"), "I_st", rated.rating.phase_current, AMPERE)
 
     def count(among: NDArray[np.bool_], hours: _Hours, current: float) -> float:

@@ -14,6 +14,7 @@ _HIGHEST_REYNOLDS = 50_000
 
 
 def cooling(sheet: Sheet, rope: Rope, weather: Weather, around: Surroundings) -> tuple[Symbol, Symbol]:
+    """Returns the heat per metre lost by convection, as the greatest of three fits, and by radiation."""
     t = in_unit(around.film, CELSIUS)
     formula = with_unit(0.02424 + 7.477e-5 * t - 4.407e-9 * t**2, W_PER_M_K)
     caption = _("Thermal conductivity of the air")

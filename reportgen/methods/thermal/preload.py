@@ -13,6 +13,7 @@ from reportgen.units import AMPERE, PERCENT
 
 
 def has_relative_preload(case: RatingCase) -> bool:
+    """Whether the case gives its preload in per cent of a continuous rating, and not in amperes."""
     return case.preload is not None and case.preload.unit is PERCENT
 
 
@@ -30,7 +31,7 @@ def work_preload(sheet: Sheet, weather: Weather, cases: Sequence[RatingCase]) ->
 
 
 def continuous_case(case: RatingCase, cases: Sequence[RatingCase]) -> RatingCase:
-    """That of the same season or, failing that, the only one in the same weather."""
+    """Returns the continuous case of the same season or, failing that, the only one in the same weather."""
     steady = [each for each in cases if each.duration is None and each.duty != "short-time"]
     same_season = [each for each in steady if case.standard and each.season == case.season]
     same_air = [each for each in steady if each.ambient.si == case.ambient.si]

@@ -39,7 +39,7 @@ _CARRIED = (
 
 @dataclass(frozen=True)
 class RatedSection:
-    """`ropes` has one entry unless the phases are unlike; its keys are then their wires' keys.
+    """What a rating needs of a section. `ropes` has an entry for each kind of phase conductor, by its wire's key.
 
     `by_clearance` is the conductor temperature that its spans allow, once they are worked.
     """
@@ -81,6 +81,7 @@ class RatedCase(NamedTuple):
 
 
 def equipment_limits(sheet: Sheet, equipment: Sequence[Equipment], case: RatingCase) -> list[tuple[Equipment, Limit]]:
+    """Returns each piece of equipment that counts in this case, with the current that it allows."""
     limits = []
     for number, each in enumerate(equipment, start=1):
         if each.case in ("", case.name):
@@ -91,7 +92,7 @@ def equipment_limits(sheet: Sheet, equipment: Sequence[Equipment], case: RatingC
 
 
 def rate_section(sheet: Sheet, rated: RatedSection, weather: Weather, further: Sequence[Limit]) -> Allowance | None:
-    """`sheet` is scoped to the case. None if nothing is known to limit the section."""
+    """Works the least that a section's elements allow, or None if nothing limits it. `sheet` is the case's."""
     limits: list[Limit] = []
     balances: list[tuple[Rope, Balance]] = []
     current = None
@@ -121,7 +122,10 @@ def rate_route(
     allowances: Mapping[str, Allowance],
     further: Sequence[Limit],
 ) -> Allowance | None:
-    """Both mappings are by the prefix of a section's keys. Only the sections that have a rating have an allowance."""
+    """Works the least that a route's sections and its `further` equipment allow, or None if nothing limits it.
+
+    Both mappings are by the prefix of a section's keys. Only the sections that have a rating have an allowance.
+    """
     if not allowances and not further:
         return None
     key = f"rating.{case.name}."
@@ -152,6 +156,7 @@ def rate_route(
 
 
 def unrated_doubt(unrated: Sequence[str], sections: int) -> Message | None:
+    """Returns the doubt that sections without a rating cast on the line's, or None if there are none."""
     if not unrated:
         return None
     if sections == 1:
@@ -160,6 +165,7 @@ def unrated_doubt(unrated: Sequence[str], sections: int) -> Message | None:
 
 
 def rating_of(weather: Weather, allowance: Allowance, unrated: tuple[str, ...], balances: Sequence[Balance]) -> Rating:
+    """Sums up a case for the documents: what the line may carry, what limits it, and what would limit it next."""
     case = weather.case
     first, *others = sorted(allowance.limits, key=lambda limit: limit.current.value)
     following = current = None
@@ -233,6 +239,7 @@ def carry_over(source: Sheet, prefixes: Sequence[str], which: Term, target: Shee
 
 
 def apparent_power(sheet: Sheet, rated: RatedSection, current: Symbol) -> Term:
+    """Returns the power that a circuit of one, two or three wires carries at this current and nominal voltage."""
     if rated.phases == 3:
         return sqrt(3) * rated.voltage * current
     if rated.phases == 2:

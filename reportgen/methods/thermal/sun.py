@@ -19,16 +19,18 @@ _IEEE_FLUX = (-42.2391, 63.8044, -1.9220, 3.46921e-2, -3.61118e-4, 1.94318e-6, -
 
 
 class _Position(NamedTuple):
-    """`incidence` is the sine of the angle between the rays and the conductor."""
+    """Where the sun stands. `incidence` is the sine of the angle between its rays and the conductor."""
 
     altitude: Symbol
     incidence: Term
 
     def by_day(self, by_day: Term, at_night: Term = _DARK) -> Term:
+        """Chooses the first value while the sun is above the horizon, and the second at night."""
         return choose(above(self.altitude, 0), by_day, at_night)
 
 
 def by_cigre(sheet: Sheet, sky: Sky, weather: Weather) -> Symbol:
+    """After CIGRE 601 a conductor takes the direct beam, the sky's diffuse light, and what the ground reflects."""
     sun = _position(sheet, sky, 23.3, CIGRE_601)
     height, albedo = sin(sun.altitude), weather["albedo"]
     # The untaken branch must have a value too, and the denominator vanishes 18° below the horizon.
@@ -46,6 +48,7 @@ def by_cigre(sheet: Sheet, sky: Sky, weather: Weather) -> Symbol:
 
 
 def by_ieee(sheet: Sheet, sky: Sky, weather: Weather) -> Symbol:
+    """After IEEE 738 a conductor takes the flux in clear air, which depends on the sun's altitude and on its own."""
     sun = _position(sheet, sky, 23.46, IEEE_738)
     degrees = in_unit(sun.altitude, DEGREE)
     constant, linear, *higher = _IEEE_FLUX

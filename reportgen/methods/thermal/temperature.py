@@ -19,7 +19,7 @@ _HOTTEST = Number(600, CELSIUS)  # Aluminium melts at 660 °C.
 
 
 def work_temperature(sheet: Sheet, weather: Weather, balances: Sequence[tuple[Rope, Balance]], rating: Rating) -> None:
-    """`sheet` is scoped to the case."""
+    """Works and checks the temperature of the hottest conductor at the case's current. `sheet` is the case's."""
     current, caption = weather["current"], _("Conductor temperature within its limit")
     try:
         surpluses = [

@@ -30,7 +30,7 @@ _SPECIFIC_HEAT: dict[str, dict[Material, tuple[float, float]]] = {
 
 
 def work_transient(sheet: Sheet, rope: Rope, weather: Weather, balance: Balance) -> Symbol:
-    """Zero if the preload alone takes the conductor to its limit."""
+    """Works the current that reaches the limit in the case's duration; it is zero if the preload alone does so."""
     capacity = _heat_capacity(sheet, rope, weather)
     if rope.data.conductor.radial_conductivity:
         sheet.assume(
@@ -84,6 +84,7 @@ def _at(terms: HeatTerms, temperature: float) -> tuple[float, ...]:
 
 
 def _put_back(sheet: Sheet, heat_terms: Term, limit: Symbol, start: Symbol, preload: Symbol) -> None:
+    """Puts the start temperature back into the heat balance, so that a checker can see that it is the root."""
     terms = procedure("heat terms", _at, heat_terms, start)
     caption = _("A.c. resistance at $ϑ_0$, worked as at the limit")
     resistance = sheet.step("start_resistance", caption, "R′_ac,0", part(terms, itemgetter(0), OHM_PER_KM), OHM_PER_KM)

@@ -52,15 +52,16 @@ class Bundle:
 
     @property
     def drop(self) -> Term | None:
-        """From the middle of a bundle down to its lowest sub-conductor. A pair lies level."""
+        """The drop from the bundle's middle to its lowest sub-conductor. It is None for a pair, which lies level."""
         return self.circle * cos(PI / self.count) if self.circle and self.count.value > 2 else None
 
     def lowest_wire(self, middle: Term) -> Term:
-        """Its height, from that of the bundle's middle."""
+        """Returns the height of the lowest sub-conductor, from that of the bundle's middle."""
         return middle - drop if (drop := self.drop) else middle
 
     @property
     def resistance(self) -> Term:
+        """The resistance of the whole bundle, whose sub-conductors are in parallel."""
         return self.wire_resistance / self.count if self.circle else self.wire_resistance
 
 
@@ -68,6 +69,7 @@ Bundles: TypeAlias = dict[Position, Bundle]
 
 
 def work_bundles(sheet: Sheet, geometry: Geometry, inputs: Inputs) -> Bundles:
+    """Works each kind of wire once, and returns the bundle at each position. Like wires share one Bundle."""
     sheet.chapter(
         _("Conductors and bundles"),
         _(
@@ -90,23 +92,24 @@ def work_bundles(sheet: Sheet, geometry: Geometry, inputs: Inputs) -> Bundles:
 
 
 def distinct(bundles: Bundles, positions: Sequence[Position]) -> list[Bundle]:
+    """Returns the bundles at these positions, each kind once."""
     return list({id(bundles[position]): bundles[position] for position in positions}.values())
 
 
 def named_apart(bundles: Bundles, phases: Sequence[Position], bundle: Bundle) -> list[str]:
-    """Phases that call their conductor by different names have keys of their own. These are a bundle's prefixes."""
+    """Returns the key prefixes of a bundle's phases, where the phases call their conductors by different names."""
     groups = _alike(phases, by_name=True)
     return [f"{group[0].key}." for group in groups if len(groups) > 1 and bundles[group[0]] is bundle]
 
 
 def _adopts_for_a_wire(sheet: Sheet, geometry: Geometry) -> bool:
-    """A value that is adopted under one wire's key must not reach the wires that have another name."""
+    """Whether a value is adopted under one wire's key. It must not reach the wires that have another name."""
     wires = [f".{fold(each.key)}." for each in geometry.phases + geometry.others + geometry.earth_wires]
     return any(wire in key for key in sheet.derivation.adoptions for wire in wires)
 
 
 def _kinds(geometry: Geometry, by_name: bool) -> list[tuple[list[Position], Message, str, str]]:
-    """Wires that are alike, with their role, the prefix of their keys and the index of their symbols."""
+    """Groups the wires that are alike, each group with its role, its prefix in keys and its index in symbols."""
     phases = _alike(geometry.phases + geometry.others, by_name)
     earth = _alike(geometry.earth_wires, by_name)
     own = [group for group in phases if group[0] in geometry.phases]
@@ -134,7 +137,7 @@ def _alike(positions: Sequence[Position], by_name: bool) -> list[list[Position]]
 
 
 def _shape(alike: Sequence[Wire]) -> list[Term]:
-    """What decides how many wires there are, and that these wires are of one kind."""
+    """Returns what a replay must leave as it is: the number of wires, and that their spacings are equal."""
     counts = {id(wire.bundle): wire.bundle for wire in alike}
     spacings = {id(wire.bundle_spacing): wire.bundle_spacing for wire in alike if wire.bundle_spacing}
     symbols = [Symbol.of("s", spacing) for spacing in spacings.values()]

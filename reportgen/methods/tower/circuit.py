@@ -20,6 +20,8 @@ _LONGEST_PRODUCT = 6
 
 @dataclass(frozen=True)
 class Circuit:
+    """A section on its tower, with all that the hand method and the matrix method start from."""
+
     section: Section
     inputs: Inputs
     geometry: Geometry
@@ -30,10 +32,12 @@ class Circuit:
 
     @property
     def phase_bundles(self) -> list[Bundle]:
+        """The bundles of the line's own phases, each kind once."""
         return distinct(self.bundles, self.geometry.phases)
 
     @property
     def has_unlike_earth_wires(self) -> bool:
+        """Whether the earth wires differ in resistance or GMR, and so share a current unequally."""
         bundles = distinct(self.bundles, self.geometry.earth_wires)
         return len({(bundle.resistance.value, bundle.gmr.value) for bundle in bundles}) > 1
 
@@ -51,11 +55,12 @@ def angular_frequency(sheet: Sheet, frequency: Symbol) -> Symbol:
 
 
 def earth_resistivity(circuit: Circuit) -> Symbol:
+    """Returns the earth's resistivity under the section, and lists it in the given data."""
     return circuit.inputs.take(_("Earth resistivity"), "ρ_e", circuit.section.earth_resistivity)
 
 
 def phase_radius(sheet: Sheet, circuit: Circuit, key: str, name: str, of: Callable[[Bundle], Symbol]) -> Symbol:
-    """The radius of the phases' bundle or, if they are unlike, the geometric mean of their radii."""
+    """Returns the radius of the phases' bundle or, if they are unlike, the geometric mean of their radii."""
     if len(circuit.phase_bundles) == 1:
         return of(circuit.phase_bundles[0])
     radii = [of(circuit.bundles[phase]) for phase in circuit.geometry.phases]
@@ -70,7 +75,7 @@ def spacings(
     name: str,
     to_images: bool = False,
 ) -> Spacings:
-    """From each wire of the first group to each of the second, or to its image."""
+    """Works the distance from each wire of one group to each of the other, or to its image, and their mean."""
     pairs = [(first, second) for second in groups[1] for first in groups[0]]
     each = dict(zip(pairs, sheet.like_steps([distance_step(*pair, to_images) for pair in pairs], M), strict=True))
     terms = list(each.values())
@@ -85,6 +90,7 @@ def spacings(
 
 
 def distance_step(first: Position, second: Position, to_image: bool = False) -> tuple[str, Message, str, Term]:
+    """Returns the key, caption, symbol and formula of the distance from one wire to another, or to its image."""
     separator = "" if len(first.index) == len(second.index) == 1 else ","
     keys, index = f"{first.key}.{second.key}", f"{first.index}{separator}{second.index}"
     if to_image:
@@ -95,11 +101,12 @@ def distance_step(first: Position, second: Position, to_image: bool = False) -> 
 
 
 def among(sheet: Sheet, wires: Sequence[Position], to_images: bool = False) -> list[Symbol]:
+    """Works the distance between each two of these wires, or from the one to the other's image."""
     return sheet.like_steps([distance_step(*pair, to_images) for pair in combinations(wires, 2)], M)
 
 
 def group_mean(own: Sequence[Term], between: Sequence[Term]) -> Term:
-    """The geometric mean of all distances within a group of wires: each to itself, and each pair both ways."""
+    """Returns the geometric mean of all distances within a group of wires: each to itself, each pair both ways."""
     if len(own) == 2 and own[0] is own[1]:
         return geometric_mean([own[0], between[0]])
     return root(product([*own, *(distance**2 for distance in between)]), len(own) ** 2)

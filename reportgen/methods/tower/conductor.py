@@ -37,15 +37,19 @@ class ConductorData:
     index: str
 
     def take(self, caption: Message, name: str, given: Given) -> Symbol:
+        """Returns an input of this conductor as a symbol with its index, and lists it in the given data."""
         return self.inputs.take(caption, name, given, self.index)
 
     def name(self, symbol: str) -> str:
+        """Returns a symbol's name with this conductor's index."""
         return indexed(symbol, self.index)
 
     def default(self, field: str, magnitude: float, unit: Unit = ONE) -> Given:
+        """Returns a usual value that stands in for a blank cell of this conductor."""
         return Given(magnitude, unit, Origin("default", self.conductor.cell(field)))
 
     def lacks(self, field: str, what: Message, purpose: Message) -> InputError:
+        """Returns the error to raise for a field that is blank and needed for this purpose."""
         message = _(
             "Conductor {name}: {what} is needed for {purpose}. Give it on the sheet {sheet}.",
             name=self.conductor.name,
@@ -56,7 +60,7 @@ class ConductorData:
         return InputError([error(self.conductor.cell(field), message)])
 
     def require(self, needed: dict[str, Message], purpose: Message) -> None:
-        """Reports all the missing fields at once."""
+        """Raises one InputError for all the needed fields that are blank."""
         missing = [
             self.lacks(field, what, purpose) for field, what in needed.items() if getattr(self.conductor, field) is None
         ]
@@ -68,7 +72,7 @@ class ConductorData:
         return self.take(_("Area of the conducting metal"), "A", given) if given else None
 
     def whole_area(self, metal: Symbol) -> Term:
-        """With the steel core, if there is one."""
+        """Returns the area of the conducting metal together with that of the steel core, if there is one."""
         core = self.conductor.steel_area
         if core is None:
             return metal
@@ -78,6 +82,7 @@ class ConductorData:
 
 
 def describe(sheet: Sheet, conductor: Conductor, index: str) -> ConductorData:
+    """Opens a conductor's column in the given data, with its material and its catalogue entry."""
     inputs = sheet.inputs(_("Conductors"), conductor.name)
     inputs.state(_("Conducting material"), MATERIALS[conductor.material.value], conductor.material.origin)
     if entry := conductor.catalogue:
@@ -107,6 +112,7 @@ def is_unconfirmed(conductor: Conductor) -> bool:
 
 
 def is_typical(conductor: Conductor) -> bool:
+    """Whether any of its values is from a catalogue row of typical values, which are no maker's."""
     return _rests_on(conductor, "typical")
 
 
@@ -118,6 +124,7 @@ def _rests_on(conductor: Conductor, status: str) -> bool:
 
 
 def radius(sheet: Sheet, data: ConductorData) -> Symbol:
+    """Works the radius from the diameter or, without one, estimates it from the area."""
     if given := data.conductor.diameter:
         diameter = data.take(_("Diameter"), "d", given)
         return sheet.step("radius", _("Radius of the conductor"), data.name("r"), diameter / 2, MM)
@@ -129,6 +136,7 @@ def radius(sheet: Sheet, data: ConductorData) -> Symbol:
 
 
 def equivalent_radius(sheet: Sheet, data: ConductorData, r: Symbol, permeability: Symbol | None) -> Symbol:
+    """Works the GMR: the radius of a thin tube with the same inductance, which allows for the flux inside."""
     conductor, name = data.conductor, data.name("r′")
     if permeability:
         caption = _("Equivalent radius (GMR), with the flux inside the steel")
@@ -148,6 +156,7 @@ def equivalent_radius(sheet: Sheet, data: ConductorData, r: Symbol, permeability
 
 
 def resistance(sheet: Sheet, data: ConductorData) -> Symbol:
+    """Works the d.c. resistance at 20 °C: as given, or from the resistivity and the area."""
     conductor, name, caption = data.conductor, data.name("R′_20"), _("D.c. resistance at 20 °C")
     if conductor.r20:
         r20 = data.take(caption, "R′_20", conductor.r20)
@@ -167,7 +176,7 @@ def resistance(sheet: Sheet, data: ConductorData) -> Symbol:
 
 
 def data_sheet(data: ConductorData) -> tuple[Symbol, Term] | None:
-    """Its a.c. resistance, and by what factor a resistance at its temperature exceeds that at 20 °C."""
+    """Returns a data sheet's a.c. resistance, and the factor by which its temperature raises that at 20 °C."""
     conductor = data.conductor
     if not (conductor.r_ac and conductor.r_ac_temperature):
         return None
@@ -187,7 +196,7 @@ def _by_data_sheet(data: ConductorData, of_catalogue: Symbol) -> Term | None:
 
 
 def temperature_coefficient(data: ConductorData, of_steel: float | None = None) -> Symbol:
-    """Steel has no usual value, unless the caller brings one."""
+    """Returns the given coefficient or the metal's usual one. Steel has none, unless the caller brings one."""
     given = data.conductor.temperature_coefficient
     if given is None:
         usual = TEMPERATURE_COEFFICIENTS.get(data.conductor.material.value, of_steel)
@@ -199,7 +208,7 @@ def temperature_coefficient(data: ConductorData, of_steel: float | None = None) 
 
 
 def warming(alpha: Term, temperature: Term) -> Term:
-    """The resistance at this temperature over that at 20 °C."""
+    """Returns the resistance at this temperature over that at 20 °C."""
     return 1 + alpha * (temperature - REFERENCE_TEMPERATURE)
 
 
@@ -228,5 +237,6 @@ def _gmr_factor(sheet: Sheet, data: ConductorData) -> tuple[Given, Message]:
 
 
 def is_solid(conductor: Conductor) -> bool:
+    """Whether the conductor is a single smooth wire, as its one strand is as thick as itself."""
     strand, diameter = conductor.strand_diameter, conductor.diameter
     return bool(strand and diameter and abs(strand.si - diameter.si) < 1e-9)

@@ -30,6 +30,7 @@ class Position:
 
     @property
     def at_mid_span(self) -> Term:
+        """The wire's height at mid-span, a whole sag below that at the tower."""
         sag = Symbol.of("f", self.wire.sag)
         if not (sag.value or self.wire.is_earth):
             sag.doubt = _("a line on these towers has no sag, so its wires may hang lower than is known.")
@@ -39,12 +40,16 @@ class Position:
         return sqrt((self.x - other.x) ** 2 + (self.h - other.h) ** 2)
 
     def distance_to_image_of(self, other: "Position") -> Term:
+        """Returns the distance to the other wire's mirror image, as far below the ground as that wire is above it."""
         return sqrt((self.x - other.x) ** 2 + (self.h + other.h) ** 2)
 
 
 @dataclass(frozen=True)
 class Geometry:
-    """`distances` are between the line's own phases, by their indices; `gmd` is their geometric mean."""
+    """The wires on a tower: the line's own `phases`, the `others` of further circuits, and the earth wires.
+
+    `distances` are between the own phases, and `gmd` is their geometric mean if there are three.
+    """
 
     phases: tuple[Position, ...]
     others: tuple[Position, ...]
@@ -61,13 +66,14 @@ class Geometry:
         return TowerPicture(self.marks(self.positions))
 
     def other_circuits(self) -> list[tuple[int, tuple[Position, ...], str]]:
-        """Each further three-phase circuit: its number, its phases, and the suffix of its keys (none for the first)."""
+        """Returns each further three-phase circuit's number, phases and suffix in keys. The first has no suffix."""
         numbers = dict.fromkeys(p.wire.circuit for p in self.others if p.wire.circuit is not None)
         circuits = [(number, tuple(p for p in self.others if p.wire.circuit == number)) for number in numbers]
         complete = [(number, phases) for number, phases in circuits if len(phases) == 3]
         return [(number, phases, f".{number}" if index else "") for index, (number, phases) in enumerate(complete)]
 
     def marks(self, positions: Iterable[Position]) -> tuple[WireMark, ...]:
+        """Returns what a drawing needs to know of these wires."""
         return tuple(
             WireMark(p.label, p.x.value, p.wire.h.si, p.h.value, p.wire.count, p.wire.is_earth, p not in self.others)
             for p in positions
@@ -75,6 +81,7 @@ class Geometry:
 
 
 def work_geometry(sheet: Sheet, section: Section, inputs: Inputs) -> Geometry:
+    """Works each wire's mean height over the span, and the distances between the line's own phases."""
     sheet.chapter(
         _("Geometry"),
         _(
@@ -102,7 +109,7 @@ def work_geometry(sheet: Sheet, section: Section, inputs: Inputs) -> Geometry:
 
 
 def phase_pairs(phases: Sequence[Position]) -> list[tuple[Position, Position]]:
-    """12, 23, 13: the customary order."""
+    """Returns each pair of phases, in the customary order 12, 23, 13."""
     pairs = list(combinations(phases, 2))
     return [pairs[0], pairs[2], pairs[1]] if len(pairs) == 3 else pairs
 
@@ -139,7 +146,7 @@ def _positions(sheet: Sheet, section: Section, inputs: Inputs) -> list[Position]
 
 
 def _sags(section: Section, wires: Sequence[Wire], inputs: Inputs) -> list[Symbol]:
-    """A named neighbour hangs at its own sag."""
+    """Returns each wire's sag. The earth wires and a named neighbour hang at their own."""
     own = inputs.take(_("Sag at mid-span"), "f_p", section.sag)
     named = {each.circuit: each.name for each in section.neighbours}
     sags = []
@@ -161,7 +168,7 @@ class _WireNames(NamedTuple):
 
 
 def _names(wire: Wire, circuits: list[int], earth_wires: int) -> _WireNames:
-    """The wires of a further circuit get a prime."""
+    """Names a wire for text, keys and symbols. The wires of a further circuit get a prime."""
     number = wire.label[1:]
     if wire.circuit is None:
         return _WireNames(wire.label, wire.label, f"w{number}" if earth_wires > 1 else "w")

@@ -12,13 +12,14 @@ from reportgen.units import MM, M
 
 
 def require_possible(bundles: Bundles) -> None:
+    """Raises InputError if sub-conductors overlap, or if a wire touches the ground or another wire."""
     problems = [*_overlapping(bundles), *_in_the_ground(bundles), *_touching(bundles)]
     if problems:
         raise InputError(dict.fromkeys(problems))
 
 
 def reach(bundle: Bundle) -> float:
-    """From the middle of a bundle to its outermost surface, in metres."""
+    """Returns the distance from the middle of a bundle to its outermost surface, in metres."""
     return float(bundle.wire_radius.value + (bundle.circle.value if bundle.circle else 0))
 
 

@@ -23,6 +23,7 @@ _R1_TO_CONDUCTOR = (0.88, 1.5)  # A register may give the a.c. resistance at 80 
 
 
 def doubt_name(sheet: Sheet, line: Line) -> None:
+    """Warns if the line's name states another voltage than the line has."""
     numbers = re.findall(r"([0-9]+(?:[.,][0-9]+)?) ?kV", line.name, re.IGNORECASE)
     named = [float(number.replace(",", ".")) for number in numbers]
     # A tenth either way leaves room for 380 kV against 400 kV; a name such as 400/110 kV says nothing of the line.
@@ -36,6 +37,7 @@ def doubt_name(sheet: Sheet, line: Line) -> None:
 
 
 def doubt_section(sheet: Sheet, section: Section, per_km: Values, omega: Symbol) -> None:
+    """Warns of each value per kilometre that is far from those of real overhead lines or cables."""
     usual = _CABLE_PER_KM if section.is_cable else _USUAL_PER_KM
     inductances = _CABLE_INDUCTANCE if section.is_cable else _USUAL_INDUCTANCE
     per_henry = omega.value * 1000
@@ -85,7 +87,7 @@ def _doubt_per_km(sheet: Sheet, section: Section, key: str, symbol: Symbol, low:
 
 
 def doubt_resistance(sheet: Sheet, section: Section, per_km: Values, of_conductor: Term) -> None:
-    """A section without a tower is rated by its conductor, which must be the one that its R1 speaks of."""
+    """Warns if a given R1 does not suit the conductor by which a section without a tower is rated."""
     r1 = per_km.get("r1")
     if r1 and r1.value and not _R1_TO_CONDUCTOR[0] <= r1.value / of_conductor.value <= _R1_TO_CONDUCTOR[1]:
         message = _(
@@ -97,6 +99,7 @@ def doubt_resistance(sheet: Sheet, section: Section, per_km: Values, of_conducto
 
 
 def doubt_tower(sheet: Sheet, circuit: Circuit) -> None:
+    """Warns of wires that hang too close for their voltage, as they do if an arm is typed without its minus."""
     _doubt_one_side(sheet, circuit)
     _doubt_clearances(sheet, circuit)
 

@@ -18,7 +18,7 @@ _LEAST_AC_FACTOR, _GREATEST_AC_FACTOR = 0.98, 3  # A data sheet rounds, and may 
 
 
 def permeability(sheet: Sheet, data: ConductorData) -> Symbol | None:
-    """None where a GMR describes the wire."""
+    """Returns the relative permeability of a wire with magnetic steel, or None where a GMR describes the wire."""
     conductor = data.conductor
     if any(given and given.origin.kind == "cell" for given in (conductor.gmr, conductor.gmr_factor)):
         return None
@@ -47,7 +47,7 @@ def permeability(sheet: Sheet, data: ConductorData) -> Symbol | None:
 
 
 def given_ac_factor(sheet: Sheet, data: ConductorData, r20: Symbol) -> Symbol | None:
-    """As typed, or from a data sheet's a.c. resistance."""
+    """Returns the a.c. over the d.c. resistance, as typed or from a data sheet, or None if neither gives it."""
     conductor = data.conductor
     if conductor.ac_factor:
         return sheet.alias("ac_factor", _("AC factor"), data.take(_("AC factor"), "k_ac", conductor.ac_factor))
@@ -66,7 +66,7 @@ def given_ac_factor(sheet: Sheet, data: ConductorData, r20: Symbol) -> Symbol | 
 
 
 def masses(data: ConductorData, purpose: Message) -> tuple[Symbol, Symbol | None]:
-    """Of the whole conductor, and of its steel core. Steel taken for aluminium would overstate the heat stored."""
+    """Returns the mass of the conductor and of its core. Steel taken for aluminium would overstate the heat held."""
     conductor = data.conductor
     if conductor.mass is None:
         raise data.lacks("mass", _("its mass"), purpose)
@@ -86,7 +86,10 @@ def masses(data: ConductorData, purpose: Message) -> tuple[Symbol, Symbol | None
 
 
 def core_loss(sheet: Sheet, data: ConductorData) -> Symbol | None:
-    """The factor on a phase conductor's resistance, for one without a typed AC factor. None if there is no loss."""
+    """Returns the factor by which a steel core raises the resistance, or None if the layers' fields cancel in it.
+
+    A conductor without a core has None too, and so has one whose layers are not known.
+    """
     conductor, layers = data.conductor, data.conductor.aluminium_layers
     _doubt_core_loss(sheet, conductor)
     if not conductor.has_steel_core or layers is None or layers % 2 == 0:
