@@ -17,7 +17,7 @@ from reportgen.methods.tower.bundles import work_bundles
 from reportgen.methods.tower.circuit import Circuit, angular_frequency
 from reportgen.methods.tower.geometry import work_geometry
 from reportgen.methods.tower.placement import require_possible
-from reportgen.methods.tower.plausibility import doubt_tower
+from reportgen.methods.tower.plausibility import warn_of_close_wires
 from reportgen.model.captions import METHOD_NAMES
 from reportgen.model.line import Section
 from reportgen.units import OHM_PER_KM
@@ -36,7 +36,7 @@ def work_tower(sheet: Sheet, section: Section, inputs: Inputs, frequency: Symbol
     caption = _("Factor of the logarithm in every reactance")
     k = sheet.step("hand.reactance_constant", caption, "k", omega * MU_0 / (2 * PI), OHM_PER_KM)
     circuit = Circuit(section, inputs, geometry, bundles, frequency, omega, k)
-    doubt_tower(sheet, circuit)
+    warn_of_close_wires(sheet, circuit)
 
     is_by_hand = section.method.value == "hand"
     # The other method is only a check. But with fewer than three phases, each gives results of its own.

@@ -32,7 +32,7 @@ class Capacity(NamedTuple):
 
 def with_doubt_of_clearances(sheet: Sheet, cases: Sequence[RatedCase], clearances: Clearances) -> list[RatedCase]:
     """Returns the cases with a doubt on each rating, unless it is known what temperature the spans bear."""
-    doubt = _without_current(clearances.unproven)
+    doubt = _doubt_of_spans(clearances.unproven)
     is_unchecked = any(each.subject == subjects.HEIGHTS for each in sheet.derivation.unchecked)
     if sheet.is_open(subjects.HEIGHTS) or is_unchecked:
         doubt = _("a clearance is not checked.")
@@ -49,7 +49,7 @@ def work_capacities(sheet: Sheet, cases: Sequence[RatedCase], clearances: Cleara
     for rated, is_raised in zip(cases, raised, strict=True):
         rating, case = rated.rating, rated.rating.case
         scope = sheet.scope(f"rating.{case.name}.", title=rating.title).about(case.place)
-        current = _least(rated, clearances, is_raised)
+        current = _permitted_current(rated, clearances, is_raised)
         if sheet.is_open(subjects.HEIGHTS):
             current = current.doubted(rating.doubt_of_clearances)
         if is_raised and clearances.spans:
@@ -67,7 +67,7 @@ def _is_raised_by_adoption(sheet: Sheet, rating: Rating) -> bool:
     return any(step.symbol.unit is not AMPERE or step.symbol.magnitude > step.computed.real for step in adopted)
 
 
-def _least(rated: RatedCase, clearances: Clearances, is_raised: bool) -> Symbol:
+def _permitted_current(rated: RatedCase, clearances: Clearances, is_raised: bool) -> Symbol:
     """Returns the lower of the rating and the steady current that the clearances allow.
 
     While the clearances hold at the case's limit, an overload may exceed that steady current.
@@ -81,10 +81,10 @@ def _least(rated: RatedCase, clearances: Clearances, is_raised: bool) -> Symbol:
     elif clearances.temperatures and rated.rating.current:  # They are too high to give a current.
         is_clear = above(least_of(list(clearances.temperatures.values())), rated.weather.limit)
         current = current.standing_for(provided(is_clear, current))
-    return current.doubted(_without_current(clearances.without_temperature if is_raised else clearances.unproven))
+    return current.doubted(_doubt_of_spans(clearances.without_temperature if is_raised else clearances.unproven))
 
 
-def _without_current(spans: Sequence[str]) -> Message | None:
+def _doubt_of_spans(spans: Sequence[str]) -> Message | None:
     """Returns the doubt that these spans cast on a current, or None if there are no such spans."""
     if not spans:
         return None
@@ -94,7 +94,7 @@ def _without_current(spans: Sequence[str]) -> Message | None:
 def _check_adopted(sheet: Sheet, rating: Rating, clearances: Clearances) -> None:
     caption = _("Adopted rating within what the clearances allow")
     allowed = clearances.currents.get(rating.case.name)
-    doubt = _without_current(clearances.without_temperature)
+    doubt = _doubt_of_spans(clearances.without_temperature)
     if allowed is None:
         if doubt:
             sheet.not_checked(caption, doubt)

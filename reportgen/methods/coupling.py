@@ -67,7 +67,7 @@ def sum_couplings(sheet: Sheet, by_section: Sequence[Sequence[Coupling]]) -> Non
     """Adds up the sections' mutual impedances for each named neighbour, and for a route's only neighbour."""
     couplings = [each for own in by_section for each in own]
     names = dict.fromkeys(each.neighbour for each in couplings)
-    sums = {name: _beside(sheet, name, by_section) for name in names if name}
+    sums = {name: _sum_beside(sheet, name, by_section) for name in names if name}
     if len(by_section) == 1 or not couplings:
         return
     voltages = {each.volts for each in couplings if each.volts}
@@ -82,7 +82,7 @@ def sum_couplings(sheet: Sheet, by_section: Sequence[Sequence[Coupling]]) -> Non
         sheet.step("total.z0_mutual", TOTAL_MUTUAL, "Z_0m", total(parts), OHM, role=RESULT)
 
 
-def _beside(sheet: Sheet, name: str, by_section: Sequence[Sequence[Coupling]]) -> Symbol:
+def _sum_beside(sheet: Sheet, name: str, by_section: Sequence[Sequence[Coupling]]) -> Symbol:
     """Works the length beside a named neighbour, and returns the mutual impedance over that length."""
     shared = {}
     for number, couplings in enumerate(by_section, start=1):

@@ -39,13 +39,13 @@ def given_values(sheet: Sheet, section: Section, inputs: Inputs, length: Symbol,
     if section.is_cable and "c1" in values and "c0" not in values:
         sheet.assume(_("Each core of a cable has its own earthed screen, so C0 equals C1 unless it is given."))
         values["c0"] = values["c1"]
-    _doubt_order(sheet, section, values)
+    _warn_of_wrong_order(sheet, section, values)
     if "x0m" in values:
         values["z0_mutual"] = given.step("z0_mutual", MUTUAL, "Z′_0m", values["r0m"] + J * values["x0m"], OHM_PER_KM)
     return values
 
 
-def _doubt_order(sheet: Sheet, section: Section, values: Values) -> None:
+def _warn_of_wrong_order(sheet: Sheet, section: Section, values: Values) -> None:
     """Warns of values in the wrong order: the return through earth only adds to a phase's resistance and flux."""
     pairs = [("r1", "r0", "r0"), ("c0", "c1", "c0"), ("r0m", "r0", "r0m"), ("x0m", "x0", "x0m")]
     if not section.is_cable:  # Its screens may bring X0 below X1.

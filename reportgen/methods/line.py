@@ -20,7 +20,7 @@ from reportgen.methods.spans.chapter import work_spans
 from reportgen.methods.thermal.chapter import work_ratings
 from reportgen.methods.thermal.hours import work_weather
 from reportgen.methods.thermal.rating import RatedCase
-from reportgen.methods.tower.plausibility import doubt_name
+from reportgen.methods.tower.plausibility import warn_of_voltage_in_name
 from reportgen.model.line import Line
 from reportgen.model.problems import Errors, InputError, Problem, error, merged
 from reportgen.record.result import Result
@@ -43,7 +43,7 @@ def calculate(line: Line) -> Result:
 
 
 def _work(sheet: Sheet, line: Line) -> Result:
-    doubt_name(sheet, line)
+    warn_of_voltage_in_name(sheet, line)
     sheet.assume(*line.readings)
     sections, parameters = work_route(sheet, line)
     errors = Errors()

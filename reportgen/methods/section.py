@@ -13,9 +13,9 @@ from reportgen.methods.parameter_set import ParameterSet, work_parameter_set, wo
 from reportgen.methods.thermal.conditions import Rope
 from reportgen.methods.thermal.rating import RatedSection
 from reportgen.methods.tower import conductor
-from reportgen.methods.tower.bundles import Bundle, distinct, named_apart
+from reportgen.methods.tower.bundles import Bundle, distinct_bundles, named_apart
 from reportgen.methods.tower.circuit import Circuit, angular_frequency
-from reportgen.methods.tower.plausibility import doubt_resistance, doubt_section
+from reportgen.methods.tower.plausibility import warn_of_unlike_resistance, warn_of_unusual_parameters
 from reportgen.model.captions import METHOD_NAMES, PARAMETERS
 from reportgen.model.given import Origin
 from reportgen.model.line import Section
@@ -50,8 +50,8 @@ class WorkedSection:
         """A summary of each kind of phase conductor and earth wire."""
         if self.circuit is None:
             return [_summary_of_rope(rope) for rope in self.ropes.values()]
-        geometry = self.circuit.geometry
-        return [_summary(bundle) for bundle in distinct(self.circuit.bundles, geometry.phases + geometry.earth_wires)]
+        wires = self.circuit.geometry.phases + self.circuit.geometry.earth_wires
+        return [_summary(bundle) for bundle in distinct_bundles(self.circuit.bundles, wires)]
 
 
 def _summary(bundle: Bundle) -> ConductorSummary:
@@ -117,9 +117,9 @@ def work_section(sheet: Sheet, section: Section, needs_conductor: bool) -> Worke
     parameters = work_parameter_set(sheet, chosen, length, omega, circuit is not None)
     couplings = work_couplings(sheet, section, circuit, chosen, parameters.length)
     work_whole_line(sheet.scope("", folded=sheet.nested), parameters.total, voltage)
-    doubt_section(sheet, section, parameters.per_km, omega)
+    warn_of_unusual_parameters(sheet, section, parameters.per_km, omega)
     if circuit is None and ropes:
-        doubt_resistance(sheet, section, parameters.per_km, ropes["L1"].share(ropes["L1"].r20))
+        warn_of_unlike_resistance(sheet, section, parameters.per_km, ropes["L1"].share(ropes["L1"].r20))
     return WorkedSection(section, sheet.prefix, inputs, voltage, omega, circuit, parameters, ropes, couplings)
 
 

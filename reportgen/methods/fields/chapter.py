@@ -17,7 +17,13 @@ from reportgen.methods.fields.limits import (
     work_limits,
 )
 from reportgen.methods.fields.profiles import work_profiles
-from reportgen.methods.fields.wire_heights import Spanned, along_spans, lowest_span, spans_on_towers, work_under_span
+from reportgen.methods.fields.wire_heights import (
+    CircuitSpans,
+    along_spans,
+    lowest_span,
+    spans_on_towers,
+    work_under_span,
+)
 from reportgen.methods.neighbours import WorkedNeighbour
 from reportgen.methods.section import WorkedSection
 from reportgen.model import subjects
@@ -76,7 +82,7 @@ def work_fields(
 
 
 def _work_section(
-    sheet: Sheet, scope: Sheet, line: Line, spanned: Sequence[Spanned], currents: Currents | None
+    sheet: Sheet, scope: Sheet, line: Line, spanned: Sequence[CircuitSpans], currents: Currents | None
 ) -> None:
     """Works a section's fields and their limits on its `scope`. The first `spanned` circuit is the line's own."""
     circuit = spanned[0].circuit

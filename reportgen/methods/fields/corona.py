@@ -19,7 +19,7 @@ from reportgen.messages import Amount, _
 from reportgen.methods.constants import TWO_PI_EPSILON
 from reportgen.methods.fields.supply import directions, divisors, highest_voltages, nominal_voltages
 from reportgen.methods.matrix.constants import Wires, charges
-from reportgen.methods.matrix.wires import Strands, take_apart
+from reportgen.methods.matrix.wires import TowerWires, take_apart
 from reportgen.methods.sources import PEEK, STANDARD_ATMOSPHERE
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.methods.tower.geometry import Position
@@ -48,17 +48,17 @@ def work_corona(sheet: Sheet, circuit: Circuit, density: Symbol) -> None:
             "standard atmosphere at the highest altitude of the rating cases."
         )
     )
-    strands = take_apart(circuit)
+    tower = take_apart(circuit)
     phases, corona = circuit.geometry.phases, sheet.scope("corona.")
     # One adopted gradient would leave the other voltage's as it is.
     by_charge = corona.restating()
-    voltages = nominal_voltages(strands.phases)
-    to_earth = _to_earth(strands, voltages)
+    voltages = nominal_voltages(tower.phases)
+    to_earth = _to_earth(tower, voltages)
     caption = _("Voltage to earth; the phases are 120° apart") if len(phases) == 3 else _("Voltage to earth")
     own_to_earth = by_charge.step("voltage", caption, "U_e", to_earth[0], KV)
     to_earth = [own_to_earth] * len(phases) + to_earth[len(phases) :]
-    coefficients = procedure("capacitance coefficients", _coefficients, strands.wires)
-    nominal = _charges(strands, phases, coefficients, to_earth)
+    coefficients = procedure("capacitance coefficients", _coefficients, tower.wires)
+    nominal = _charges(tower, phases, coefficients, to_earth)
     onsets = [_onset(circuit, phase, density) for phase in phases]
     worst = which_greatest(
         [_gradient(circuit, phase, abs(q)) / onset for phase, q, onset in zip(phases, nominal, onsets, strict=True)]
@@ -78,12 +78,12 @@ def work_corona(sheet: Sheet, circuit: Circuit, density: Symbol) -> None:
     gradient = by_charge.step("gradient", caption, "E_max", at_worst_phase(charge), KV_PER_CM)
     caption = _("Gradient at which corona sets in, r.m.s.")
     onset = corona.step("onset_gradient", caption, "E_0", select(worst, onsets), KV_PER_CM, role=RESULT, source=PEEK)
-    highest = highest_voltages(strands.phases)
+    highest = highest_voltages(tower.phases)
     judged = gradient if highest else gradient.standing_for(gradient * _unknown_rise(circuit))
     corona.check(_("No corona at nominal voltage"), judged, "≤", onset, subject=subjects.CORONA)
     if highest:
         voltage = Amount(highest[0].to(KV), KV)
-        formula = abs(select(worst, _charges(strands, phases, coefficients, _to_earth(strands, highest), "m")))
+        formula = abs(select(worst, _charges(tower, phases, coefficients, _to_earth(tower, highest), "m")))
         alike = procedure("rise alike", _rise_alike, *(m / n for m, n in zip(highest, voltages, strict=True)))
         caption, place = _("Charge at {voltage}", voltage=voltage), by_charge.scope("", folded=True)
         charge = place.step("charge_highest", caption, "q_m", formula, UC_PER_M)
@@ -109,22 +109,22 @@ def _unknown_rise(circuit: Circuit) -> Symbol:
     return unknown("k_m", 1, ONE, blank)
 
 
-def _to_earth(strands: Strands, voltages: Sequence[Term]) -> list[Term]:
-    return [voltage / divisor for voltage, divisor in zip(voltages, divisors(strands.phases), strict=True)]
+def _to_earth(tower: TowerWires, voltages: Sequence[Term]) -> list[Term]:
+    return [voltage / divisor for voltage, divisor in zip(voltages, divisors(tower.phases), strict=True)]
 
 
 def _charges(
-    strands: Strands, own: Sequence[Position], coefficients: Term, to_earth: Sequence[Term], index: str = ""
+    tower: TowerWires, own: Sequence[Position], coefficients: Term, to_earth: Sequence[Term], index: str = ""
 ) -> list[Term]:
     """Returns the phasor of the charge on each of the line's own phases, which are the first on the tower."""
     voltages = []
-    for phase, size, direction in zip(strands.phases, to_earth, directions(strands.phases).tolist(), strict=True):
+    for phase, size, direction in zip(tower.phases, to_earth, directions(tower.phases).tolist(), strict=True):
         turned = procedure("phasor", partial(operator.mul, direction), size, unit=KV)
         voltages.append(Symbol.named(indexed(f"U_{phase.index}", index), turned, KV))
 
     def coefficient(row: int, column: int) -> Symbol:
         entry = part(coefficients, lambda rows: rows[row][column], NF_PER_KM)
-        return Symbol.named(f"C′_{own[row].index}{strands.phases[column].index}", entry, NF_PER_KM, NO_STEP)
+        return Symbol.named(f"C′_{own[row].index}{tower.phases[column].index}", entry, NF_PER_KM, NO_STEP)
 
     return [
         total(coefficient(row, column) * voltage for column, voltage in enumerate(voltages)) for row in range(len(own))

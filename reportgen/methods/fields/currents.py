@@ -12,7 +12,7 @@ from reportgen.methods.neighbours import WorkedNeighbour
 from reportgen.methods.thermal.conditions import Rope, Weather
 from reportgen.methods.thermal.current import work_thermal_current
 from reportgen.methods.thermal.preload import continuous_case, has_relative_preload
-from reportgen.methods.tower.bundles import Bundle, distinct
+from reportgen.methods.tower.bundles import Bundle, distinct_bundles
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.model.cases import RatingCase
 from reportgen.model.problems import InputError
@@ -39,7 +39,8 @@ def circuit_currents(
             if named[number].adopted:
                 sheet.say(_("The line on circuit {number} has adopted values of its own.", number=number or 0))
         else:
-            bundles = distinct(circuit.bundles, [each for each in geometry.others if each.wire.circuit == number])
+            phases = [each for each in geometry.others if each.wire.circuit == number]
+            bundles = distinct_bundles(circuit.bundles, phases)
             by_case = _by_conductor(sheet, circuit, bundles, [rating.case for rating in ratings])
             options = list(by_case.values())
             left_out = tuple(each.title for each in ratings if each.case.name not in by_case)

@@ -21,7 +21,7 @@ from reportgen.methods.fields.currents import Currents
 from reportgen.methods.fields.supply import Charged, charged, directions, highest_voltages, nominal_voltages
 from reportgen.methods.matrix.carson import Phasors, Reals
 from reportgen.methods.matrix.constants import Wires
-from reportgen.methods.matrix.wires import Strands, take_apart
+from reportgen.methods.matrix.wires import TowerWires, take_apart
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.units import KV, KV_PER_M, MICROTESLA, Unit
 
@@ -50,9 +50,9 @@ def work_profiles(sheet: Sheet, circuit: Circuit, currents: Currents | None) -> 
     if circuit.section.sag.is_default:
         sheet.say(_("The fields near the ground are left out, as no sag is given."))
         return None
-    strands = take_apart(circuit, lambda position: position.at_mid_span)
-    wires, field = strands.wires.value, sheet.scope("field.")
-    if is_too_low(strands):
+    tower = take_apart(circuit, lambda position: position.at_mid_span)
+    wires, field = tower.wires.value, sheet.scope("field.")
+    if is_too_low(tower):
         message = _(
             "A wire hangs less than 2 m above the ground at mid-span, so the fields are left out.¶Check the sag."
         )
@@ -70,46 +70,46 @@ def work_profiles(sheet: Sheet, circuit: Circuit, currents: Currents | None) -> 
         field.say(_("The sag is given as zero. Where the wires really hang lower, the fields are stronger."))
     # The captions of the steps state a lone circuit's voltages and current.
     assumed = field.scope("", folded=not circuit.geometry.others)
-    assumed.add(_assumed(strands, nominal_voltages(strands.phases), highest_voltages(strands.phases), currents))
-    electric = work_electric(field, strands)
-    field.add(Deferred(partial(_electric_point, strands, electric)))
+    assumed.add(_table_of_supply(tower, nominal_voltages(tower.phases), highest_voltages(tower.phases), currents))
+    electric = work_electric(field, tower)
+    field.add(Deferred(partial(_electric_point, tower, electric)))
     title = _("Electric field [kV/m]")
     field.add(Deferred(lambda: [_figure(_("Electric field across the corridor"), title, electric, KV_PER_M, wires)]))
-    magnetic = work_magnetic(field, strands, currents) if currents else {}
+    magnetic = work_magnetic(field, tower, currents) if currents else {}
     if currents:
-        field.add(Deferred(partial(_magnetic_point, strands, magnetic, currents)))
+        field.add(Deferred(partial(_magnetic_point, tower, magnetic, currents)))
         caption, axis = _("Magnetic field across the corridor"), _("Flux density [µT]")
         field.add(Deferred(lambda: [_figure(caption, axis, magnetic, MICROTESLA, wires)]))
     return fields_of(electric, magnetic)
 
 
-def _electric_point(strands: Strands, electric: dict[Argument, Field]) -> list[Element]:
+def _electric_point(tower: TowerWires, electric: dict[Argument, Field]) -> list[Element]:
     """Lays out the sum at the point where the electric field is greatest at the nominal voltage."""
-    wires = strands.wires.value
-    across = _crest(next(iter(electric.values())), wires)
-    charges = charged(strands, nominal_voltages(strands.phases)).value.charges
+    wires = tower.wires.value
+    across = _peak_position(next(iter(electric.values())), wires)
+    charges = charged(tower, nominal_voltages(tower.phases)).value.charges
     parts = _with_images(wires, across)[0] / float(TWO_PI_EPSILON.value)
     return electric_by_hand(wires, float(across[0]), charges, parts)
 
 
-def _magnetic_point(strands: Strands, magnetic: dict[Argument, Field], currents: Currents) -> list[Element]:
+def _magnetic_point(tower: TowerWires, magnetic: dict[Argument, Field], currents: Currents) -> list[Element]:
     """Lays out the sum at the point where the magnetic field is greatest."""
-    wires = strands.wires.value
-    across = _crest(next(iter(magnetic.values())), wires)
-    in_phases = [currents[phase.wire.circuit].value for phase in strands.phases]
-    parts = _spokes(wires.x, wires.h, across)[0] * float(MU_0.value) / (2 * math.pi)
-    return magnetic_by_hand(wires, float(across[0]), _in_wires(directions(strands.phases), wires, in_phases), parts)
+    wires = tower.wires.value
+    across = _peak_position(next(iter(magnetic.values())), wires)
+    in_phases = [currents[phase.wire.circuit].value for phase in tower.phases]
+    parts = _inverse_distances(wires.x, wires.h, across)[0] * float(MU_0.value) / (2 * math.pi)
+    return magnetic_by_hand(wires, float(across[0]), _in_wires(directions(tower.phases), wires, in_phases), parts)
 
 
-def _crest(field: Field, wires: Wires) -> Reals:
+def _peak_position(field: Field, wires: Wires) -> Reals:
     """Returns the distance from the axis at which a field is greatest, to a centimetre, as an array of one."""
     across = np.arange(-round(100 * _reach(wires)), round(100 * _reach(wires))) / 100
     return np.array([across[field.profile.value(across).argmax()]])
 
 
-def is_too_low(strands: Strands) -> bool:
+def is_too_low(tower: TowerWires) -> bool:
     """Whether a wire hangs less than 2 m above the ground, too near to the height at which fields are worked."""
-    return bool(strands.wires.value.h.min() - HEIGHT < _LEAST_GAP)
+    return bool(tower.wires.value.h.min() - HEIGHT < _LEAST_GAP)
 
 
 def fields_of(electric: dict[Argument, Field], magnetic: dict[Argument, Field]) -> Fields:
@@ -117,27 +117,27 @@ def fields_of(electric: dict[Argument, Field], magnetic: dict[Argument, Field]) 
     return Fields(list(electric.values())[-1], next(iter(magnetic.values()), None))
 
 
-def work_electric(sheet: Sheet, strands: Strands, lowered: bool = False) -> dict[Argument, Field]:
+def work_electric(sheet: Sheet, tower: TowerWires, lowered: bool = False) -> dict[Argument, Field]:
     """Returns the electric field by voltage: at the nominal one and, if it is known, at the highest."""
-    nominal, highest = nominal_voltages(strands.phases), highest_voltages(strands.phases)
+    nominal, highest = nominal_voltages(tower.phases), highest_voltages(tower.phases)
     fields: dict[Argument, Field] = {}
     for key, name, voltages in (("max_electric", "E_g", nominal), ("max_electric_highest", "E_g,m", highest)):
         if voltages:
             voltage = Amount(voltages[0].to(KV), KV)
-            profile = procedure("electric field", _electric, charged(strands, voltages))
-            peak = procedure("peak", _peak, profile, strands.wires, unit=KV_PER_M)
+            profile = procedure("electric field", _electric, charged(tower, voltages))
+            peak = procedure("peak", _peak, profile, tower.wires, unit=KV_PER_M)
             caption = _("Greatest electric field, at {voltage}", voltage=voltage)
             step = sheet.step(key, *_naming(caption, name, lowered), peak, KV_PER_M, role=RESULT)
             fields[voltage] = Field(profile, step)
     return fields
 
 
-def work_magnetic(sheet: Sheet, strands: Strands, currents: Currents, lowered: bool = False) -> dict[Argument, Field]:
+def work_magnetic(sheet: Sheet, tower: TowerWires, currents: Currents, lowered: bool = False) -> dict[Argument, Field]:
     """Returns the magnetic field as the only entry, under the currents that title it in a chart."""
-    in_phases = [currents[phase.wire.circuit] for phase in strands.phases]
-    profile = procedure("magnetic field", partial(_magnetic, directions(strands.phases)), strands.wires, *in_phases)
+    in_phases = [currents[phase.wire.circuit] for phase in tower.phases]
+    profile = procedure("magnetic field", partial(_magnetic, directions(tower.phases)), tower.wires, *in_phases)
     amounts = tuple(dict.fromkeys(each.amount for each in currents.values()))
-    peak = procedure("peak", _peak, profile, strands.wires, unit=MICROTESLA)
+    peak = procedure("peak", _peak, profile, tower.wires, unit=MICROTESLA)
     caption = _("Greatest magnetic flux density, at {current}", current=amounts)
     naming = _naming(caption, "B_g", lowered)
     return {amounts: Field(profile, sheet.step("max_magnetic", *naming, peak, MICROTESLA, role=RESULT))}
@@ -149,7 +149,9 @@ def _naming(caption: Message, name: str, lowered: bool) -> tuple[Message, str]:
     return caption, name
 
 
-def _assumed(strands: Strands, nominal: list[Term], highest: list[Term] | None, currents: Currents | None) -> Table:
+def _table_of_supply(
+    tower: TowerWires, nominal: list[Term], highest: list[Term] | None, currents: Currents | None
+) -> Table:
     rows = {
         phase.wire.circuit: (
             phase.wire.circuit,
@@ -157,7 +159,7 @@ def _assumed(strands: Strands, nominal: list[Term], highest: list[Term] | None, 
             Amount(highest[index].to(KV), KV) if highest else None,
             currents[phase.wire.circuit] if currents else None,
         )
-        for index, phase in enumerate(strands.phases)
+        for index, phase in enumerate(tower.phases)
     }
     header = (_("Circuit"), _("Nominal voltage"), _("Highest system voltage"), _("Phase current"))
     return Table(_("Assumed for the fields"), header, tuple(rows.values())).without_empty_columns()
@@ -174,7 +176,11 @@ def _electric(solved: Charged) -> Profile:
 
 def _magnetic(phasors: Phasors, wires: Wires, *in_phases: float) -> Profile:
     currents = _in_wires(phasors, wires, in_phases)
-    return lambda across: _resultant(_spokes(wires.x, wires.h, across), currents) * float(MU_0.value) / (2 * math.pi)
+
+    def field(across: Reals) -> Reals:
+        return _resultant(_inverse_distances(wires.x, wires.h, across), currents) * float(MU_0.value) / (2 * math.pi)
+
+    return field
 
 
 def _in_wires(phasors: Phasors, wires: Wires, in_phases: Sequence[float]) -> Phasors:
@@ -184,7 +190,7 @@ def _in_wires(phasors: Phasors, wires: Wires, in_phases: Sequence[float]) -> Pha
 
 
 def _with_images(wires: Wires, across: Reals) -> Phasors:
-    return _spokes(wires.x, wires.h, across) - _spokes(wires.x, -wires.h, across)
+    return _inverse_distances(wires.x, wires.h, across) - _inverse_distances(wires.x, -wires.h, across)
 
 
 def _reach(wires: Wires) -> float:
@@ -192,13 +198,13 @@ def _reach(wires: Wires) -> float:
     return float(np.abs(wires.x).max() + 3 * (wires.h.min() - HEIGHT))
 
 
-def _spokes(x: Reals, h: Reals, across: Reals) -> Phasors:
+def _inverse_distances(x: Reals, h: Reals, across: Reals) -> Phasors:
     """Returns the vector 1/distance from each wire to each point, with its two components as one complex number."""
     return np.reciprocal(across[:, None] - x - 1j * (HEIGHT - h), dtype=np.complex128)
 
 
-def _resultant(spokes: Phasors, sources: Phasors) -> Reals:
-    resultant: Reals = np.hypot(np.abs(spokes.real @ sources), np.abs(spokes.imag @ sources))
+def _resultant(inverse_distances: Phasors, sources: Phasors) -> Reals:
+    resultant: Reals = np.hypot(np.abs(inverse_distances.real @ sources), np.abs(inverse_distances.imag @ sources))
     return resultant
 
 

@@ -15,7 +15,7 @@ from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.methods.highest_voltage import highest_voltage
 from reportgen.methods.matrix.carson import Phasors
 from reportgen.methods.matrix.constants import Wires, charges
-from reportgen.methods.matrix.wires import Strands
+from reportgen.methods.matrix.wires import TowerWires
 from reportgen.methods.tower.geometry import Position
 
 
@@ -38,9 +38,9 @@ def highest_voltages(phases: Sequence[Position]) -> list[Term] | None:
     return [each for each in highest if each] if all(highest) else None
 
 
-def charged(strands: Strands, voltages: Sequence[Term]) -> Term:
+def charged(tower: TowerWires, voltages: Sequence[Term]) -> Term:
     """Solves for the wires' charges, from each phase's line-to-line voltage. The term's value is a Charged."""
-    return procedure("charges", partial(_charged, strands.phases), strands.wires, *voltages)
+    return procedure("charges", partial(_charged, tower.phases), tower.wires, *voltages)
 
 
 def _charged(phases: Sequence[Position], wires: Wires, *voltages: float) -> Charged:

@@ -10,7 +10,7 @@ from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Amount, _
 from reportgen.methods.fields.currents import Currents
 from reportgen.methods.fields.profiles import Fields, fields_of, is_too_low, work_electric, work_magnetic
-from reportgen.methods.matrix.wires import Strands, take_apart
+from reportgen.methods.matrix.wires import TowerWires, take_apart
 from reportgen.methods.neighbours import WorkedNeighbour
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.methods.tower.geometry import Position
@@ -30,7 +30,7 @@ class LowestSpan(NamedTuple):
     lowering: Term
 
 
-class Spanned(NamedTuple):
+class CircuitSpans(NamedTuple):
     """A circuit with its spans in one section, and the sheet of its whole line."""
 
     sheet: Sheet
@@ -40,7 +40,7 @@ class Spanned(NamedTuple):
 
 def spans_on_towers(
     sheet: Sheet, line: Line, circuit: Circuit, neighbours: Mapping[str, WorkedNeighbour]
-) -> list[Spanned]:
+) -> list[CircuitSpans]:
     """Returns the circuits on the towers, the line's own first. They have one field, so all their spans count."""
     worked = [(sheet, line, circuit)]
     for each in circuit.section.neighbours:
@@ -48,12 +48,12 @@ def spans_on_towers(
         if opposite := other.sections[each.opposite].circuit:
             worked.append((other.sheet, other.line, opposite))
     return [
-        Spanned(own_sheet, own, [span for span in own_line.spans if span.section == own.section.name])
+        CircuitSpans(own_sheet, own, [span for span in own_line.spans if span.section == own.section.name])
         for own_sheet, own_line, own in worked
     ]
 
 
-def lowest_span(spanned: Sequence[Spanned]) -> LowestSpan | None:
+def lowest_span(spanned: Sequence[CircuitSpans]) -> LowestSpan | None:
     """Returns the span that hangs farthest below its line's sag, or None if no span has a known height."""
     found = []
     for sheet, circuit, spans in spanned:
@@ -78,11 +78,11 @@ def _above_ground(span: Sheet, circuit: Circuit) -> Symbol | None:
 
 def work_under_span(sheet: Sheet, circuit: Circuit, span: LowestSpan, currents: Currents | None) -> Fields | None:
     """Works the fields with all wires lowered to that span. Returns None if it hangs too low for that."""
-    strands = take_apart(circuit, lambda position: position.at_mid_span - span.lowering)
+    tower = take_apart(circuit, lambda position: position.at_mid_span - span.lowering)
     if not span.lowering.value:  # Nothing to print, but with other inputs a replay finds it lower.
-        return _quietly(strands, currents)
+        return _unprinted_fields(tower, currents)
     sheet = sheet.scope("field.span.", title=_("span {name}", name=span.name)).unfolded
-    if is_too_low(strands):
+    if is_too_low(tower):
         message = _("Span {name} comes within 2 m of the ground, so the fields under it are left out.", name=span.name)
         sheet.say(message, prominent=True)
         return None
@@ -94,11 +94,11 @@ def work_under_span(sheet: Sheet, circuit: Circuit, span: LowestSpan, currents: 
         lowering=Amount(span.lowering.to(M), M),
     )
     sheet.say(message)
-    electric = work_electric(sheet, strands, lowered=True)
-    return fields_of(electric, work_magnetic(sheet, strands, currents, lowered=True) if currents else {})
+    electric = work_electric(sheet, tower, lowered=True)
+    return fields_of(electric, work_magnetic(sheet, tower, currents, lowered=True) if currents else {})
 
 
-def along_spans(spanned: Sequence[Spanned], lowest: LowestSpan | None, currents: Currents | None) -> list[Fields]:
+def along_spans(spanned: Sequence[CircuitSpans], lowest: LowestSpan | None, currents: Currents | None) -> list[Fields]:
     """Returns the fields with the wires at heights from the lowest point up to the highest tower.
 
     Far to the side, higher wires give the stronger electric field.
@@ -115,14 +115,14 @@ def along_spans(spanned: Sequence[Spanned], lowest: LowestSpan | None, currents:
         def height(position: Position) -> Term:
             return share * (position.at_tower + raising) + (1 - share) * (position.at_mid_span - lowering)
 
-        return _quietly(take_apart(circuit, height), currents)
+        return _unprinted_fields(take_apart(circuit, height), currents)
 
     return [fields for step in range(1, _STEPS_UP + 1) if (fields := fields_at(step / _STEPS_UP))]
 
 
-def _quietly(strands: Strands, currents: Currents | None) -> Fields | None:
+def _unprinted_fields(tower: TowerWires, currents: Currents | None) -> Fields | None:
     """Works the fields without printing them. Returns None if a wire hangs too low."""
-    if is_too_low(strands):
+    if is_too_low(tower):
         return None
     aside = Sheet.scratch()
-    return fields_of(work_electric(aside, strands), work_magnetic(aside, strands, currents) if currents else {})
+    return fields_of(work_electric(aside, tower), work_magnetic(aside, tower, currents) if currents else {})

@@ -7,7 +7,7 @@ from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import _
 from reportgen.methods.constants import TWO_PI_EPSILON
 from reportgen.methods.hand.zero_sequence import EarthWires
-from reportgen.methods.tower.circuit import Circuit, among, distance_step, group_mean, phase_radius, spacings
+from reportgen.methods.tower.circuit import Circuit, distance_step, distances_among, group_mean, phase_radius, spacings
 from reportgen.units import MM, NF_PER_KM, ONE, M
 
 
@@ -59,7 +59,7 @@ def _screening(sheet: Sheet, circuit: Circuit, earth_wires: EarthWires) -> Symbo
     caption = _("Geometric mean distance from the phases to the earth wire's image")
     groups = (circuit.geometry.phases, wires)
     across = spacings(sheet, groups, "hand.image_phase_earth_wire", caption, "H_pw", to_images=True).mean
-    between = among(sheet, wires, to_images=True)
+    between = distances_among(sheet, wires, to_images=True)
     caption = _("Geometric mean distance from the earth wire to its image")
     own = sheet.step("hand.image_earth_wire", caption, "H_w", group_mean([2 * wire.h for wire in wires], between), M)
     radii = [circuit.bundles[wire].radius for wire in wires]

@@ -12,8 +12,8 @@ from reportgen.messages import _
 from reportgen.methods.constants import TWO_PI_EPSILON
 from reportgen.methods.hand.zero_sequence import ZeroSequence
 from reportgen.methods.parameter_set import MUTUAL, Values
-from reportgen.methods.tower.bundles import distinct
-from reportgen.methods.tower.circuit import Circuit, Spacings, among, spacings
+from reportgen.methods.tower.bundles import distinct_bundles
+from reportgen.methods.tower.circuit import Circuit, Spacings, distances_among, spacings
 from reportgen.methods.tower.geometry import Position
 from reportgen.units import NF_PER_KM, OHM_PER_KM, M
 
@@ -60,9 +60,9 @@ def _in_parallel(sheet: Sheet, circuit: Circuit, gmd: Symbol, phases: Sequence[P
     sheet.heading(_("Both circuits in parallel"))
     sheet.say(_("Each pair of like phases acts as one wide bundle. The values are per phase of the pair."))
     caption = _("Geometric mean distance between the other circuit's phases")
-    other_gmd = sheet.step("hand.other_gmd", caption, "D_m,n", geometric_mean(among(sheet, phases)), M)
+    other_gmd = sheet.step("hand.other_gmd", caption, "D_m,n", geometric_mean(distances_among(sheet, phases)), M)
     own = circuit.geometry.phases
-    bundles = distinct(circuit.bundles, (*own, *phases))
+    bundles = distinct_bundles(circuit.bundles, (*own, *phases))
     if len(bundles) > 1:
         bundles = [circuit.bundles[phase] for phase in (*own, *phases)]
     gmr = geometric_mean([each.gmr for each in bundles])

@@ -11,7 +11,7 @@ from reportgen.methods.hand.positive_sequence import PositiveSequence
 from reportgen.methods.parameter_set import REDUCTION
 from reportgen.methods.sources import CARSON
 from reportgen.methods.tower.bundles import Bundle
-from reportgen.methods.tower.circuit import EARTH, Circuit, among, earth_resistivity, group_mean, spacings
+from reportgen.methods.tower.circuit import EARTH, Circuit, distances_among, earth_resistivity, group_mean, spacings
 from reportgen.units import HZ, MM, OHM_M, OHM_PER_KM, ONE, M
 
 
@@ -23,11 +23,11 @@ class EarthReturn:
     depth: Symbol
     resistance: Symbol
 
-    def loop(self, distance: Term, own_resistance: Term | None = None, inside: Term | None = None) -> Term:
+    def loop(self, distance: Term, own_resistance: Term | None = None, internal_flux: Term | None = None) -> Term:
         """Returns the mutual impedance of two wires with earth return at this distance, or a wire's own at its GMR."""
         resistance = own_resistance + self.resistance if own_resistance else self.resistance
         logarithm = ln(self.depth / distance)
-        return resistance + J * self.k * (logarithm + inside if inside else logarithm)
+        return resistance + J * self.k * (logarithm + internal_flux if internal_flux else logarithm)
 
 
 @dataclass(frozen=True)
@@ -93,8 +93,8 @@ def _earth_wires(sheet: Sheet, circuit: Circuit, earth: EarthReturn) -> EarthWir
     caption = _("Geometric mean distance from the phases to the earth wire")
     gmd = spacings(sheet, (circuit.geometry.phases, wires), "hand.earth_wire_gmd", caption, "D_w").mean
 
-    between = among(sheet, wires)
-    radii = [bundle.radius if bundle.inside else bundle.gmr for bundle in bundles]
+    between = distances_among(sheet, wires)
+    radii = [bundle.radius if bundle.internal_flux else bundle.gmr for bundle in bundles]
     gmr, resistance = radii[0], bundles[0].resistance
     if between:
         caption = _("Equivalent radius of the earth wires together, for inductance")
@@ -112,8 +112,8 @@ def _earth_wires(sheet: Sheet, circuit: Circuit, earth: EarthReturn) -> EarthWir
         )
         sheet.warn(circuit.section.method.origin.place, message)
 
-    inside = _inside(bundles)
-    if inside and between:
+    internal_flux = _internal_flux(bundles)
+    if internal_flux and between:
         message = _(
             "Each wire is taken to carry 1/{count} of the current, so the flux inside steel, $μ_r$/4, counts by "
             "1/{count}².",
@@ -121,16 +121,16 @@ def _earth_wires(sheet: Sheet, circuit: Circuit, earth: EarthReturn) -> EarthWir
         )
         sheet.say(message)
     caption = _("Self impedance of the earth wire with earth return")
-    own = sheet.step("hand.z_earth_wire", caption, "Z′_w", earth.loop(gmr, resistance, inside), OHM_PER_KM)
+    own = sheet.step("hand.z_earth_wire", caption, "Z′_w", earth.loop(gmr, resistance, internal_flux), OHM_PER_KM)
     caption = _("Mutual impedance of the phases and the earth wire")
     mutual = sheet.step("hand.z_phase_earth_wire", caption, "Z′_pw", earth.loop(gmd), OHM_PER_KM)
     reduction = sheet.step("hand.reduction_factor", REDUCTION, "r_E", 1 - mutual / own, ONE, polar=True)
     return EarthWires(between, gmd, own, mutual, reduction)
 
 
-def _inside(bundles: list[Bundle]) -> Term | None:
-    """Returns the term for the flux inside steel. Each of n wires carries an nth of the current, so it is 1/n²."""
-    terms = [inside for bundle in bundles if (inside := bundle.inside)]
+def _internal_flux(bundles: list[Bundle]) -> Term | None:
+    """Each of n wires carries an nth of the current, so the flux inside its steel counts by 1/n²."""
+    terms = [internal_flux for bundle in bundles if (internal_flux := bundle.internal_flux)]
     if not terms:
         return None
     if len(bundles) == 1:

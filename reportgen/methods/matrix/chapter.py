@@ -19,7 +19,7 @@ from reportgen.methods.matrix import carson
 from reportgen.methods.matrix.carson import Phasors, Reals
 from reportgen.methods.matrix.constants import LineConstants, line_constants
 from reportgen.methods.matrix.reduction import work_reduction
-from reportgen.methods.matrix.wires import Strands, take_apart
+from reportgen.methods.matrix.wires import TowerWires, take_apart
 from reportgen.methods.parameter_set import Values
 from reportgen.methods.sources import CARSON
 from reportgen.methods.tower.circuit import EARTH, Circuit, earth_resistivity
@@ -39,20 +39,20 @@ _POSITIVE_SEQUENCE = np.array([1, _A**2, _A])
 
 def work_matrix(sheet: Sheet, circuit: Circuit) -> Values:
     """Works the phase matrices and returns the sequence values; a circuit of one or two phases has none."""
-    strands = take_apart(circuit)
+    tower = take_apart(circuit)
     model = circuit.section.earth_model
     earth, model_name = _EARTH_MODELS[model.value]
     circuit.inputs.state(_("Earth model of the matrix method"), model_name, model.origin)
-    _introduce(sheet, strands, model_name)
+    _introduce(sheet, tower, model_name)
     solve = partial(line_constants, earth=earth)
-    matrices = procedure("matrix method", solve, strands.wires, circuit.frequency, earth_resistivity(circuit))
+    matrices = procedure("matrix method", solve, tower.wires, circuit.frequency, earth_resistivity(circuit))
     constants: LineConstants = matrices.value
 
-    if len(strands.phases) < len(strands.owners) <= _LARGEST_PRINTED_PRIMITIVE:
-        sheet.add(_block(_("Impedance matrix of all the wires"), "Z′", constants.primitive, OHM_PER_KM, strands.owners))
+    if len(tower.phases) < len(tower.owners) <= _LARGEST_PRINTED_PRIMITIVE:
+        sheet.add(_block(_("Impedance matrix of all the wires"), "Z′", constants.primitive, OHM_PER_KM, tower.owners))
     caption = _("Impedance matrix of the phases, after the reduction")
-    sheet.add(_block(caption, "Z′_ph", constants.impedance, OHM_PER_KM, strands.phases))
-    sheet.add(_block(_("Capacitance matrix of the phases"), "C′_ph", constants.capacitance, NF_PER_KM, strands.phases))
+    sheet.add(_block(caption, "Z′_ph", constants.impedance, OHM_PER_KM, tower.phases))
+    sheet.add(_block(_("Capacitance matrix of the phases"), "C′_ph", constants.capacitance, NF_PER_KM, tower.phases))
     phases = circuit.geometry.phases
     z, c = _entries(sheet, phases, matrices)
     if len(phases) < 3:
@@ -61,20 +61,20 @@ def work_matrix(sheet: Sheet, circuit: Circuit) -> Values:
     values = _sequence_values(sheet, phases, z, c)
     values |= _mutual_zero_sequence(sheet, circuit, matrices)
     if circuit.geometry.earth_wires:
-        values["reduction_factor"] = work_reduction(sheet, strands, matrices)
+        values["reduction_factor"] = work_reduction(sheet, tower, matrices)
     unbalance = sheet.scope("", folded=circuit.section.transposed.value == "yes")
     _unbalance(unbalance, matrices, values)
     return values
 
 
-def _introduce(sheet: Sheet, strands: Strands, model: Message) -> None:
+def _introduce(sheet: Sheet, tower: TowerWires, model: Message) -> None:
     sheet.chapter(
         _("Matrix method"),
         _(
             "Every sub-conductor and earth wire is a wire of its own, at its mean height: {count} in all. Their "
             "impedances are those above a perfect plane, from the ratio $H$/$d$ of the distances to an image and to a "
             "wire, plus the earth's correction ({model}). Their potential coefficients come from the same ratios.",
-            count=len(strands.owners),
+            count=len(tower.owners),
             model=model,
         ),
     )

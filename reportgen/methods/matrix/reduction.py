@@ -8,15 +8,15 @@ from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import _
 from reportgen.methods.matrix.constants import LineConstants, Wires, reduction_factor, to_phases
-from reportgen.methods.matrix.wires import Strands
+from reportgen.methods.matrix.wires import TowerWires
 from reportgen.methods.parameter_set import REDUCTION
 from reportgen.units import OHM_PER_KM, ONE
 
 
-def work_reduction(sheet: Sheet, strands: Strands, matrices: Term) -> Symbol:
+def work_reduction(sheet: Sheet, tower: TowerWires, matrices: Term) -> Symbol:
     """Works the part of a fault current that the earth wires leave to the earth; for up to two, as a formula."""
-    rows = [row for row, owner in enumerate(strands.owners) if owner.wire.is_earth]
-    owners = [strands.owners[row] for row in rows]
+    rows = [row for row, owner in enumerate(tower.owners) if owner.wire.is_earth]
+    owners = [tower.owners[row] for row in rows]
 
     def entry(first: int, second: int) -> Symbol:
         index = owners[first].index + ("" if first == second else f",{owners[second].index}")
@@ -24,7 +24,7 @@ def work_reduction(sheet: Sheet, strands: Strands, matrices: Term) -> Symbol:
 
     mutual = []
     for row, owner in zip(rows, owners, strict=True):
-        mean = procedure("mean mutual impedance", partial(_mean_mutual, row), strands.wires, matrices, unit=OHM_PER_KM)
+        mean = procedure("mean mutual impedance", partial(_mean_mutual, row), tower.wires, matrices, unit=OHM_PER_KM)
         mutual.append(_impedance(f"Z′_p{owner.index}", mean))
     sheet.say(_("Of the unreduced matrix, $Z′_w$ are the earth wires' entries and $Z′_pw$ their means to the phases."))
     if len(rows) == 1:
@@ -47,7 +47,7 @@ def work_reduction(sheet: Sheet, strands: Strands, matrices: Term) -> Symbol:
         )
         caption = _("The earth wires' impedances; the reduction factor is 1 − Σ $Z′_w$⁻¹·$Z′_pw$")
         sheet.add(Table(caption, header, cells))
-        factor = procedure("reduction factor", partial(reduction_factor, phases=3), strands.wires, matrices)
+        factor = procedure("reduction factor", partial(reduction_factor, phases=3), tower.wires, matrices)
     return sheet.step("matrix.reduction_factor", REDUCTION, "r_E", factor, ONE, polar=True)
 
 

@@ -18,7 +18,7 @@ from reportgen.units import M
 _SINGLE = Number(0, M)
 
 
-class Strands(NamedTuple):
+class TowerWires(NamedTuple):
     """Every sub-conductor and earth wire on a tower, as a wire of its own. The value of `wires` is a Wires.
 
     `owners` has each wire's position, and `phases` are in the order of the reduced matrices.
@@ -29,7 +29,7 @@ class Strands(NamedTuple):
     phases: tuple[Position, ...]
 
 
-def take_apart(circuit: Circuit, height: Callable[[Position], Term] = lambda position: position.h) -> Strands:
+def take_apart(circuit: Circuit, height: Callable[[Position], Term] = lambda position: position.h) -> TowerWires:
     """Splits each bundle into its sub-conductors, at its mean height unless another `height` is given."""
     positions = circuit.geometry.positions
     phases = circuit.geometry.phases + circuit.geometry.others
@@ -41,7 +41,7 @@ def take_apart(circuit: Circuit, height: Callable[[Position], Term] = lambda pos
         bundle = circuit.bundles[position]
         operands += [position.x, height(position), bundle.circle or _SINGLE]
         operands += [bundle.wire_radius, bundle.wire_gmr, bundle.wire_resistance]
-    return Strands(procedure("wires", partial(_wires, counts, joined), *operands), owners, phases)
+    return TowerWires(procedure("wires", partial(_wires, counts, joined), *operands), owners, phases)
 
 
 def _wires(counts: list[int], joined: Reals, *values: float) -> Wires:

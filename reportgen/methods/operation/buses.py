@@ -10,7 +10,7 @@ from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
 from reportgen.methods.operation.ladder_solution import Junction
-from reportgen.methods.operation.transformer import Gamma
+from reportgen.methods.operation.transformer import GammaCircuit
 from reportgen.model import subjects
 from reportgen.units import AMPERE, KV, MVA, MVAR, MW, ONE, PERCENT
 
@@ -29,7 +29,7 @@ class BusState(NamedTuple):
     power_factor: Symbol | None
 
 
-def work_buses(sheet: Sheet, nodes: Sequence[Junction], transformer: Gamma | None) -> dict[str, BusState]:
+def work_buses(sheet: Sheet, nodes: Sequence[Junction], transformer: GammaCircuit | None) -> dict[str, BusState]:
     """Works voltage, current and power at each bus. Without a transformer the line starts at the sending end."""
     at = {"sending": nodes[0], "line_start": nodes[2 if transformer else 0], "receiving": nodes[-1]}
     sheet.say(_("At the sending end; the other buses follow likewise."))
@@ -44,7 +44,7 @@ def work_buses(sheet: Sheet, nodes: Sequence[Junction], transformer: Gamma | Non
     return buses
 
 
-def _bus(sheet: Sheet, node: Junction, index: str, primary_of: Gamma | None) -> BusState:
+def _bus(sheet: Sheet, node: Junction, index: str, primary_of: GammaCircuit | None) -> BusState:
     voltage, current = sqrt(3) * abs(node.voltage), abs(node.current)
     if primary_of:
         voltage, current = primary_of.ratio * voltage, current / primary_of.ratio
@@ -86,12 +86,12 @@ def check_voltages(sheet: Sheet, buses: dict[str, BusState], nominal: Symbol, ba
     sheet.check(_("Voltage within its band"), worst, "≤", band, subject=subjects.VOLTAGES)
 
 
-def check_highest_voltage(sheet: Sheet, buses: dict[str, BusState], hump: Term, highest: Symbol | None) -> None:
-    """Checks the voltage against what equipment bears. `hump` is its peak between the ends, or 0 if it has none."""
-    between = Symbol.named("U_max", hump, KV)
-    if hump.value:
+def check_highest_voltage(sheet: Sheet, buses: dict[str, BusState], inner_peak: Term, highest: Symbol | None) -> None:
+    """Checks the voltage against what equipment bears. `inner_peak` is a peak between the ends, or else 0."""
+    between = Symbol.named("U_max", inner_peak, KV)
+    if inner_peak.value:
         title = _("Highest voltage along the line, by the wave equations")
-        between = sheet.step("peak_voltage", title, "U_max", hump, KV)
+        between = sheet.step("peak_voltage", title, "U_max", inner_peak, KV)
     caption = _("Voltage within the highest for the equipment")
     if highest is None:
         sheet.not_checked(caption, _("the nominal voltage is no standard one, and no highest voltage is given."))

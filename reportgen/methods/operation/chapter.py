@@ -13,7 +13,7 @@ from reportgen.methods.operation import known_values
 from reportgen.methods.operation.buses import BUS_COLUMNS, BUSES
 from reportgen.methods.operation.load_case import CurrentLimit, OperatedLine, work_load_case
 from reportgen.methods.operation.measurement import work_measurements
-from reportgen.methods.operation.two_port import T_MODELS, lacking, work_two_port
+from reportgen.methods.operation.two_port import T_MODELS, first_missing_parameter, work_two_port
 from reportgen.methods.parameter_set import ParameterSet
 from reportgen.methods.section import WorkedSection
 from reportgen.methods.thermal.rating import unrated_doubt
@@ -34,8 +34,8 @@ def work_operation(
     capacities: Sequence[Capacity],
 ) -> None:
     """Works the line's load cases and measurements. Raises InputError if the line lacks what they need."""
-    problems = [problem for case in line.load_cases for problem in known_values.misfits(case)]
-    missing = lacking(sections)
+    problems = [problem for case in line.load_cases for problem in known_values.input_errors(case)]
+    missing = first_missing_parameter(sections)
     if any(each.circuit and len(each.section.phases) != 3 for each in sections):
         message = _("This row needs a three-phase line, and this one has fewer phases. Delete the row.")
         problems += [error(row.place, message) for row in (*line.load_cases, *line.measurements)]

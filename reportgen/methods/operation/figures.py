@@ -8,11 +8,11 @@ from reportgen.messages import _
 from reportgen.methods.operation.ladder import Arm
 from reportgen.methods.operation.ladder_solution import Junction
 from reportgen.methods.operation.profile import VoltageProfile
-from reportgen.methods.operation.transformer import Gamma
+from reportgen.methods.operation.transformer import GammaCircuit
 from reportgen.units import KM, KV
 
 
-def circuit_figure(branches: Sequence[Arm], transformer: Gamma | None) -> Figure:
+def circuit_figure(branches: Sequence[Arm], transformer: GammaCircuit | None) -> Figure:
     picture = CircuitPicture(tuple(branches), transformer.ratio if transformer else None)
     return Figure(_("Equivalent circuit of one phase"), picture)
 

@@ -28,7 +28,7 @@ def has_impedance(case: LoadCase) -> bool:
     return bool(case.load_r or case.load_l)
 
 
-def misfits(case: LoadCase) -> list[Problem]:
+def input_errors(case: LoadCase) -> list[Problem]:
     """Returns an error for a case that gives too much, too little, or values that contradict each other."""
     found: list[tuple[str, Message]] = []
     sending, receiving = _("Sending voltage"), _("Receiving voltage")

@@ -33,7 +33,7 @@ class Chain(NamedTuple):
         )
 
 
-def record(sheet: Sheet, chain: Chain, of: Argument, index: str = "") -> Chain:
+def work_chain(sheet: Sheet, chain: Chain, of: Argument, index: str = "") -> Chain:
     """Makes a step of each of a chain matrix's four entries, and returns the matrix of their results."""
     steps: list[Symbol] = []
     for letter, entry, unit in zip("ABCD", chain, (ONE, OHM, US, ONE), strict=True):

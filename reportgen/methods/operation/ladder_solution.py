@@ -56,7 +56,7 @@ def _name(letter: str, node: int, branches: Sequence[Arm]) -> str:
     return f"{letter}_{node}"
 
 
-def start(sheet: Sheet, voltage: Term, end: str, power: Symbol | None, impedance: Symbol | None) -> Junction:
+def work_known_end(sheet: Sheet, voltage: Term, end: str, power: Symbol | None, impedance: Symbol | None) -> Junction:
     """Works the state at the end where the phase `voltage` and the load are both known."""
     caption = _("Phase voltage at the end where the walk starts")
     phase = sheet.step("known_voltage", caption, f"V_{end}", voltage, KV, polar=True)

@@ -15,10 +15,10 @@ from reportgen.messages import Message, _
 from reportgen.methods.constants import REFERENCE_TEMPERATURE
 from reportgen.methods.operation import buses, known_values
 from reportgen.methods.operation.figures import circuit_figure, state_figures
-from reportgen.methods.operation.ladder import Arm, behind_transformer, chain_of, record
-from reportgen.methods.operation.ladder_solution import Junction, start, voltage_at_the_power, walk
+from reportgen.methods.operation.ladder import Arm, behind_transformer, chain_of, work_chain
+from reportgen.methods.operation.ladder_solution import Junction, voltage_at_the_power, walk, work_known_end
 from reportgen.methods.operation.profile import voltage_profile
-from reportgen.methods.operation.transformer import Gamma, work_transformer
+from reportgen.methods.operation.transformer import GammaCircuit, work_transformer
 from reportgen.methods.operation.two_port import MODELS, TwoPort, Waves, work_circuit, work_waves
 from reportgen.methods.section import WorkedSection
 from reportgen.model import subjects
@@ -51,7 +51,7 @@ def work_load_case(sheet: Sheet, case: LoadCase, line: OperatedLine) -> None:
     inputs.state(_("Model"), MODELS[case.model.value], case.model.origin)
     nominal = line.sections[0].voltage
     parallel = inputs.take(_("Lines in parallel"), "N", case.parallel)
-    waves, line_branches = _line(sheet, case, inputs, line, parallel)
+    waves, line_branches = _work_line(sheet, case, inputs, line, parallel)
     transformer, branches = None, line_branches
     if case.transformer:
         inputs.state(_("Transformer"), case.transformer.name, Origin("cell", case.cell("transformer")))
@@ -67,7 +67,7 @@ def work_load_case(sheet: Sheet, case: LoadCase, line: OperatedLine) -> None:
     buses.work_losses(sheet, solved)
     buses.check_voltages(sheet, solved, nominal, inputs.take(_("Voltage band"), "Δu_max", case.voltage_band))
     profile = voltage_profile(nodes[-1], waves, parallel)
-    buses.check_highest_voltage(sheet, solved, part(profile, lambda each: each.hump, KV), line.highest_voltage)
+    buses.check_highest_voltage(sheet, solved, part(profile, lambda each: each.inner_peak, KV), line.highest_voltage)
     if line.current_limit:
         buses.check_current(sheet, solved, parallel, *line.current_limit)
     else:
@@ -80,7 +80,7 @@ def work_load_case(sheet: Sheet, case: LoadCase, line: OperatedLine) -> None:
     sheet.add(Deferred(lambda: state_figures(nodes, profile.value)))
 
 
-def _line(
+def _work_line(
     sheet: Sheet, case: LoadCase, inputs: Inputs, line: OperatedLine, parallel: Symbol
 ) -> tuple[list[Waves], list[Arm]]:
     """Returns the waves and the three branches of the line, at the case's temperature, length and number."""
@@ -145,7 +145,12 @@ def _each_replaced(arms: list[Arm], values: list[Symbol]) -> list[Arm]:
 
 
 def _solve(
-    sheet: Sheet, case: LoadCase, inputs: Inputs, line: OperatedLine, branches: list[Arm], transformer: Gamma | None
+    sheet: Sheet,
+    case: LoadCase,
+    inputs: Inputs,
+    line: OperatedLine,
+    branches: list[Arm],
+    transformer: GammaCircuit | None,
 ) -> list[Junction] | None:
     """Returns the state at each node from the sending end on, or None if the line cannot carry the power."""
     voltage: Term
@@ -169,10 +174,11 @@ def _solve(
 
     phase_voltage = voltage / sqrt(3)
     if forwards != bool(case.sending_voltage):  # The voltage is given at one end, and the load at the other.
-        chain = record(sheet.scope("line_chain."), chain_of(branches[-3:]), _("the line"), "l" if transformer else "")
+        index = "l" if transformer else ""
+        chain = work_chain(sheet.scope("line_chain."), chain_of(branches[-3:]), _("the line"), index)
         if transformer:
             whole = behind_transformer(transformer.z, transformer.y, chain)
-            chain = record(sheet.scope("chain."), whole, _("transformer and line"))
+            chain = work_chain(sheet.scope("chain."), whole, _("transformer and line"))
         if power:
             a, b = (chain.d, -chain.b) if forwards else (chain.a, chain.b)
             if (solved := voltage_at_the_power(sheet, a, b, voltage, power, end)) is None:
@@ -181,4 +187,4 @@ def _solve(
         else:
             voltage_ratio = chain.a + chain.b / impedance if impedance else chain.a
             phase_voltage = voltage / (sqrt(3) * voltage_ratio)
-    return walk(sheet, branches, start(sheet, phase_voltage, end, power, impedance), forwards)
+    return walk(sheet, branches, work_known_end(sheet, phase_voltage, end, power, impedance), forwards)

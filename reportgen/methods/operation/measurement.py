@@ -66,7 +66,7 @@ def work_measurements(
     rows: list[tuple[Cell, ...]] = []
     for key in ("r1", "x1", "c1", "g1"):
         calculated = parameters.per_km.get(key)
-        measured = [_beside(sheet.result(f"measured.{each.name}.{key}"), calculated) for each in measurements]
+        measured = [_with_deviation(sheet.result(f"measured.{each.name}.{key}"), calculated) for each in measurements]
         rows.append((PARAMETERS[key].caption, Name(PARAMETERS[key].per_km_name), calculated, *measured))
     header = (_("Quantity"), None, _("Parameter set"), *(each.name for each in measurements))
     sheet.add(Table(_("Measured values, and their deviation from the parameter set"), header, tuple(rows), labels=2))
@@ -87,7 +87,7 @@ def _against_parameters(sheet: Sheet, measurement: Measurement) -> Iterator[Comp
             yield Comparison(step, source, measured.amount, share, tolerance.amount, abs(share) <= tolerance.si, None)
 
 
-def _beside(measured: Symbol | None, calculated: Symbol | None) -> Cell:
+def _with_deviation(measured: Symbol | None, calculated: Symbol | None) -> Cell:
     if not (measured and calculated and calculated.value):
         return measured
     return _("{value} ({deviation})", value=measured.amount, deviation=deviation(measured.value / calculated.value - 1))

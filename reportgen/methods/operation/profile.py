@@ -20,7 +20,7 @@ class VoltageProfile(NamedTuple):
     voltages: list[float]
 
     @property
-    def hump(self) -> float:
+    def inner_peak(self) -> float:
         """The highest voltage if it lies between the ends, and 0 if it is at one of them."""
         highest = max(self.voltages)
         return highest if highest > max(self.voltages[0], self.voltages[-1]) else 0.0

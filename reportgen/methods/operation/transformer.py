@@ -12,7 +12,7 @@ from reportgen.units import OHM, ONE, US
 _USUAL_MISMATCH = 0.2
 
 
-class Gamma(NamedTuple):
+class GammaCircuit(NamedTuple):
     """A transformer's Γ circuit, in which the shunt `y` lies on the primary side of the series `z`."""
 
     rated_power: Symbol
@@ -21,7 +21,7 @@ class Gamma(NamedTuple):
     y: Symbol
 
 
-def work_transformer(sheet: Sheet, transformer: Transformer, line_voltage: Symbol) -> Gamma:
+def work_transformer(sheet: Sheet, transformer: Transformer, line_voltage: Symbol) -> GammaCircuit:
     """The short-circuit test gives the series impedance, and the no-load test the shunt admittance."""
     sheet.assume(
         _("A transformer is a Γ circuit with its shunt on the primary, at its rated ratio and with no phase shift.")
@@ -49,4 +49,4 @@ def work_transformer(sheet: Sheet, transformer: Transformer, line_voltage: Symbo
     size = sheet.step("y_magnitude", _("Magnitude of its no-load admittance"), "Y_0", i0 * s / u**2, US)
     g = sheet.step("g", _("Conductance of its iron losses"), "G_0", p0 / u**2, US)
     y = sheet.step("y", _("Shunt admittance of the transformer"), "Y_t", g - J * sqrt(size**2 - g**2), US)
-    return Gamma(s, ratio, z, y)
+    return GammaCircuit(s, ratio, z, y)

@@ -9,7 +9,7 @@ from reportgen.derivation.functions import cosh, imaginary, real, sinh, sqrt, ta
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import PI, J, Number, Symbol, Term
 from reportgen.messages import Argument, Message, _
-from reportgen.methods.operation.ladder import Arm, Chain, chain_of, record
+from reportgen.methods.operation.ladder import Arm, Chain, chain_of, work_chain
 from reportgen.methods.section import WorkedSection
 from reportgen.methods.tower.conductor import temperature_coefficient, warming
 from reportgen.model.cases import LineModel
@@ -58,7 +58,7 @@ class TwoPort:
     circuits: dict[LineModel, list[Arm]]
 
 
-def lacking(sections: Sequence[WorkedSection]) -> tuple[WorkedSection, str] | None:
+def first_missing_parameter(sections: Sequence[WorkedSection]) -> tuple[WorkedSection, str] | None:
     """Returns the first section and parameter for want of which there is no two-port, or None if none lacks."""
     for each in sections:
         for key in ("r1", "x1", "c1"):
@@ -82,7 +82,7 @@ def work_two_port(sheet: Sheet, sections: Sequence[WorkedSection]) -> TwoPort:
     port = sheet.scope("two_port.").restating(*parts)
     waves = work_waves(port, sections)
     if len(waves) == 1:
-        record(port, waves[0].chain, _("the line"))
+        work_chain(port, waves[0].chain, _("the line"))
     circuits = {}
     for model, title in MODELS.items():
         is_folded = model not in _EXACT_MODELS or (len(waves) > 1 and model in T_MODELS)
@@ -153,12 +153,12 @@ def work_circuit(sheet: Sheet, waves: Sequence[Waves], model: LineModel) -> list
     for number, each in enumerate(waves, start=1):
         part = sheet.like_case(("chain", sheet.prefix), prefix=f"part_{number}.")
         own = each.chain if model in _EXACT_MODELS else chain_of(_uniform_circuit(part, each, model))
-        own = record(part, own, _("section {name}", name=number), f"({number})")
+        own = work_chain(part, own, _("section {name}", name=number), f"({number})")
         if chain is None:
             chain = own
         else:
             so_far = sheet if number == len(waves) else sheet.scope(f"up_to_{number}.", folded=True)
-            chain = record(so_far, chain.then(own), _("sections 1 to {number}", number=number), f"(1–{number})")
+            chain = work_chain(so_far, chain.then(own), _("sections 1 to {number}", number=number), f"(1–{number})")
     assert chain
     a, b, c, d = chain
     at_ends = _SERIES if model in T_MODELS else _SHUNT

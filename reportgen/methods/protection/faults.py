@@ -141,10 +141,10 @@ def _carriers(sheet: Sheet, fault: Fault, worked: WorkedSection) -> Iterator[Car
 
 def _share(circuit: Circuit, wire: Position) -> Term:
     """Returns the part of the earth wires' current that flows in one of them."""
-    strands = take_apart(circuit)
-    matrices = procedure("matrix method", line_constants, strands.wires, circuit.frequency, earth_resistivity(circuit))
-    is_earth = np.array([owner.wire.is_earth for owner in strands.owners])
-    is_own = np.array([owner is wire for owner in strands.owners])
+    tower = take_apart(circuit)
+    matrices = procedure("matrix method", line_constants, tower.wires, circuit.frequency, earth_resistivity(circuit))
+    is_earth = np.array([owner.wire.is_earth for owner in tower.owners])
+    is_own = np.array([owner is wire for owner in tower.owners])
     return part(matrices, partial(_of_equal_drops, is_earth, is_own))
 
 

@@ -59,7 +59,7 @@ def work_relay(
     if len(sections) > 1:
         from_start = list(enumerate(sections, start=1))
         in_order = dict(from_start if is_at_start else from_start[::-1])
-        _locator(sheet, relay, in_order, whole.result("k0"), ratio, _adopted_shares(sheet, sections, totals))
+        _work_fault_locator(sheet, relay, in_order, whole.result("k0"), ratio, _adopted_shares(sheet, sections, totals))
 
 
 def _load_limit(
@@ -69,14 +69,14 @@ def _load_limit(
     if current is None or not current.value:
         sheet.not_checked(_("Load limit"), _("the line has no rating."))
         return
-    _doubt_current_transformer(sheet, relay, [each.phase_current for each in ratings] or [current])
+    _warn_of_current_transformer(sheet, relay, [each.phase_current for each in ratings] or [current])
     formula = _LOWEST_VOLTAGE * sections[0].voltage / (sqrt(3) * current)
     caption = _("Least load resistance: at the line's highest rating and 90 % of its voltage")
     primary = sheet.step("load_resistance", caption, "R_load", formula, OHM)
     sheet.step("load_resistance_secondary", _("Least load resistance, secondary"), "R_load,s", ratio * primary, OHM)
 
 
-def _doubt_current_transformer(sheet: Sheet, relay: Relay, currents: Sequence[Symbol]) -> None:
+def _warn_of_current_transformer(sheet: Sheet, relay: Relay, currents: Sequence[Symbol]) -> None:
     primary, lowest, highest = relay.ct_primary, least_of(currents), greatest_of(currents)
     if _CT_OVERLOAD * primary.si < lowest.value * (1 - 1e-9):
         message = _(
@@ -103,7 +103,7 @@ def _highest_current(sections: Sequence[WorkedSection], ratings: Sequence[Rating
 
 def _adopted_shares(sheet: Sheet, sections: Sequence[WorkedSection], totals: Values) -> Values:
     """Returns, by parameter, the route's total over its sections' sum, where an adopted value makes them differ."""
-    shares = {}
+    shares: Values = {}
     for key in ("r1", "x1", "r0", "x0"):
         if key not in totals:
             continue
@@ -114,7 +114,7 @@ def _adopted_shares(sheet: Sheet, sections: Sequence[WorkedSection], totals: Val
     return shares
 
 
-def _locator(
+def _work_fault_locator(
     sheet: Sheet, relay: Relay, sections: Mapping[int, WorkedSection], k0: Symbol | None, ratio: Symbol, shares: Values
 ) -> None:
     """Works the reactance up to each section's end. `sections`, by their numbers, run from the relay outwards."""

@@ -26,7 +26,7 @@ STATES: dict[str, Message] = {
 _SAME_MUTUAL = 0.03  # Two lines may state lengths 2 % apart.
 
 
-class _Other(NamedTuple):
+class _OtherCircuit(NamedTuple):
     """Another circuit. `key` tells it from further ones, and `line` is None if it is not named."""
 
     key: str
@@ -66,10 +66,10 @@ def work_states(
         )
 
 
-def _others(sheet: Sheet, line: Line, sections: Sequence[WorkedSection]) -> list[_Other]:
+def _others(sheet: Sheet, line: Line, sections: Sequence[WorkedSection]) -> list[_OtherCircuit]:
     volts = sections[0].voltage.value
     others = [
-        _Other(each.name, each.name, mutual, each, each.sections[0].voltage.si != volts)
+        _OtherCircuit(each.name, each.name, mutual, each, each.sections[0].voltage.si != volts)
         for each in line.neighbours
         if (mutual := sheet.result(f"mutual.{each.name}.z0"))
     ]
@@ -82,7 +82,8 @@ def _others(sheet: Sheet, line: Line, sections: Sequence[WorkedSection]) -> list
         title = _("the other circuit")
         if each.circuit and len(sections) == 1:
             title = _("circuit {number}", number=each.circuit)
-        others.append(_Other(f"circuit_{each.circuit}", title, each.impedance, None, each.volts not in (None, volts)))
+        has_other_voltage = each.volts not in (None, volts)
+        others.append(_OtherCircuit(f"circuit_{each.circuit}", title, each.impedance, None, has_other_voltage))
     return others
 
 
@@ -100,7 +101,7 @@ def _mutual_factors(sheet: Sheet, mutual: Symbol, parameters: ParameterSet, z1: 
     sheet.step("kzm", _("Mutual compensation factor kZm (GE)"), "k_Zm", mutual / (3 * z1), ONE, polar=True)
 
 
-def _three_states(whole: Sheet, sheet: Sheet, line: Line, other: _Other, worked: WorkedNeighbour | None) -> None:
+def _three_states(whole: Sheet, sheet: Sheet, line: Line, other: _OtherCircuit, worked: WorkedNeighbour | None) -> None:
     z1, z0, mutual = _required(whole, "total.z1"), _required(whole, "total.z0"), other.mutual
     if worked is None:
         sheet.unfolded.say(_("The other circuit is not named, so its own Z0 is taken to equal this line's."))
@@ -136,7 +137,7 @@ def _three_states(whole: Sheet, sheet: Sheet, line: Line, other: _Other, worked:
     sheet.unfolded.add(Table(_("Earth return in the states of {line}", line=other.title), header, tuple(rows)))
 
 
-def _neighbours_z0(whole: Sheet, sheet: Sheet, line: Line, other: _Other, worked: WorkedNeighbour) -> Symbol:
+def _neighbours_z0(whole: Sheet, sheet: Sheet, line: Line, other: _OtherCircuit, worked: WorkedNeighbour) -> Symbol:
     """Works the neighbour's Z0 so that it has the same origin as this line's: calculated or adopted.
 
     The states turn on small differences, which a measurement of only one line would swamp.
@@ -170,7 +171,7 @@ def _are_alike(one: Term, other: Term, tolerance: float = 1e-9) -> bool:
     return cmath.isclose(one.value, other.value, rel_tol=tolerance)
 
 
-def _compare_mutuals(whole: Sheet, line: Line, other: _Other, worked: WorkedNeighbour) -> None:
+def _compare_mutuals(whole: Sheet, line: Line, other: _OtherCircuit, worked: WorkedNeighbour) -> None:
     theirs = worked.sheet.result(f"mutual.{line.name}.z0")
     if theirs and not _are_alike(theirs, other.mutual, _SAME_MUTUAL):
         message = _(

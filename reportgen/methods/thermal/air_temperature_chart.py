@@ -15,7 +15,7 @@ AIR_TEMPERATURES = range(-20, 46, 5)
 _MOST_LIMITS = 2
 
 
-class Basis(NamedTuple):
+class CaseBalances(NamedTuple):
     """A case, and its heat balance on every kind of phase conductor along the line."""
 
     title: Argument
@@ -23,7 +23,7 @@ class Basis(NamedTuple):
     balances: list[tuple[Rope, Balance]]
 
 
-def against_air_temperature(bases: Sequence[Basis]) -> list[Element]:
+def against_air_temperature(bases: Sequence[CaseBalances]) -> list[Element]:
     """Draws and tabulates the rating for the first case at each of the first two conductor temperatures."""
     first_at_limit = {basis.weather.limit.value: basis for basis in reversed(bases)}
     chosen = [basis for basis in bases if first_at_limit[basis.weather.limit.value] is basis][:_MOST_LIMITS]
@@ -59,7 +59,7 @@ def against_air_temperature(bases: Sequence[Basis]) -> list[Element]:
     ]
 
 
-def _curves(basis: Basis) -> list[Series]:
+def _curves(basis: CaseBalances) -> list[Series]:
     weather = basis.weather
     limit = weather.limit
     currents = [

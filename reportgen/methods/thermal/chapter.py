@@ -9,7 +9,7 @@ from reportgen.derivation.functions import total
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Argument, _
-from reportgen.methods.thermal.air_temperature_chart import Basis, against_air_temperature
+from reportgen.methods.thermal.air_temperature_chart import CaseBalances, against_air_temperature
 from reportgen.methods.thermal.conditions import Rope, Weather
 from reportgen.methods.thermal.current import CHECK_KEYS, title
 from reportgen.methods.thermal.preload import has_relative_preload, work_preload
@@ -82,7 +82,7 @@ def work_ratings(sheet: Sheet, line: Line, sections: dict[str, RatedSection]) ->
             rating = rating_of(weather, whole, unrated, [each for _rope, each in balances])
             rated_cases.append(RatedCase(rating, weather, by_section))
         if balances:
-            bases.append(Basis(title(case), weather, balances))
+            bases.append(CaseBalances(title(case), weather, balances))
     position = {case.name: index for index, case in enumerate(cases)}
     rated_cases.sort(key=lambda each: position[each.rating.case.name])
     _report_unrated(sheet, line, sections)
@@ -174,7 +174,7 @@ def _steady(sheet: Sheet, case: RatingCase, method: RatingMethod) -> Symbol | No
     return sheet.result(f"rating.{case.name}.{key}")
 
 
-def _operating_resistance(sheet: Sheet, bases: Sequence[Basis], sections: Sequence[RatedSection]) -> None:
+def _operating_resistance(sheet: Sheet, bases: Sequence[CaseBalances], sections: Sequence[RatedSection]) -> None:
     """Works the a.c. R1 at the lowest rated temperature, if each section has a tower and one kind of conductor."""
     if not all(each.section.tower and len(each.ropes) == 1 for each in sections):
         return

@@ -128,10 +128,10 @@ class Weather:
         if section.latitude is None:
             message = _("The sun on a given date depends on the line's latitude. Give it here.")
             raise InputError([error(section.cell("latitude"), message)])
-        return self.varied(Sky(self["day"], self["solar_time"], *position(section, inputs)))
+        return self.varied(Sky(self["day"], self["solar_time"], *latitude_and_bearing(section, inputs)))
 
 
-def position(section: Section, inputs: Inputs) -> tuple[Symbol, Symbol | None]:
+def latitude_and_bearing(section: Section, inputs: Inputs) -> tuple[Symbol, Symbol | None]:
     """Returns a section's latitude and, if it is given, its bearing."""
     assert section.latitude
     return inputs.take(_("Latitude"), "φ", section.latitude), bearing(section, inputs)

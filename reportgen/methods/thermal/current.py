@@ -45,7 +45,7 @@ def work_thermal_current(sheet: Sheet, rope: Rope, weather: Weather) -> ThermalC
             "The empirical formula knows only steady states. Choose CIGRE 601 or IEEE 738, or clear the duration."
         )
         raise InputError([error(case.duration.place, message)])
-    _doubt_temperature(sheet, rope, case)
+    _warn_of_annealing(sheet, rope, case)
     if not weather.can_cool.value:
         reason = _("the air, at {air}, is no cooler than the conductor's limit.", air=weather.air.amount)
         _explain_zero(sheet, weather, reason)
@@ -53,7 +53,7 @@ def work_thermal_current(sheet: Sheet, rope: Rope, weather: Weather) -> ThermalC
     if method == "empirical":
         current = empirical.work_empirical(sheet, rope, weather)
         balance = _other_methods(sheet, rope, weather)["CIGRE 601"]
-        _doubt_empirical(sheet, case, current, balance.current)
+        _warn_of_high_empirical(sheet, case, current, balance.current)
         return ThermalCurrent(current, balance)
 
     steps = sheet.like_case(("heat balance", method), ("heat balance", method, weather.sky is None))
@@ -94,7 +94,7 @@ def _other_methods(sheet: Sheet, rope: Rope, weather: Weather) -> dict[str, Bala
     return balances
 
 
-def _doubt_temperature(sheet: Sheet, rope: Rope, case: RatingCase) -> None:
+def _warn_of_annealing(sheet: Sheet, rope: Rope, case: RatingCase) -> None:
     conductor = rope.data.conductor
     highest = conductor.highest_temperature
     if highest is None and conductor.material.value != "steel":
@@ -111,7 +111,7 @@ def _doubt_temperature(sheet: Sheet, rope: Rope, case: RatingCase) -> None:
         sheet.warn(case.conductor_temperature.place, message)
 
 
-def _doubt_empirical(sheet: Sheet, case: RatingCase, current: Symbol, by_cigre: Symbol) -> None:
+def _warn_of_high_empirical(sheet: Sheet, case: RatingCase, current: Symbol, by_cigre: Symbol) -> None:
     if current.value > _EMPIRICAL_EXCESS * by_cigre.value:
         message = _(
             "In case {case} the empirical formula gives {current}, but CIGRE 601, which allows for the sun and the "

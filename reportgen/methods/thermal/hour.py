@@ -13,7 +13,7 @@ from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import _
 from reportgen.methods.matrix.carson import Reals
 from reportgen.methods.thermal.balance import work_balance
-from reportgen.methods.thermal.conditions import Sky, bearing, position
+from reportgen.methods.thermal.conditions import Sky, bearing, latitude_and_bearing
 from reportgen.methods.thermal.current import STANDARDS
 from reportgen.methods.thermal.rating import RatedCase, RatedSection
 from reportgen.model.given import Given, Origin
@@ -96,7 +96,7 @@ def work_hour(
         longitude = rated.inputs.take(_("Longitude"), "λ_g", section.longitude)
         formula = read("clock") + with_unit(in_unit(longitude, DEGREE) / 15, HOUR)
         solar_time = sheet.step("solar_time", _("Solar time"), "t_s", formula, HOUR)
-        sky = Sky(read("day"), solar_time, *position(section, rated.inputs))
+        sky = Sky(read("day"), solar_time, *latitude_and_bearing(section, rated.inputs))
     else:
         sky = case.on(section, rated.inputs).sky
     limit = limit_of(rated, rated_case)

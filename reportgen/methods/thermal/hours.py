@@ -26,7 +26,7 @@ from reportgen.model.weather import WeatherRecord
 from reportgen.record.result import HourlyRating
 from reportgen.units import AMPERE, ONE, PERCENT
 
-Positions = NDArray[np.intp]
+Indices = NDArray[np.intp]
 _TABULATED = (
     "static",
     "hours",
@@ -46,14 +46,14 @@ class _Hours(NamedTuple):
     """The line's phase current in each hour of a case, and the number of the section that then limits it."""
 
     currents: Reals
-    weakest: Positions
+    weakest: Indices
 
 
 class _Group(NamedTuple):
     """Hours that take the same steps on a section: their `places` among the case's hours, and their readings in SI."""
 
     section: int
-    places: Positions
+    places: Indices
     readings: list[Reals]
 
 
@@ -62,7 +62,7 @@ class _Worked(NamedTuple):
 
     sheet: Sheet
     rated: RatedCase
-    hours: Positions
+    hours: Indices
     found: Term
     static: Symbol
 
@@ -180,7 +180,7 @@ def all_hours(
     sections: Sequence[RatedSection],
     record: WeatherRecord,
     readings: dict[str, Reals],
-    hours: Positions,
+    hours: Indices,
 ) -> Term:
     """Rates these hours by working one of each kind aside and replaying it. The term's value is an _Hours."""
     # An hour's kind says which of its direction and its sun are blank, as that decides its steps.
@@ -252,7 +252,7 @@ def _worst_hour(
     sections: Sequence[RatedSection],
     record: WeatherRecord,
     readings: dict[str, Reals],
-    hours: Positions,
+    hours: Indices,
     found: Term,
 ) -> None:
     worst = part(found, lambda each: float(each.currents.argmin()))

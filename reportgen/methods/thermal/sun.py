@@ -48,7 +48,7 @@ def by_cigre(sheet: Sheet, sky: Sky, weather: Weather) -> Symbol:
 
 
 def by_ieee(sheet: Sheet, sky: Sky, weather: Weather) -> Symbol:
-    """After IEEE 738 a conductor takes the flux in clear air, which depends on the sun's altitude and on its own."""
+    """After IEEE 738 a conductor takes the flux in clear air, which rises with the sun's and the line's altitude."""
     sun = _position(sheet, sky, 23.46, IEEE_738)
     degrees = in_unit(sun.altitude, DEGREE)
     constant, linear, *higher = _IEEE_FLUX

@@ -53,7 +53,7 @@ def work_transient(sheet: Sheet, rope: Rope, weather: Weather, balance: Balance)
     search = procedure("steady temperature", steady_temperature, heat_terms, preload, weather.air, weather.limit)
     caption = _("Conductor temperature under the preload: the root of $I_0$²·$R′_ac$ − $P_J$")
     start = sheet.step("start_temperature", caption, "ϑ_0", root_of(search, CELSIUS), CELSIUS)
-    _put_back(sheet.restating(start), heat_terms, weather.limit, start, preload)
+    _prove_start(sheet.restating(start), heat_terms, weather.limit, start, preload)
     caption, aside = _("Residual of the heat balance at that temperature"), sheet.scope("", folded=True)
     aside.step("start_residual", caption, "ΔP", residual_of(search, W_PER_M), W_PER_M, role=Role.RESIDUAL)
 
@@ -83,7 +83,7 @@ def _at(terms: HeatTerms, temperature: float) -> tuple[float, ...]:
     return tuple(terms(temperature))
 
 
-def _put_back(sheet: Sheet, heat_terms: Term, limit: Symbol, start: Symbol, preload: Symbol) -> None:
+def _prove_start(sheet: Sheet, heat_terms: Term, limit: Symbol, start: Symbol, preload: Symbol) -> None:
     """Puts the start temperature back into the heat balance, so that a checker can see that it is the root."""
     terms = procedure("heat terms", _at, heat_terms, start)
     caption = _("A.c. resistance at $ϑ_0$, worked as at the limit")

@@ -27,7 +27,7 @@ class Bundle:
     """`count` sub-conductors on a circle of radius `circle`. Of a single conductor, `radius` and `gmr` are its own.
 
     `wire_resistance` is what the impedances take: `r20` or, of an earth wire, that times a typed AC factor.
-    With a `permeability` the GMR is tiny, so the hand method takes an earth wire's `radius` and adds `inside` instead.
+    With a `permeability` the GMR is tiny, so the hand method takes an earth wire's `radius` and adds `internal_flux`.
     """
 
     role: Message
@@ -44,7 +44,7 @@ class Bundle:
     permeability: Symbol | None
 
     @property
-    def inside(self) -> Term | None:
+    def internal_flux(self) -> Term | None:
         """What the flux inside the steel adds to the logarithm in the self inductance."""
         if self.permeability is None:
             return None
@@ -52,7 +52,7 @@ class Bundle:
 
     @property
     def drop(self) -> Term | None:
-        """The drop from the bundle's middle to its lowest sub-conductor. It is None for a pair, which lies level."""
+        """The drop from the bundle's middle to its lowest sub-conductor; None for one wire or a level pair."""
         return self.circle * cos(PI / self.count) if self.circle and self.count.value > 2 else None
 
     def lowest_wire(self, middle: Term) -> Term:
@@ -91,7 +91,7 @@ def work_bundles(sheet: Sheet, geometry: Geometry, inputs: Inputs) -> Bundles:
     return bundles
 
 
-def distinct(bundles: Bundles, positions: Sequence[Position]) -> list[Bundle]:
+def distinct_bundles(bundles: Bundles, positions: Sequence[Position]) -> list[Bundle]:
     """Returns the bundles at these positions, each kind once."""
     return list({id(bundles[position]): bundles[position] for position in positions}.values())
 

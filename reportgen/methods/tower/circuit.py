@@ -9,7 +9,7 @@ from reportgen.derivation.inputs import Inputs
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import PI, Symbol, Term
 from reportgen.messages import Message, _
-from reportgen.methods.tower.bundles import Bundle, Bundles, distinct
+from reportgen.methods.tower.bundles import Bundle, Bundles, distinct_bundles
 from reportgen.methods.tower.geometry import Geometry, Position
 from reportgen.model.line import Section
 from reportgen.units import MM, PER_S, M
@@ -33,12 +33,12 @@ class Circuit:
     @property
     def phase_bundles(self) -> list[Bundle]:
         """The bundles of the line's own phases, each kind once."""
-        return distinct(self.bundles, self.geometry.phases)
+        return distinct_bundles(self.bundles, self.geometry.phases)
 
     @property
     def has_unlike_earth_wires(self) -> bool:
         """Whether the earth wires differ in resistance or GMR, and so share a current unequally."""
-        bundles = distinct(self.bundles, self.geometry.earth_wires)
+        bundles = distinct_bundles(self.bundles, self.geometry.earth_wires)
         return len({(bundle.resistance.value, bundle.gmr.value) for bundle in bundles}) > 1
 
 
@@ -100,7 +100,7 @@ def distance_step(first: Position, second: Position, to_image: bool = False) -> 
     return f"hand.distance.{keys}", caption, f"d_{index}", first.distance_to(second)
 
 
-def among(sheet: Sheet, wires: Sequence[Position], to_images: bool = False) -> list[Symbol]:
+def distances_among(sheet: Sheet, wires: Sequence[Position], to_images: bool = False) -> list[Symbol]:
     """Works the distance between each two of these wires, or from the one to the other's image."""
     return sheet.like_steps([distance_step(*pair, to_images) for pair in combinations(wires, 2)], M)
 

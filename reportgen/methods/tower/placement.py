@@ -18,7 +18,7 @@ def require_possible(bundles: Bundles) -> None:
         raise InputError(dict.fromkeys(problems))
 
 
-def reach(bundle: Bundle) -> float:
+def outer_radius(bundle: Bundle) -> float:
     """Returns the distance from the middle of a bundle to its outermost surface, in metres."""
     return float(bundle.wire_radius.value + (bundle.circle.value if bundle.circle else 0))
 
@@ -39,10 +39,10 @@ def _in_the_ground(bundles: Bundles) -> Iterator[Problem]:
     sagging: dict[object, Position] = {}
     for position, bundle in bundles.items():
         wire = position.wire
-        if wire.h.si <= reach(bundle):
+        if wire.h.si <= outer_radius(bundle):
             message = _("{wire} touches the ground at the tower. Check its height and the unit.", wire=position.label)
             yield error(wire.h.place, message)
-        elif min(wire.h.si - wire.sag.si, position.h.value) <= reach(bundle):
+        elif min(wire.h.si - wire.sag.si, position.h.value) <= outer_radius(bundle):
             lowest = sagging.setdefault(wire.cell("sag"), position)
             sagging[wire.cell("sag")] = min(lowest, position, key=lambda each: each.wire.h.si)
     for position in sagging.values():
@@ -60,7 +60,7 @@ def _in_the_ground(bundles: Bundles) -> Iterator[Problem]:
 
 def _touching(bundles: Bundles) -> Iterator[Problem]:
     for (first, one), (second, other) in combinations(bundles.items(), 2):
-        across, needed = first.x.value - second.x.value, reach(one) + reach(other)
+        across, needed = first.x.value - second.x.value, outer_radius(one) + outer_radius(other)
         at_tower = first.wire.h.si - second.wire.h.si
         at_mid_span = at_tower - first.wire.sag.si + second.wire.sag.si
         # With unequal sags the height between two wires changes along the span, and may pass through zero.

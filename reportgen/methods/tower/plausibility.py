@@ -9,7 +9,7 @@ from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, _
 from reportgen.methods.parameter_set import Values
 from reportgen.methods.tower.circuit import Circuit
-from reportgen.methods.tower.placement import reach
+from reportgen.methods.tower.placement import outer_radius
 from reportgen.model.captions import PARAMETERS
 from reportgen.model.line import Line, Section
 from reportgen.units import KV, M
@@ -22,7 +22,7 @@ _CABLE_INDUCTANCE = {"x1": (0.15e-6, 1.0e-6), "x0": (0.05e-6, 12e-6)}
 _R1_TO_CONDUCTOR = (0.88, 1.5)  # A register may give the a.c. resistance at 80 °C.
 
 
-def doubt_name(sheet: Sheet, line: Line) -> None:
+def warn_of_voltage_in_name(sheet: Sheet, line: Line) -> None:
     """Warns if the line's name states another voltage than the line has."""
     numbers = re.findall(r"([0-9]+(?:[.,][0-9]+)?) ?kV", line.name, re.IGNORECASE)
     named = [float(number.replace(",", ".")) for number in numbers]
@@ -36,7 +36,7 @@ def doubt_name(sheet: Sheet, line: Line) -> None:
         sheet.warn(line.voltage.place, message)
 
 
-def doubt_section(sheet: Sheet, section: Section, per_km: Values, omega: Symbol) -> None:
+def warn_of_unusual_parameters(sheet: Sheet, section: Section, per_km: Values, omega: Symbol) -> None:
     """Warns of each value per kilometre that is far from those of real overhead lines or cables."""
     usual = _CABLE_PER_KM if section.is_cable else _USUAL_PER_KM
     inductances = _CABLE_INDUCTANCE if section.is_cable else _USUAL_INDUCTANCE
@@ -48,10 +48,14 @@ def doubt_section(sheet: Sheet, section: Section, per_km: Values, omega: Symbol)
         if symbol is None or (section.tower and key in ("r1", "r0")) or low <= symbol.magnitude <= high:
             continue
         if symbol.magnitude or key not in ("c1", "c0"):  # Registers neglect a short line's capacitance.
-            _doubt_per_km(sheet, section, key, symbol, Amount(low, symbol.unit, 2), Amount(high, symbol.unit, 2))
+            _warn_of_unusual_parameter(
+                sheet, section, key, symbol, Amount(low, symbol.unit, 2), Amount(high, symbol.unit, 2)
+            )
 
 
-def _doubt_per_km(sheet: Sheet, section: Section, key: str, symbol: Symbol, low: Amount, high: Amount) -> None:
+def _warn_of_unusual_parameter(
+    sheet: Sheet, section: Section, key: str, symbol: Symbol, low: Amount, high: Amount
+) -> None:
     typed_as = {"x1": "l1", "c1": "b1", "c0": "b0"}.get(key)
     field = typed_as if typed_as and getattr(section, typed_as) else key
     if section.is_cable and key == "c0" and not (section.c0 or section.b0):
@@ -86,7 +90,7 @@ def _doubt_per_km(sheet: Sheet, section: Section, key: str, symbol: Symbol, low:
     sheet.warn(section.cell("tower" if section.tower else field), message)
 
 
-def doubt_resistance(sheet: Sheet, section: Section, per_km: Values, of_conductor: Term) -> None:
+def warn_of_unlike_resistance(sheet: Sheet, section: Section, per_km: Values, of_conductor: Term) -> None:
     """Warns if a given R1 does not suit the conductor by which a section without a tower is rated."""
     r1 = per_km.get("r1")
     if r1 and r1.value and not _R1_TO_CONDUCTOR[0] <= r1.value / of_conductor.value <= _R1_TO_CONDUCTOR[1]:
@@ -98,13 +102,13 @@ def doubt_resistance(sheet: Sheet, section: Section, per_km: Values, of_conducto
         sheet.warn(section.cell("r1"), message)
 
 
-def doubt_tower(sheet: Sheet, circuit: Circuit) -> None:
+def warn_of_close_wires(sheet: Sheet, circuit: Circuit) -> None:
     """Warns of wires that hang too close for their voltage, as they do if an arm is typed without its minus."""
-    _doubt_one_side(sheet, circuit)
-    _doubt_clearances(sheet, circuit)
+    _warn_of_one_side(sheet, circuit)
+    _warn_of_small_gaps(sheet, circuit)
 
 
-def _doubt_one_side(sheet: Sheet, circuit: Circuit) -> None:
+def _warn_of_one_side(sheet: Sheet, circuit: Circuit) -> None:
     """Arms that are typed without their minus bring the phases closer than a tower of one side has them."""
     geometry, section = circuit.geometry, circuit.section
     across = [each.x.value for each in geometry.phases + geometry.others]
@@ -125,14 +129,14 @@ def _doubt_one_side(sheet: Sheet, circuit: Circuit) -> None:
         sheet.warn(first.wire.x.place, message)
 
 
-def _doubt_clearances(sheet: Sheet, circuit: Circuit) -> None:
+def _warn_of_small_gaps(sheet: Sheet, circuit: Circuit) -> None:
     for first, second in combinations(circuit.geometry.positions, 2):
         voltages = [wire.voltage.si for wire in (first.wire, second.wire) if wire.voltage]
         if not voltages:
             continue
         kilovolts = max(voltages) / KV.factor
         centres = math.hypot(first.x.value - second.x.value, first.wire.h.si - second.wire.h.si)
-        gap = centres - reach(circuit.bundles[first]) - reach(circuit.bundles[second])
+        gap = centres - outer_radius(circuit.bundles[first]) - outer_radius(circuit.bundles[second])
         if gap < kilovolts / _KV_PER_METRE_OF_AIR:
             message = _(
                 "{first} and {second} are only {gap} apart, and {voltage} needs about {needed}.¶"

@@ -86,12 +86,9 @@ def masses(data: ConductorData, purpose: Message) -> tuple[Symbol, Symbol | None
 
 
 def core_loss(sheet: Sheet, data: ConductorData) -> Symbol | None:
-    """Returns the factor by which a steel core raises the resistance, or None if the layers' fields cancel in it.
-
-    A conductor without a core has None too, and so has one whose layers are not known.
-    """
+    """Returns the factor by which a steel core raises the resistance, or None unless its layers are known to be odd."""
     conductor, layers = data.conductor, data.conductor.aluminium_layers
-    _doubt_core_loss(sheet, conductor)
+    _warn_of_core_loss(sheet, conductor)
     if not conductor.has_steel_core or layers is None or layers % 2 == 0:
         return None
     sheet.assume(
@@ -105,7 +102,7 @@ def core_loss(sheet: Sheet, data: ConductorData) -> Symbol | None:
     return data.take(_("Factor for the loss in the steel core"), "k_Fe", data.default("ac_factor", factor))
 
 
-def _doubt_core_loss(sheet: Sheet, conductor: Conductor) -> None:
+def _warn_of_core_loss(sheet: Sheet, conductor: Conductor) -> None:
     layers = conductor.aluminium_layers
     if conductor.has_steel_core and layers is None:
         message = _(
