@@ -36,11 +36,11 @@ def compare(
     """Set your own list of lines, a workbook or CSV, against the calculation."""
     from reportgen.compare import comparing, report
     from reportgen.compare.calculated import calculate_lines
-    from reportgen.compare.choices import Choices, parse_columns, parse_tolerances
-    from reportgen.compare.reading import read_register
     from reportgen.system.files import write_together
     from reportgen.workbook.reader import load
     from reportgen.workbook.reading.grid import Unreadable
+    from reportgen.workbook.reading.registers.choices import Choices, parse_columns, parse_tolerances
+    from reportgen.workbook.reading.registers.reader import read_register
 
     choices = Choices(
         _parsed(parse_columns, columns, "--column"),

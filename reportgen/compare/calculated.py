@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from reportgen.compare.fields import RegisterField, Scale
 from reportgen.documents.marks import marks_of
 from reportgen.exports.branches import Branch, branch_of
 from reportgen.messages import Amount, Argument, Message, _
@@ -13,6 +12,7 @@ from reportgen.model.line import Line
 from reportgen.model.problems import Problem
 from reportgen.record.line import Entry
 from reportgen.units import AMPERE, KM, KV, MVA
+from reportgen.workbook.reading.registers.fields import RegisterField, Scale
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from reportgen.compare import matching
 from reportgen.compare.calculated import Calculated, NoCounterpart, counterpart
-from reportgen.compare.choices import Choices
 from reportgen.compare.differences import Difference
-from reportgen.compare.fields import Scale
 from reportgen.compare.hints import add_hints
-from reportgen.compare.reading import Register, RegisterRow, Value
 from reportgen.messages import Message, _
 from reportgen.model.given import Place
 from reportgen.model.problems import warning
 from reportgen.units import KV
+from reportgen.workbook.reading.registers.choices import Choices
+from reportgen.workbook.reading.registers.fields import Scale
+from reportgen.workbook.reading.registers.reader import Register, RegisterRow, RegisterValue
 
 ONLY_IN_REGISTER, ONLY_IN_WORKBOOK = _("Only in the register"), _("Only in the workbook")
 AMBIGUOUS, NOT_CALCULATED = _("Ambiguous"), _("Not calculated")
@@ -36,7 +36,7 @@ class Unmatched(NamedTuple):
 
 class Uncompared(NamedTuple):
     line: Calculated
-    value: Value
+    value: RegisterValue
     why: Message
 
 
@@ -105,7 +105,7 @@ def _match(comparison: RegisterComparison, calculated: Sequence[Calculated], lef
             comparison.unmatched.append(Unmatched(kind, title, place, matches.doubts.get(each)))
 
 
-def _compare_value(comparison: RegisterComparison, line: Calculated, row: RegisterRow, value: Value) -> None:
+def _compare_value(comparison: RegisterComparison, line: Calculated, row: RegisterRow, value: RegisterValue) -> None:
     if value.number is None or value.scale is None:
         comparison.uncompared.append(Uncompared(line, value, _("The number or its unit cannot be read.")))
         return

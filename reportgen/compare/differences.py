@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from reportgen.compare.calculated import Calculated
-from reportgen.compare.fields import Scale
-from reportgen.compare.reading import RegisterRow, Value
 from reportgen.messages import Message
+from reportgen.workbook.reading.registers.fields import Scale
+from reportgen.workbook.reading.registers.reader import RegisterRow, RegisterValue
 
 _NOISE = 1e-9
 
@@ -18,7 +18,7 @@ class Difference:
 
     line: Calculated
     row: RegisterRow
-    value: Value
+    value: RegisterValue
     scale: Scale
     there: float
     here: float

@@ -6,12 +6,12 @@ from decimal import Decimal
 from statistics import median
 
 from reportgen.compare.differences import Difference
-from reportgen.compare.layout import RegisterColumn
 from reportgen.messages import Amount, Message, _
 from reportgen.methods.references.comparison import factor_hint
 from reportgen.model.conductor import TEMPERATURE_COEFFICIENTS
 from reportgen.units import CELSIUS
 from reportgen.workbook.catalogue import listings
+from reportgen.workbook.reading.registers.columns import RegisterColumn
 
 _REFERENCE, _WARMEST = 20, 100  # °C
 _FEWEST_FOR_A_HABIT = 3

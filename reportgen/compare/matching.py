@@ -6,11 +6,11 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from reportgen.compare.reading import RegisterRow
 from reportgen.exports.branches import Branch
 from reportgen.messages import Argument, Message, _, cut_short
 from reportgen.model.line_names import circuit_in, halves, voltage_in, without_voltage
 from reportgen.model.names import fold
+from reportgen.workbook.reading.registers.reader import RegisterRow
 from reportgen.workbook.reading.vocabulary import plain_letters
 
 # One level goes by 380, 400 and 420 kV, or by 110 and 123 kV. 30 and 35 kV are two.

@@ -16,7 +16,6 @@ from reportgen.compare.comparing import (
     RegisterComparison,
 )
 from reportgen.compare.differences import Difference
-from reportgen.compare.layout import RegisterColumn
 from reportgen.documents.marks import Marked, legend
 from reportgen.documents.pages import Pages
 from reportgen.documents.summary import SummaryRow, add_sheet
@@ -25,6 +24,7 @@ from reportgen.model.line import Project
 from reportgen.model.problems import SEVERITIES, Problem, merged
 from reportgen.system.spreadsheets import reproducible_bytes
 from reportgen.units import ONE, PERCENT
+from reportgen.workbook.reading.registers.columns import RegisterColumn
 
 WORKBOOK, PAGE = "comparison.xlsx", "comparison.html"
 _MOST_ON_A_PAGE = 500

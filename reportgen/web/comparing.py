@@ -11,9 +11,6 @@ from werkzeug.wrappers import Response
 
 from reportgen.compare import comparing, report
 from reportgen.compare.calculated import Calculated, calculate_lines
-from reportgen.compare.choices import Choices, parse_columns, parse_tolerances
-from reportgen.compare.fields import FIELDS
-from reportgen.compare.reading import read_register
 from reportgen.documents.options import Options
 from reportgen.messages import Message, _
 from reportgen.model.problems import Problem, merged
@@ -25,6 +22,9 @@ from reportgen.web.uploads import BusyError, shown_name
 from reportgen.workbook.reader import load
 from reportgen.workbook.reading.files import SUFFIXES
 from reportgen.workbook.reading.grid import Unreadable
+from reportgen.workbook.reading.registers.choices import Choices, parse_columns, parse_tolerances
+from reportgen.workbook.reading.registers.fields import FIELDS
+from reportgen.workbook.reading.registers.reader import read_register
 
 blueprint = flask.Blueprint("comparing", __name__)
 _REGISTER = "register"

@@ -9,9 +9,9 @@ from serving import Visitor, content_of
 import reportgen
 from reportgen.cli import main
 from reportgen.compare.calculated import calculate_lines
-from reportgen.compare.choices import Choices
 from reportgen.compare.comparing import compare
-from reportgen.compare.reading import read_register
+from reportgen.workbook.reading.registers.choices import Choices
+from reportgen.workbook.reading.registers.reader import read_register
 
 
 def line(name, **more):

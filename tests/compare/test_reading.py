@@ -1,10 +1,10 @@
 import openpyxl
 import pytest
 
-from reportgen.compare.choices import Choices, parse_columns, parse_tolerances
-from reportgen.compare.headers import meaning_of
-from reportgen.compare.reading import read_register
 from reportgen.workbook.reading.grid import Unreadable
+from reportgen.workbook.reading.registers.choices import Choices, parse_columns, parse_tolerances
+from reportgen.workbook.reading.registers.reader import read_register
+from reportgen.workbook.reading.registers.vocabulary import meaning_of
 
 HEADERS = {
     "NE_name": "name",

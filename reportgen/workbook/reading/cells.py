@@ -4,6 +4,7 @@ import datetime
 import math
 import re
 import unicodedata
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -13,7 +14,7 @@ from reportgen.units import ONE, PERCENT, Unit
 from reportgen.workbook.reading.dates import parse_date
 from reportgen.workbook.reading.grid import MERGED_ACROSS, FaultyValue, GridCell, Unreadable
 from reportgen.workbook.reading.notation import parse_circuit, parse_feet_and_inches, parse_plate, parse_voltage
-from reportgen.workbook.reading.numbers import parse_complex, parse_real, quoted, starts_with_number
+from reportgen.workbook.reading.numbers import agreed_mark, parse_complex, parse_real, quoted, starts_with_number
 from reportgen.workbook.reading.vocabulary import find_keyword, resembling
 from reportgen.workbook.schema import kinds
 from reportgen.workbook.schema.column import Column, Keyword, Keywords, Naming, Numeric
@@ -48,8 +49,7 @@ class NoUnit(Exception):
 
 
 def read_cell(cell: GridCell, column: Column, header_unit: Unit | None = None, mark: str | None = None) -> Value:
-    if isinstance(cell.value, FaultyValue):
-        raise Unreadable(cell.value.message)
+    require_value(cell)
     if isinstance(cell.value, str) and is_error_value(cell.value):
         raise Unreadable(_("This cell shows the error {text}. Mend its formula, or type the value.", text=cell.value))
     if column.content == "date":
@@ -75,6 +75,23 @@ def read_cell(cell: GridCell, column: Column, header_unit: Unit | None = None, m
     return _as_typed(cell)
 
 
+def require_value(cell: GridCell) -> None:
+    """Raises Unreadable if the spreadsheet itself has no value for the cell."""
+    if isinstance(cell.value, FaultyValue):
+        raise Unreadable(cell.value.message)
+
+
+def number_and_unit(cell: GridCell, parse: Callable[[str], tuple[float, str]]) -> tuple[float, str]:
+    """Returns a cell's number with the unit that its format shows, or else what `parse` finds in its text."""
+    require_value(cell)
+    return (cell.value, cell.suffix) if isinstance(cell.value, float) else parse(cell_text(cell))
+
+
+def decimal_mark(cells: Iterable[GridCell]) -> str | None:
+    """Returns the decimal mark on which the numbers that are typed as text agree, if they do."""
+    return agreed_mark({cell.value for cell in cells if isinstance(cell.value, str)})
+
+
 def _as_typed(cell: GridCell) -> str:
     if isinstance(cell.value, str):  # with its control characters, which the documents show by number
         return unicodedata.normalize("NFC", cell.value.replace("\r", "")).strip()
@@ -94,6 +111,11 @@ def cell_text(cell: GridCell) -> str:
         case datetime.date() as date:
             return date.isoformat()
     return ""
+
+
+def spaced_text(cell: GridCell) -> str:
+    """Returns the cell's text on one line, with single spaces."""
+    return " ".join(cell_text(cell).split())
 
 
 def is_error_value(text: str) -> bool:
@@ -118,6 +140,11 @@ def is_merged_across(cell: GridCell) -> bool:
     return cell == MERGED_ACROSS
 
 
+def unmerged(cells: dict[int, GridCell]) -> dict[int, GridCell]:
+    """Returns a row's cells from the left, without those that lie under a merged neighbour."""
+    return {index: cell for index, cell in sorted(cells.items()) if not is_merged_across(cell)}
+
+
 def is_legal(value: float, number: Numeric) -> bool:
     if (number.positive and value == 0) or (number.is_whole and not value.is_integer()) or 0 < abs(value) < _SMALLEST:
         return False
@@ -139,18 +166,11 @@ def _number(
     cell: GridCell, column: Column, number: Numeric, header_unit: Unit | None, mark: str | None
 ) -> float | Reading:
     """In the column's unit, or as a Reading if it is the whole section's in a column of values per length."""
-    own_unit = None
+    typed, unit_text = number_and_unit(cell, lambda text: _number_in_text(text, number, mark))
     if isinstance(cell.value, float):
-        typed = cell.value
-        if cell.as_percent:
-            if "%" not in number.kind.labels:
-                raise Unreadable(_("This cell is formatted as a percentage. Set its format to Number and check it."))
-            own_unit = ONE
-        elif cell.suffix:
-            own_unit = _shown_unit(cell.suffix, number, header_unit)
+        own_unit = _shown_unit(cell, number, header_unit)
     else:
-        typed, typed_unit = _number_in_text(cell_text(cell), number, mark)
-        own_unit = unit_of(typed_unit, number) if typed_unit else None
+        own_unit = unit_of(unit_text, number) if unit_text else None
     unit = own_unit or header_unit
     if unit is None and number.unit is not ONE:
         raise NoUnit(typed + 0.0)
@@ -178,13 +198,17 @@ def _number_in_text(text: str, number: Numeric, mark: str | None) -> tuple[float
 def _converted(typed: float, unit: Unit, column: Column, number: Numeric, is_own_unit: bool) -> float:
     value = kinds.convert(typed, unit, number.unit)
     if not is_legal(value, number):
-        _require_finite(value)
+        require_finite(value)
         raise Unreadable(_out_of_range(value, column, number, () if is_own_unit else _likelier_units(typed, number)))
     return value + 0.0  # −0 becomes 0
 
 
-def _shown_unit(suffix: str, number: Numeric, header_unit: Unit | None) -> Unit | None:
-    shown = kinds.find_unit(suffix, number.kind)
+def _shown_unit(cell: GridCell, number: Numeric, header_unit: Unit | None) -> Unit | None:
+    if cell.as_percent:
+        if "%" not in number.kind.labels:
+            raise Unreadable(_("This cell is formatted as a percentage. Set its format to Number and check it."))
+        return ONE
+    shown = kinds.find_unit(cell.suffix, number.kind) if cell.suffix else None
     if shown is None or shown is ONE:
         return None
     if header_unit is not None and shown is not header_unit:
@@ -219,7 +243,7 @@ def _out_of_range(value: float, column: Column, number: Numeric, likelier: tuple
     )
 
 
-def _require_finite(value: complex) -> None:
+def require_finite(value: complex) -> None:
     if not all(part == 0 or _SMALLEST <= abs(part) <= _LARGEST for part in (value.real, value.imag)):
         raise Unreadable(_("This number is too large or too small to calculate with. Check its power of ten."))
 
@@ -277,5 +301,5 @@ def _reading(cell: GridCell, mark: str | None) -> Reading:
     else:
         value, typed_unit = parse_complex(cell_text(cell), mark=mark)
         reading = Reading(value, _any_unit(typed_unit) if typed_unit else None)
-    _require_finite(reading.value)
+    require_finite(reading.value)
     return reading

@@ -5,22 +5,36 @@ import re
 from pathlib import Path
 
 from reportgen.messages import Message, _
+from reportgen.workbook.reading.formats.delimited import is_text, read_delimited
 from reportgen.workbook.reading.formats.refusals import DAMAGED, NO_WORKBOOK, OTHER_DOCUMENT
 from reportgen.workbook.reading.grid import Grid, Unreadable
 from reportgen.workbook.reading.limits import LARGEST_FILE, MEGABYTE
 
-__all__ = ["LARGEST_FILE", "SUFFIXES", "read_file"]
+__all__ = ["LARGEST_FILE", "SUFFIXES", "read_file", "read_file_or_text"]
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+_LOCK_FILE = "~$"
 _ZIP = b"PK\x03\x04"
 _OLE = b"\xd0\xcf\x11\xe0"
 
 
 def read_file(path: Path) -> list[Grid]:
-    """Raises Unreadable, with the cause and the mend."""
+    """Returns a grid for each sheet of a workbook. Raises Unreadable for any other file, with cause and mend."""
+    return _read_workbook(path.name, _content(path))
+
+
+def read_file_or_text(path: Path, encoding: str | None, names: str) -> tuple[list[Grid], list[Message]]:
+    """Reads a workbook or delimited text, and returns the grids with notes on how they were read."""
     content = _content(path)
+    if is_text(content) and not path.name.startswith(_LOCK_FILE):
+        grid, note = read_delimited(content, encoding, names)
+        return [grid], [note]
+    return _read_workbook(path.name, content), []
+
+
+def _read_workbook(name: str, content: bytes) -> list[Grid]:
     if not content.startswith((_ZIP, _OLE)):
-        raise Unreadable(_what_else(path.name, content))
+        raise Unreadable(_what_else(name, content))
     try:
         return _read_zip(content) if content.startswith(_ZIP) else _read_ole(content)
     except (Unreadable, ImportError):
@@ -63,21 +77,21 @@ def _content(path: Path) -> bytes:
     except FileNotFoundError:
         raise Unreadable(_("There is no file “{path}”. Check its name and folder.", path=str(path))) from None
     except (OSError, ValueError):
-        raise Unreadable(
-            _("“{path}” cannot be opened. Close it in other programs, and check that you may read it.", path=str(path))
-        ) from None
-    if len(content) > LARGEST_FILE:
-        raise Unreadable(
-            _(
-                "This file is larger than {size} MB. Remove its pictures, or split it into smaller workbooks.",
-                size=LARGEST_FILE // MEGABYTE,
-            )
+        message = _(
+            "“{path}” cannot be opened. Close it in other programs, and check that you may read it.", path=str(path)
         )
+        raise Unreadable(message) from None
+    if len(content) > LARGEST_FILE:
+        message = _(
+            "This file is larger than {size} MB. Remove its pictures, or split it into smaller workbooks.",
+            size=LARGEST_FILE // MEGABYTE,
+        )
+        raise Unreadable(message)
     return content
 
 
 def _what_else(name: str, content: bytes) -> Message:
-    if name.startswith("~$"):
+    if name.startswith(_LOCK_FILE):
         return _("Excel keeps this file only to mark a workbook as open. Name the workbook itself, without “~$”.")
     if not content:
         return _("This file is empty. Copy or save the workbook again.")

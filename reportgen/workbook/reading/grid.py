@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Collection, Iterable, Iterator, Set
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -64,16 +65,21 @@ class Grid:
     has_disguises: bool = False
     conditional: tuple[int, int, int, int] | None = None
 
-    @property
-    def hides_anything(self) -> bool:
-        return any((self.is_hidden, self.hidden_rows, self.hidden_columns, self.has_disguises, self.conditional))
-
     def place(self, row: int, column: int) -> Place:
         return Place(self.name, f"{column_letters(column)}{row}")
 
     def put(self, row: int, column: int, cell: GridCell) -> None:
         if not isinstance(cell.value, str) or any(map(fold, cell.value)):
             self.rows.setdefault(row, {})[column] = cell
+
+    def filled_columns(self, rows: Iterable[int], columns: Set[int]) -> dict[int, list[int]]:
+        """Returns, for each of the `rows`, those of the `columns` in which it has a cell."""
+        return {number: sorted(self.rows[number].keys() & columns) for number in rows}
+
+    def cells_at(self, rows: Iterable[int], columns: Collection[int]) -> Iterator[GridCell]:
+        """Yields the filled cells where the `rows` cross the `columns`."""
+        for number in rows:
+            yield from filter(None, map(self.rows[number].get, columns))
 
     def filled_rows(self, top: int, bottom: int) -> list[int]:
         spanned = range(top, bottom + 1)

@@ -1,7 +1,7 @@
 """Hidden data is read like any other. Whoever signs the result is told, since they cannot see it."""
 
 from collections.abc import Mapping, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 
 from reportgen.messages import _
 from reportgen.model.given import Place
@@ -43,6 +43,11 @@ def hidden_warnings(grid: Grid, used: Mapping[int, Sequence[int]], header_row: i
             if top <= number <= bottom and any(left <= index <= right for index in columns):
                 found[number].append(warning(Place(grid.name), message))
     return found
+
+
+def all_hidden_warnings(grid: Grid, used: Mapping[int, Sequence[int]], header_row: int) -> list[Problem]:
+    """Returns the `hidden_warnings` of all the rows together, each once."""
+    return list(dict.fromkeys(chain.from_iterable(hidden_warnings(grid, used, header_row).values())))
 
 
 def _disguises(grid: Grid, number: int, columns: Sequence[int], sight: str) -> list[Problem]:

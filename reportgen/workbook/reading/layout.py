@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from reportgen.workbook.reading.cells import cell_text, holds_number, is_merged_across
+from reportgen.workbook.reading.cells import cell_text, holds_number
 from reportgen.workbook.reading.grid import Grid, GridCell
+from reportgen.workbook.reading.header_rows import can_be_header, group_texts
 from reportgen.workbook.reading.titles import Title, is_unit_of, parse_title, split, unbracketed
 from reportgen.workbook.schema.column import Column, Numeric, SheetSchema
 
@@ -35,7 +36,7 @@ def find_header_row(grid: Grid, sheet: SheetSchema) -> int | None:
 
 
 def is_header_row(cells: dict[int, GridCell], sheet: SheetSchema) -> bool:
-    if any(map(holds_number, cells.values())):
+    if not can_be_header(cells):
         return False
     columns = _named_columns(cells, sheet)
     return len(columns) >= 2 and any(isinstance(column.content, Numeric) for column in columns)
@@ -43,7 +44,7 @@ def is_header_row(cells: dict[int, GridCell], sheet: SheetSchema) -> bool:
 
 def read_headings(grid: Grid, number: int, sheet: SheetSchema) -> tuple[dict[int, ColumnHead], int]:
     """The headings by column index, and the last row that they take."""
-    own, above = _texts(grid, number), _group_texts(grid, number - 1)
+    own, above = _texts(grid, number), group_texts(grid.rows.get(number - 1, {}))
     below = {index: text for index, text in _texts(grid, number + 1).items() if text != own.get(index)}
     if not _continues(own, below, grid.rows.get(number + 1, {}), sheet):
         below = {}
@@ -104,14 +105,6 @@ def _continues(own: dict[int, str], below: dict[int, str], cells: dict[int, Grid
 
 def _texts(grid: Grid, number: int) -> dict[int, str]:
     return {index: text for index, cell in grid.rows.get(number, {}).items() if (text := cell_text(cell))}
-
-
-def _group_texts(grid: Grid, number: int) -> dict[int, str]:
-    """A cell merged sideways stands over each of its columns."""
-    texts: dict[int, str] = {}
-    for index, cell in sorted(grid.rows.get(number, {}).items()):
-        texts[index] = texts.get(index - 1, "") if is_merged_across(cell) else cell_text(cell)
-    return texts
 
 
 def _named_columns(cells: dict[int, GridCell], sheet: SheetSchema) -> set[Column]:

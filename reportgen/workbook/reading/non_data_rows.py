@@ -3,12 +3,12 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from reportgen.model.given import Given
 from reportgen.model.names import fold
-from reportgen.workbook.reading.cells import cell_text, holds_number, is_error_value, is_merged_across
+from reportgen.workbook.reading.cells import cell_text, holds_number, is_error_value, is_merged_across, unmerged
 from reportgen.workbook.reading.grid import Grid, GridCell
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.reading.vocabulary import plain_letters
@@ -19,15 +19,25 @@ from reportgen.workbook.schema.spellings import REMARK_WORDS, TOTALS
 _TOTALS = frozenset(map(plain_letters, TOTALS))
 
 
-def numbers_the_columns(cells: dict[int, GridCell]) -> bool:
-    """1, 2, 3, … under the header, as official tables have it."""
-    texts = [cell_text(cell).strip("().") for _index, cell in sorted(cells.items())]
-    return len(texts) >= 3 and any(texts == [str(first + n) for n in range(len(texts))] for first in (0, 1))
+def numbers_the_columns(cells: dict[int, GridCell], *, strictly: bool = False) -> bool:
+    """Tells whether a row is the 1, 2, 3, … under an official header. Unless `strictly`, (0), (1), (2) is too."""
+    texts = [cell_text(cell) for _index, cell in sorted(cells.items())]
+    counting = [str(number) for number in range(len(texts) + 1)]
+    if strictly:
+        return len(texts) >= 3 and [text.rstrip(".") for text in texts] == counting[1:]
+    return len(texts) >= 3 and [text.strip("().") for text in texts] in (counting[1:], counting[:-1])
 
 
-@lru_cache(maxsize=256)
-def _says_total(name: str | None) -> bool:
-    return name is not None and plain_letters(name).strip(" :") in _TOTALS
+def repeats_header(grid: Grid, number: int, header_rows: Iterable[int]) -> bool:
+    """Tells whether a row is a copy of a header row, as on each page of a long table."""
+    return grid.rows[number] in map(grid.rows.get, header_rows)
+
+
+def says_total(name: str, *, strictly: bool = False) -> bool:
+    """Tells whether a name is a word such as “Total”. Unless `strictly`, its accents and script do not count."""
+    if strictly:
+        return name.casefold().rstrip(":") in TOTALS
+    return plain_letters(name).strip(" :") in _TOTALS
 
 
 class NonDataRows:
@@ -39,16 +49,16 @@ class NonDataRows:
 
     def _is_complete_total(self, row: Row, above: Sequence[Row]) -> bool:
         """A total can pass for data: under cells merged down a route, or where every column is summed."""
-        if row.sheet is LINES and _says_total(row.text("name")):
+        if row.sheet is LINES and says_total(row.text("name") or ""):
             return bool(above) and above[-1].text("line") == row.text("line")
-        if not _says_total(row.text(row.sheet.columns[0].field)):
+        if not says_total(row.text(row.sheet.columns[0].field) or ""):
             return False
         cells = self._grid.rows[row.number]
         others = [index for index in cells if index in self._columns and self._columns[index].content != "text"][1:]
         return bool(others) and all(self._is_sum(index, cells[index], least=1) for index in others)
 
     def _is_no_data(self, row: Row) -> bool:
-        cells = {index: cell for index, cell in self._grid.rows[row.number].items() if not is_merged_across(cell)}
+        cells = unmerged(self._grid.rows[row.number])
         first = min(cells)
         label = cell_text(cells[first]) if isinstance(cells[first].value, str) else ""
         if is_error_value(label):

@@ -46,7 +46,7 @@ def parse_real(text: str, *, fractions: bool = False, mark: str | None = None) -
         return value, ""
     # Of the units, only 1/K and its like start with a digit or a slash.
     if rest and not re.match(r"[\[(]?(?:[^\W\d_¹²³⁰⁴-⁹]|[%°º˚℃℉'′\"″]|1?/[^\d\s]|10\D)", rest):
-        raise _not_a_number(text)
+        raise not_a_number(text)
     return value, rest
 
 
@@ -61,7 +61,7 @@ def parse_complex(text: str, *, mark: str | None = None) -> tuple[complex, str]:
             return parse_real(plain, mark=mark)
         imaginary = _imaginary(rest, text, mark)
     if imaginary is None:
-        raise _not_a_number(text)
+        raise not_a_number(text)
     return complex(real, imaginary[0]), imaginary[1]
 
 
@@ -125,14 +125,14 @@ def _imaginary(plain: str, typed: str, mark: str | None) -> tuple[float, str] | 
 
 def _plain(text: str) -> str:
     if len(text) > _LONGEST or _TWO_LINES.search(text):
-        raise _not_a_number(text)
+        raise not_a_number(text)
     return " ".join(_APOSTROPHE.sub(" ", text.translate(_PLAIN_SIGNS)).split())
 
 
 def _leading_number(plain: str, typed: str, mark: str | None) -> tuple[float, str]:
     match = _NUMBER.match(plain)
     if match is None:
-        raise _not_a_number(typed)
+        raise not_a_number(typed)
     digits, power = match["digits"], match["power"]
     is_ambiguous = power is None and _AMBIGUOUS.fullmatch(digits)
     if is_ambiguous and mark is None:
@@ -150,9 +150,9 @@ def _leading_number(plain: str, typed: str, mark: str | None) -> tuple[float, st
     elif grouped := _GROUPED.fullmatch(digits):
         mantissa = f"{grouped['whole'].replace(grouped['gap'], '')}.{grouped['part'] or 0}"
     else:
-        raise _not_a_number(typed)
+        raise not_a_number(typed)
     return float(f"{match['sign']}{mantissa}e{(power or '0').translate(_LOWERED)}"), plain[match.end() :].strip()
 
 
-def _not_a_number(text: str) -> Unreadable:
+def not_a_number(text: str) -> Unreadable:
     return Unreadable(_("“{text}” is not a number. Type one number, with or without its unit.", text=quoted(text)))

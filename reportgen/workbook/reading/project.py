@@ -10,11 +10,11 @@ from reportgen.messages import _
 from reportgen.model.given import Given, Place
 from reportgen.model.line import Project
 from reportgen.model.problems import Problem, error, warning
-from reportgen.workbook.reading.cells import cell_text, is_merged_across
+from reportgen.workbook.reading.cells import cell_text, unmerged
 from reportgen.workbook.reading.filling import fill, settle_bare, warn_of_unusual
 from reportgen.workbook.reading.grid import FaultyValue, Grid, GridCell
 from reportgen.workbook.reading.headers import Header, known_header
-from reportgen.workbook.reading.hidden import hidden_warnings
+from reportgen.workbook.reading.hidden import all_hidden_warnings
 from reportgen.workbook.reading.numbers import quoted
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.reading.struck_through import struck_warnings
@@ -55,7 +55,6 @@ def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
             _fill(row, title, entry)
     warn_of_unusual(row)
     row.own += _stray_numbers(grid, found) + struck_warnings(grid)
-    hidden = hidden_warnings(grid, used, min(grid.rows))
     date = row.values.get("date")
     project = Project(
         **{column.field: row.text(column.field) or "" for column in PROJECT.columns if column.content == "text"},
@@ -64,7 +63,7 @@ def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
         logo=None,
     )
     numbers = {field: value for field, value in row.values.items() if isinstance(value, Given)}
-    of_hidden = [problem for problems in hidden.values() for problem in problems]
+    of_hidden = all_hidden_warnings(grid, used, min(grid.rows))
     return project, numbers, list(dict.fromkeys(row.problems + of_hidden))
 
 
@@ -91,10 +90,7 @@ def _fill(row: Row, title: Title, entry: _Entry) -> None:
 
 
 def _entries(grid: Grid) -> Iterator[_Entry]:
-    rows = {
-        number: {index: cell for index, cell in sorted(cells.items()) if not is_merged_across(cell)}
-        for number, cells in sorted(grid.rows.items())
-    }
+    rows = {number: unmerged(cells) for number, cells in sorted(grid.rows.items())}
     # A narrow empty column may part the names from the values. Beside a column of values, a further one holds hints.
     filled = sorted({index for cells in rows.values() if len(cells) > 1 for index in cells})
     headed = _headed_columns(rows)

@@ -3,20 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import chain
 
 from reportgen.messages import _
 from reportgen.model.given import Place
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
-from reportgen.workbook.reading.cells import cell_text, holds_number, is_dash
+from reportgen.workbook.reading.cells import cell_text, decimal_mark, holds_number, is_dash
 from reportgen.workbook.reading.filling import fill, fill_defaults, settle_bare, warn_of_unusual
 from reportgen.workbook.reading.grid import FaultyValue, Grid, GridCell, Unreadable, column_letters
 from reportgen.workbook.reading.header_problems import headless_column, missing_column, no_header_row
 from reportgen.workbook.reading.headers import Header, read_headers
 from reportgen.workbook.reading.hidden import hidden_warnings
 from reportgen.workbook.reading.layout import ColumnHead, find_header_row, is_header_row, read_headings
-from reportgen.workbook.reading.non_data_rows import NonDataRows, numbers_the_columns
-from reportgen.workbook.reading.numbers import agreed_mark
+from reportgen.workbook.reading.non_data_rows import NonDataRows, numbers_the_columns, repeats_header
 from reportgen.workbook.reading.rows import Row, SheetRows
 from reportgen.workbook.reading.struck_through import Struck
 from reportgen.workbook.reading.vocabulary import OWN_MARK
@@ -40,7 +40,7 @@ def read_tables(assigned: Mapping[SheetSchema, tuple[Grid, list[Problem]]]) -> d
             tables[sheet] = _headless(grid, sheet, name_errors)
         else:
             readers[sheet] = _TableReader(grid, sheet, header_row, name_errors)
-    mark = agreed_mark({text for reader in readers.values() for text in reader.text_numbers()})
+    mark = decimal_mark(chain.from_iterable(reader.number_cells() for reader in readers.values()))
     tables |= {sheet: reader.read(mark) for sheet, reader in readers.items()}
     for sheet, table in tables.items():
         if sheet in assigned and not (table.rows or table.unreadable):
@@ -107,10 +107,8 @@ class _TableReader:
         self._bare: dict[Row, list[int]] = defaultdict(list)
         self._mark: str | None = None
 
-    def text_numbers(self) -> Iterator[str]:
-        for number in self._numbers:
-            cells = self._grid.rows[number]
-            yield from (text for at in self._numeric if at in cells and isinstance(text := cells[at].value, str))
+    def number_cells(self) -> Iterator[GridCell]:
+        return self._grid.cells_at(self._numbers, self._numeric)
 
     def read(self, mark: str | None) -> SheetRows:
         self._mark = mark
@@ -147,7 +145,7 @@ class _TableReader:
                 continue
             if is_header_row(cells, self._sheet):
                 headings, last_header_row = read_headings(self._grid, number, self._sheet)
-                is_copy = cells == self._grid.rows[self._header_row] and last_header_row == number
+                is_copy = repeats_header(self._grid, number, [self._header_row]) and last_header_row == number
                 if is_copy or has_second_table or _meanings(headings) == _meanings(self._headings):
                     continue
                 has_second_table = True
@@ -206,11 +204,10 @@ class _TableReader:
                     self._report_missing(row, column)
             warn_of_unusual(row)
             fill_defaults(row)
-        if self._grid.hides_anything:
-            used = {row.number: sorted(self._inputs & self._grid.rows[row.number].keys()) for row in rows}
-            warnings = hidden_warnings(self._grid, used, self._header_row)
-            for row in rows:
-                row.inherited += map(self._with_column, warnings[row.number])
+        used = self._grid.filled_columns((row.number for row in rows), self._inputs)
+        warnings = hidden_warnings(self._grid, used, self._header_row)
+        for row in rows:
+            row.inherited += map(self._with_column, warnings[row.number])
 
     def _with_column(self, problem: Problem) -> Problem:
         """If it is reported at a header."""

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo, available_timezones
 
 from reportgen.messages import _
-from reportgen.workbook.reading.cells import cell_text
+from reportgen.workbook.reading.cells import cell_text, require_value, spaced_text
 from reportgen.workbook.reading.dates import EITHER_WAY, parse_date
 from reportgen.workbook.reading.formats.values import EPOCH, EPOCH_1904
-from reportgen.workbook.reading.grid import FaultyValue, GridCell, Unreadable
+from reportgen.workbook.reading.grid import GridCell, Unreadable
 from reportgen.workbook.reading.numbers import quoted
 from reportgen.workbook.schema.weather import CLOCK
 
@@ -64,9 +64,8 @@ class Moments:
 
     def read(self, cell: GridCell, day: GridCell | None = None) -> datetime.datetime:
         """To the nearest minute, and with a clock only if the cell names one. `day` is for a cell without a date."""
-        if isinstance(cell.value, FaultyValue):
-            raise Unreadable(cell.value.message)
-        text = " ".join(cell_text(cell).split())
+        require_value(cell)
+        text = spaced_text(cell)
         date, hour = self._parts(cell, text) if len(text) <= _LONGEST else (None, None)
         if date is None and hour is not None and day is not None:
             date = day.value if isinstance(day.value, datetime.date) else self._date(cell_text(day))

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,13 +16,22 @@ from reportgen.model.given import Place
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
 from reportgen.model.weather import WeatherRecord
-from reportgen.workbook.reading.cells import cell_text, holds_number, is_dash, read_cell, says_nothing
+from reportgen.workbook.reading.cells import (
+    cell_text,
+    decimal_mark,
+    holds_number,
+    is_dash,
+    read_cell,
+    says_nothing,
+    spaced_text,
+)
 from reportgen.workbook.reading.grid import Grid, GridCell, Unreadable, column_letters
 from reportgen.workbook.reading.header_problems import headless_column, missing_column, no_header_row
 from reportgen.workbook.reading.headers import read_headers
-from reportgen.workbook.reading.hidden import hidden_warnings
+from reportgen.workbook.reading.hidden import all_hidden_warnings
 from reportgen.workbook.reading.layout import find_header_row, read_headings
-from reportgen.workbook.reading.numbers import agreed_mark, quoted
+from reportgen.workbook.reading.non_data_rows import repeats_header
+from reportgen.workbook.reading.numbers import quoted
 from reportgen.workbook.reading.rows import Row, SheetRows
 from reportgen.workbook.reading.timestamps import Clock, Moments, clock_of
 from reportgen.workbook.reading.weather_hours import one_row_an_hour
@@ -66,7 +76,7 @@ class _WeatherReader:
             self._at["times"] = self._at.pop("day")
         self.left_out: list[Problem] = []
         self._numbers = self._filled_rows(last_row)
-        self._moments = Moments(cell for field in ("times", "day") for cell in self._filled(field))
+        self._moments = Moments(self._filled("times", "day"))
         self._observations = self._read_observations()
         self._shared = name_errors + self.left_out + list(self._header_problems())
 
@@ -92,11 +102,11 @@ class _WeatherReader:
                 count=len(struck),
             )
             self.left_out.append(warning(grid.place(struck[0], min(grid.struck[struck[0]])), message))
-        header = [grid.rows.get(number) for number in range(self._header_row, last_header_row + 1)]
+        header = range(self._header_row, last_header_row + 1)
         inputs = {index for field, index in self._at.items() if field in ("times", "day", *_READINGS)}
         numbers = []
         for number, cells in grid.rows.items():
-            if number in grid.struck or inputs.isdisjoint(cells) or cells in header:
+            if number in grid.struck or inputs.isdisjoint(cells) or repeats_header(grid, number, header):
                 continue
             if number > last_header_row or self._looks_like_an_hour(cells):
                 numbers.append(number)
@@ -113,16 +123,15 @@ class _WeatherReader:
         index, rows = self._at.get(field, 0), self._grid.rows
         return [rows[number].get(index) for number in numbers]
 
-    def _filled(self, field: str) -> list[GridCell]:
-        return [cell for cell in self._cells(field, self._numbers) if cell is not None]
+    def _filled(self, *fields: str) -> Iterator[GridCell]:
+        return self._grid.cells_at(self._numbers, [self._at[field] for field in fields if field in self._at])
 
     def _place(self, field: str, number: int) -> Place:
         return replace(self._grid.place(number, self._at[field]), column=WEATHER[field].name)
 
     def _read_observations(self) -> dict[str, Observations]:
         cells = {field: set(self._filled(field)) for field in _READINGS if field in self._at}
-        texts = {cell.value for column in cells.values() for cell in column if isinstance(cell.value, str)}
-        mark = agreed_mark(texts)
+        mark = decimal_mark(chain.from_iterable(cells.values()))
         return {
             field: Observations(WEATHER[field], self._headers[self._at[field]], column, mark)
             for field, column in cells.items()
@@ -155,11 +164,8 @@ class _WeatherReader:
                 row.fail("line", refusal.message)
         if row.is_sound:
             self._read_record(row, numbers)
-        if self._grid.hides_anything:
-            inputs = {index for field, index in self._at.items() if field != "notes"}
-            used = {number: sorted(inputs & self._grid.rows[number].keys()) for number in numbers}
-            by_row = hidden_warnings(self._grid, used, self._header_row)
-            row.own += dict.fromkeys(problem for problems in by_row.values() for problem in problems)
+        inputs = {index for field, index in self._at.items() if field != "notes"}
+        row.own += all_hidden_warnings(self._grid, self._grid.filled_columns(numbers, inputs), self._header_row)
         row.own = _few(row.own)
         return row
 
@@ -171,7 +177,7 @@ class _WeatherReader:
             row.fail("times", _("No row of this record has a time, an air temperature and a wind. Fill or delete it."))
         if not row.is_sound:
             return
-        sources = dict.fromkeys(" ".join(cell_text(cell).split()) for cell in self._cells("source", numbers) if cell)
+        sources = dict.fromkeys(spaced_text(cell) for cell in self._cells("source", numbers) if cell)
         rows = WeatherRecord(
             times=minutes[is_whole].astype(np.int64).astype("datetime64[m]"),
             gaps=int(np.count_nonzero(~is_whole)),

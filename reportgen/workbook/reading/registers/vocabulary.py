@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from reportgen.compare.fields import FIELDS, RegisterField, Scale, find_scale, is_unit
+from reportgen.workbook.reading.registers.fields import FIELDS, RegisterField, Scale, find_scale, is_unit
 from reportgen.workbook.reading.vocabulary import plain_letters
 
 # Sense → its words in English, Slovenian, Croatian, Serbian, German and French, without accents.

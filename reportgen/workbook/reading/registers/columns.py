@@ -1,23 +1,21 @@
-"""Finds a sheet's header, of up to three rows below any titles, and decides what each column is taken for."""
+"""Chooses a sheet's header among those that it may have, and decides what each column is taken for."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from reportgen.compare.choices import Choices
-from reportgen.compare.fields import FIELDS, RegisterField, Scale, find_scale
-from reportgen.compare.headers import meaning_of, scale_in
 from reportgen.messages import _
 from reportgen.model.given import Place
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
-from reportgen.workbook.reading.cells import cell_text, is_merged_across
 from reportgen.workbook.reading.grid import Grid
+from reportgen.workbook.reading.header_rows import possible_headers, stacked_texts
 from reportgen.workbook.reading.numbers import quoted
+from reportgen.workbook.reading.registers.choices import Choices
+from reportgen.workbook.reading.registers.fields import FIELDS, RegisterField, Scale, find_scale
+from reportgen.workbook.reading.registers.vocabulary import meaning_of, scale_in
 
-_ROWS_SEARCHED, _DEEPEST, _WIDEST = 30, 3, 256
-_NUMBER = re.compile(r"[-+]?[\d.,]+")
 _WITH_UNIT = re.compile(r"(.+?)\s*\[([^\[\]]+)\]")
 
 
@@ -42,7 +40,7 @@ class RegisterColumn:
 
 
 @dataclass
-class Layout:
+class RegisterLayout:
     rows: Sequence[int]
     columns: list[RegisterColumn]
     problems: list[Problem] = field(default_factory=list)
@@ -54,40 +52,25 @@ class Layout:
         return names_lines and any(FIELDS[key].tolerance is not None for key in keys)
 
 
-def find_layout(grid: Grid, choices: Choices) -> Layout | None:
-    layouts = [Layout(rows, _columns(grid, rows, choices)) for rows in _possible_headers(grid)]
+def find_layout(grid: Grid, choices: Choices) -> RegisterLayout | None:
+    layouts = [RegisterLayout(rows, _columns(grid, rows, choices)) for rows in possible_headers(grid)]
     best = max((each for each in layouts if each.is_a_register), key=_merit, default=None)
     if best:
         _leave_out_twins(best)
     return best
 
 
-def _merit(layout: Layout) -> tuple[int, int, int]:
+def _merit(layout: RegisterLayout) -> tuple[int, int, int]:
     """The most fields and units, in the fewest rows."""
     keys = {each.field.key for each in layout.columns if each.field}
     units = sum(each.scale is not None for each in layout.columns)
     return len(keys) + units, -len(layout.rows), len(layout.columns)
 
 
-def _possible_headers(grid: Grid) -> Iterator[Sequence[int]]:
-    numbers = sorted(grid.rows)[:_ROWS_SEARCHED]
-    for start in range(len(numbers)):
-        for end in range(start + 1, min(start + _DEEPEST, len(numbers)) + 1):
-            if not _can_be_header(grid, numbers[end - 1]):
-                break
-            yield numbers[start:end]
-
-
-def _can_be_header(grid: Grid, number: int) -> bool:
-    """A title is one cell at the left, and a row of data has a number."""
-    texts = {index: cell_text(cell) for index, cell in grid.rows[number].items() if not is_merged_across(cell)}
-    return set(texts) != {1} and not any(map(_NUMBER.fullmatch, texts.values()))
-
-
 def _columns(grid: Grid, rows: Sequence[int], choices: Choices) -> list[RegisterColumn]:
     taken_by_name = {key for key, _header in choices.columns}
     columns = []
-    for index, parts in _headers(grid, rows).items():
+    for index, parts in stacked_texts(grid, rows).items():
         column = RegisterColumn(index, grid.place(rows[-1], index), parts)
         if (meaning := meaning_of(parts)) and meaning.field.key not in taken_by_name:
             column = replace(column, field=meaning.field, scale=meaning.scale)
@@ -95,25 +78,6 @@ def _columns(grid: Grid, rows: Sequence[int], choices: Choices) -> list[Register
     for choice in choices.columns:
         columns = _with_choice(columns, choice)
     return columns
-
-
-def _headers(grid: Grid, rows: Sequence[int]) -> dict[int, tuple[str, ...]]:
-    """CSV keeps no merges, so a group also reaches over the blank cells to its right that have a header below."""
-    parts: defaultdict[int, list[str]] = defaultdict(list)
-    for number in reversed(rows):
-        cells, group = grid.rows[number], ""
-        has_merges = any(map(is_merged_across, cells.values()))
-        for index in sorted(each for each in {*cells, *parts} if each <= _WIDEST):
-            if index in cells and not is_merged_across(cells[index]):
-                text = " ".join(cell_text(cells[index]).split())
-                group = text if index in parts else ""
-            elif index in cells or not has_merges:
-                text = group
-            else:
-                text = group = ""
-            if text and text not in parts[index]:
-                parts[index].insert(0, text)
-    return {index: tuple(parts[index]) for index in sorted(parts)}
 
 
 def _with_choice(columns: list[RegisterColumn], choice: tuple[str, str]) -> list[RegisterColumn]:
@@ -135,7 +99,7 @@ def _named(columns: Sequence[RegisterColumn], text: str) -> list[RegisterColumn]
     return by_header or [each for each in columns if each.letter == text.upper()]
 
 
-def _leave_out_twins(layout: Layout) -> None:
+def _leave_out_twins(layout: RegisterLayout) -> None:
     """A quantity may stand per km and in total, or in A and MVA. Of two that are alike, neither is chosen."""
     alike: defaultdict[object, list[RegisterColumn]] = defaultdict(list)
     for column in layout.columns:

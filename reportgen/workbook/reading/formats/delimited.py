@@ -1,4 +1,4 @@
-"""A register's file as grids: a workbook through the workbook reader, and text as one sheet."""
+"""Delimited text, such as CSV, as one grid without a name. Its encoding and separator are told from its content."""
 
 import codecs
 import csv
@@ -7,10 +7,8 @@ import re
 from collections import Counter
 from contextlib import suppress
 from itertools import islice
-from pathlib import Path
 
 from reportgen.messages import Message, _
-from reportgen.workbook.reading.files import LARGEST_FILE, read_file
 from reportgen.workbook.reading.grid import Grid, GridCell, Unreadable
 from reportgen.workbook.reading.limits import Budget
 
@@ -23,11 +21,15 @@ _WIDE = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _SAMPLE_ROWS, _SAMPLE_BYTES = 200, 200_000
 
 
-def read_grids(path: Path, encoding: str | None, names: str) -> tuple[list[Grid], list[Message]]:
-    """With notes on how the file was read. `names` are the workbook's; their letters help to tell the encoding."""
-    content = _text_content(path)
-    if content is None:
-        return read_file(path), []
+def is_text(content: bytes) -> bool:
+    """Tells whether a file is plain text, and so neither binary nor a document such as a web page."""
+    is_binary = re.search(rb"[\x00-\x08\x0e-\x19]", content[:2048]) and not content.startswith(_WIDE)
+    is_document = content.removeprefix(codecs.BOM_UTF8).lstrip().startswith(_OTHER_FORMATS)
+    return bool(content) and not is_binary and not is_document
+
+
+def read_delimited(content: bytes, encoding: str | None, names: str) -> tuple[Grid, Message]:
+    """Returns the grid, and a note on how it was read. The letters of the expected `names` help tell the encoding."""
     encoding = encoding or _encoding_of(content, frozenset(names.lower()))
     try:
         text = content.decode(encoding).removeprefix("\ufeff")
@@ -40,18 +42,7 @@ def read_grids(path: Path, encoding: str | None, names: str) -> tuple[list[Grid]
     except csv.Error:
         raise Unreadable(_("A quotation mark in this file is not closed. Mend it, or save it as .xlsx.")) from None
     note = _("Read as text in {encoding}. Separator: {separator}.", encoding=encoding, separator=_SEPARATORS[separator])
-    return [grid], [note]
-
-
-def _text_content(path: Path) -> bytes | None:
-    """None for all else, which the workbook reader reads or refuses with its reason."""
-    with suppress(OSError):
-        if path.is_file() and 0 < path.stat().st_size <= LARGEST_FILE and not path.name.startswith("~$"):
-            content = path.read_bytes()
-            is_binary = re.search(rb"[\x00-\x08\x0e-\x19]", content[:2048]) and not content.startswith(_WIDE)
-            if not is_binary and not content.removeprefix(codecs.BOM_UTF8).lstrip().startswith(_OTHER_FORMATS):
-                return content
-    return None
+    return grid, note
 
 
 def _encoding_of(content: bytes, known: frozenset[str]) -> str:

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from reportgen.compare.fields import FIELDS, RegisterField, no_such_field
 from reportgen.messages import _
 from reportgen.workbook.reading.grid import Unreadable
 from reportgen.workbook.reading.numbers import quoted
+from reportgen.workbook.reading.registers.fields import FIELDS, RegisterField, no_such_field
 
 _COMPARED = tuple(key for key, each in FIELDS.items() if each.tolerance is not None)
 

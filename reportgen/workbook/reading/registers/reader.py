@@ -1,35 +1,42 @@
 """A register as rows of names and numbers, with an account of what was taken for what."""
 
-import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
-from reportgen.compare.choices import Choices
-from reportgen.compare.fields import RegisterField, Scale, find_scale
-from reportgen.compare.files import read_grids
-from reportgen.compare.layout import Layout, RegisterColumn, find_layout
 from reportgen.messages import Message, _
 from reportgen.model.given import Place
 from reportgen.model.line_names import voltage_in
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
 from reportgen.units import KV
-from reportgen.workbook.reading.cells import cell_text, is_merged_across, says_nothing
-from reportgen.workbook.reading.grid import FaultyValue, Grid, GridCell, Unreadable
-from reportgen.workbook.reading.hidden import hidden_warnings
-from reportgen.workbook.reading.numbers import agreed_mark, is_taken_as_thousands, parse_real, quoted
+from reportgen.workbook.reading.cells import (
+    cell_text,
+    decimal_mark,
+    number_and_unit,
+    require_finite,
+    says_nothing,
+    spaced_text,
+    unmerged,
+)
+from reportgen.workbook.reading.files import read_file_or_text
+from reportgen.workbook.reading.grid import Grid, GridCell, Unreadable
+from reportgen.workbook.reading.hidden import all_hidden_warnings
+from reportgen.workbook.reading.non_data_rows import numbers_the_columns, repeats_header, says_total
+from reportgen.workbook.reading.numbers import is_taken_as_thousands, not_a_number, parse_real, quoted
+from reportgen.workbook.reading.registers.choices import Choices
+from reportgen.workbook.reading.registers.columns import RegisterColumn, RegisterLayout, find_layout
+from reportgen.workbook.reading.registers.fields import RegisterField, Scale, find_scale
 from reportgen.workbook.reading.struck_through import struck_warnings
 from reportgen.workbook.reading.vocabulary import plain_letters
-from reportgen.workbook.schema.spellings import TOTALS
 
 _TRANSFORMERS = re.compile(r"transform|trafo")
-_SMALLEST, _LARGEST = 1e-30, 1e30
 
 
 @dataclass(frozen=True)
-class Value:
+class RegisterValue:
     """`number` is as the register has it, in `scale`. It is None in a cell that cannot be read."""
 
     column: RegisterColumn
@@ -47,8 +54,8 @@ class RegisterRow:
     ids: list[str] = field(default_factory=list)
     texts: dict[str, str] = field(default_factory=dict)
     voltage: float | None = None
-    voltage_cell: Value | None = None
-    values: list[Value] = field(default_factory=list)
+    voltage_cell: RegisterValue | None = None
+    values: list[RegisterValue] = field(default_factory=list)
 
     @property
     def title(self) -> str:
@@ -66,7 +73,7 @@ class Register:
 
 def read_register(path: Path, choices: Choices, names: str = "") -> Register:
     """Raises Unreadable if there is nothing to compare, or if a choice fits nothing."""
-    grids, notes = read_grids(path, choices.encoding, names)
+    grids, notes = read_file_or_text(path, choices.encoding, names)
     register = Register(notes=notes)
     chosen = _chosen_sheets(grids, choices)
     for grid in grids:
@@ -105,28 +112,25 @@ def _chosen_sheets(grids: list[Grid], choices: Choices) -> set[str]:
 
 
 class _Sheet:
-    def __init__(self, grid: Grid, layout: Layout, problems: list[Problem]) -> None:
+    def __init__(self, grid: Grid, layout: RegisterLayout, problems: list[Problem]) -> None:
         self._grid, self._layout, self._problems = grid, layout, problems
         self._columns = [(each, each.field) for each in layout.columns if each.field]
         self._numbers = [number for number in sorted(grid.rows) if number > layout.rows[-1]]
         self._without_unit: set[RegisterColumn] = set()
-        self._mark = self._decimal_mark()
+        numeric = [column.index for column, held in self._columns if held.whole]
+        self._mark = decimal_mark(grid.cells_at(self._numbers, numeric))
 
     def rows(self) -> Iterator[RegisterRow]:
-        used = {}
-        headers = [self._grid.rows[number] for number in self._layout.rows]
+        """Yields the rows that are lines, and then warns of what is hidden in them."""
+        grid, header_rows, read = self._grid, self._layout.rows, []
         for number in self._numbers:
-            cells = self._grid.rows[number]
-            if cells not in headers and not _numbers_the_columns(cells) and (row := self._row(number)):
-                used[number] = [column.index for column, _field in self._columns if column.index in cells]
+            if repeats_header(grid, number, header_rows) or numbers_the_columns(grid.rows[number], strictly=True):
+                continue
+            if row := self._row(number):
+                read.append(number)
                 yield row
-        hidden = hidden_warnings(self._grid, used, self._layout.rows[-1])
-        self._problems += dict.fromkeys(problem for each in hidden.values() for problem in each)
-
-    def _decimal_mark(self) -> str | None:
-        numeric = [column.index for column, held in self._columns if held.whole]
-        cells = (self._grid.rows[number].get(index) for number in self._numbers for index in numeric)
-        return agreed_mark({cell.value for cell in cells if cell and isinstance(cell.value, str)})
+        used = grid.filled_columns(read, {column.index for column, _field in self._columns})
+        self._problems += all_hidden_warnings(grid, used, header_rows[-1])
 
     def _row(self, number: int) -> RegisterRow | None:
         cells = {index: each for index, each in self._grid.rows[number].items() if not says_nothing(each)}
@@ -139,12 +143,12 @@ class _Sheet:
             self._problems.append(error(row.place, message))
             return None
         for _column, held, cell in filled:
-            if not held.whole and (text := " ".join(cell_text(cell).split())):
+            if not held.whole and (text := spaced_text(cell)):
                 row.texts[held.key] = text
                 if held.key == "id":
                     row.ids.append(text)
-        is_alone = sum(not is_merged_across(each) for each in self._grid.rows[number].values()) == 1
-        if is_alone or not row.title or row.title.casefold().rstrip(":") in TOTALS:
+        is_alone = len(unmerged(self._grid.rows[number])) == 1
+        if is_alone or not row.title or says_total(row.title, strictly=True):
             message = _(
                 "This row is not read, as it holds a heading, a total or no name.¶If it is a line, complete it."
             )
@@ -152,52 +156,47 @@ class _Sheet:
             return None
         for column, held, cell in filled:
             if held.whole:
-                self._add(row, self._value(Value(column, held, self._grid.place(number, column.index)), cell))
+                self._add(row, self._value(RegisterValue(column, held, self._grid.place(number, column.index)), cell))
         return row
 
     def _is_shifted(self, number: int) -> bool:
         """In a text file, whose one sheet has no name, a separator within a name or a number moves all that follows."""
         return not self._grid.name and max(self._grid.rows[number]) > self._layout.columns[-1].index
 
-    def _add(self, row: RegisterRow, value: Value) -> None:
+    def _add(self, row: RegisterRow, value: RegisterValue) -> None:
         if value.field.key != "voltage":
             row.values.append(value)
         elif value.number and value.scale:
             row.voltage = value.number * value.scale.unit.factor / KV.factor
             row.voltage_cell = value
 
-    def _value(self, blank: Value, cell: GridCell) -> Value:
+    def _value(self, blank: RegisterValue, cell: GridCell) -> RegisterValue:
         try:
             number, scale = self._number(blank, cell)
+            require_finite(number)
         except Unreadable as refusal:
             self._problems.append(error(blank.place, refusal.message))
             return blank
         scale = scale or blank.column.scale or self._usual_scale(blank)
-        return Value(blank.column, blank.field, blank.place, number if scale else None, scale)
+        return replace(blank, number=number, scale=scale) if scale else blank
 
-    def _number(self, value: Value, cell: GridCell) -> tuple[float, Scale | None]:
-        """With the unit that the cell itself shows."""
-        if isinstance(cell.value, FaultyValue):
-            raise Unreadable(cell.value.message)
+    def _number(self, value: RegisterValue, cell: GridCell) -> tuple[float, Scale | None]:
+        """Returns the cell's number, and its scale if the cell itself shows a unit."""
         text = cell_text(cell)
+        if value.field.key == "voltage" and (kilovolts := _voltage_in_notation(text)):
+            return kilovolts, Scale(KV)
+        number, unit = number_and_unit(cell, partial(parse_real, mark=self._mark))
+        scale = find_scale(unit, value.field)
         if isinstance(cell.value, float):
-            number, scale = cell.value * (100 if cell.as_percent else 1), find_scale(cell.suffix, value.field)
-        elif value.field.key == "voltage" and re.search("[x×(]", text) and (kilovolts := _voltage(text)):
-            number, scale = kilovolts, Scale(KV)
-        else:
-            number, unit = parse_real(text, mark=self._mark)
-            scale = find_scale(unit, value.field)
-            if unit and not scale:
-                message = _("“{text}” is not a number. Type one number, with or without its unit.", text=quoted(text))
-                raise Unreadable(message)
-            if is_taken_as_thousands(text, self._mark):
-                message = _("The mark in this number is taken to separate thousands.¶If it does not, change it.")
-                self._problems.append(warning(value.place, message))
-        if not math.isfinite(number) or (number and not _SMALLEST <= abs(number) <= _LARGEST):
-            raise Unreadable(_("This number is too large or too small to calculate with. Check its power of ten."))
+            return number * (100 if cell.as_percent else 1), scale
+        if unit and not scale:
+            raise not_a_number(text)
+        if is_taken_as_thousands(text, self._mark):
+            message = _("The mark in this number is taken to separate thousands.¶If it does not, change it.")
+            self._problems.append(warning(value.place, message))
         return number, scale
 
-    def _usual_scale(self, value: Value) -> Scale | None:
+    def _usual_scale(self, value: RegisterValue) -> Scale | None:
         column, held = value.column, value.field
         if column not in self._without_unit:
             self._without_unit.add(column)
@@ -205,8 +204,9 @@ class _Sheet:
         return Scale(held.usual) if held.usual else None
 
 
-def _voltage(text: str) -> float | None:
-    return voltage_in(text) or voltage_in(f"{text} kV")
+def _voltage_in_notation(text: str) -> float | None:
+    """Returns the kV of a text such as 2x110 or 10(20) kV, and None for a plain number."""
+    return (voltage_in(text) or voltage_in(f"{text} kV")) if re.search("[x×(]", text) else None
 
 
 def _lacks_unit(column: RegisterColumn, held: RegisterField) -> Problem:
@@ -226,9 +226,3 @@ def _lacks_unit(column: RegisterColumn, held: RegisterField) -> Problem:
         examples=tuple(f"{named} [{kind.labels[0]}]" for kind in kinds),
     )
     return error(column.place, message)
-
-
-def _numbers_the_columns(cells: dict[int, GridCell]) -> bool:
-    """As forms do below their header: 1, 2, 3 …"""
-    texts = [cell_text(cells[index]).rstrip(".") for index in sorted(cells)]
-    return len(texts) > 2 and texts == [str(number) for number in range(1, len(texts) + 1)]
