@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from reportgen.documents.marks import marks_of
 from reportgen.exports.branches import Branch, branch_of
@@ -24,11 +23,6 @@ class Calculated:
     conductors: frozenset[str]
 
 
-class Counterpart(NamedTuple):
-    number: float
-    marks: str
-
-
 class NoCounterpart(Exception):
     def __init__(self, message: Message) -> None:
         super().__init__(message)
@@ -40,24 +34,20 @@ def calculate_lines(lines: Iterable[Line]) -> tuple[list[Calculated], list[Probl
     problems: list[Problem] = []
     for result in calculate_each(lines, problems):
         sections = result.line.sections
-        strung = [each for section in sections for each in section.phases or [section]]
-        entries = (each.conductor.catalogue for each in strung if each.conductor)
-        calculated.append(
-            Calculated(
-                branch_of(result.record, result.line.place),
-                frozenset(int(each.bundle.magnitude) for each in strung),
-                frozenset(entry.name for entry in entries if entry),
-            )
-        )
+        phases = [each for section in sections for each in section.phases or [section]]
+        entries = (each.conductor.catalogue for each in phases if each.conductor)
+        bundles = frozenset(int(each.bundle.magnitude) for each in phases)
+        conductors = frozenset(entry.name for entry in entries if entry)
+        calculated.append(Calculated(branch_of(result.record, result.line.place), bundles, conductors))
     return calculated, problems
 
 
-def counterpart(branch: Branch, field: RegisterField, scale: Scale, kilovolts: float | None) -> Counterpart:
-    """`kilovolts` is the register's voltage, which is the base of its per-unit values."""
+def counterpart(branch: Branch, field: RegisterField, scale: Scale, kilovolts: float | None) -> tuple[float, str]:
+    """Returns the calculated value in `scale`, with its marks. The register's `kilovolts` are the base of per unit."""
     if field.per_length is None:
         amount = branch.record.length if field.key == "length" else _rating(branch, field, scale)
         marks = marks_of(branch.record, amount.key) if isinstance(amount, Entry) else ""
-        return Counterpart(amount.magnitude.real * amount.unit.factor / scale.unit.factor, marks)
+        return amount.magnitude.real * amount.unit.factor / scale.unit.factor, marks
     parameter = branch.record.parameters.get("c0" if field.key == "b0" else field.key)
     if parameter is None:
         raise NoCounterpart(_("The workbook gives no such value for this line."))
@@ -69,7 +59,7 @@ def counterpart(branch: Branch, field: RegisterField, scale: Scale, kilovolts: f
         base_impedance = ((kilovolts or branch.voltage) * KV.factor) ** 2 / (scale.base_mva * MVA.factor)
         value = value * base_impedance if field.key.startswith("b") else value / base_impedance
     entry = parameter.per_km if scale.is_per_length else parameter.total or parameter.per_km
-    return Counterpart(value / scale.unit.factor, marks_of(branch.record, entry.key))
+    return value / scale.unit.factor, marks_of(branch.record, entry.key)
 
 
 def _rating(branch: Branch, field: RegisterField, scale: Scale) -> Amount:

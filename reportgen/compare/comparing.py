@@ -62,7 +62,7 @@ class RegisterComparison:
 def compare(
     register: Register, lines: Sequence[Calculated], names: Sequence[str], choices: Choices
 ) -> RegisterComparison:
-    """`names` are those of all the workbook's lines, with or without errors."""
+    """Pairs rows with lines and compares their values. `names` are all the workbook's lines, sound or not."""
     comparison = RegisterComparison(register, choices)
     sound = {line.branch.name for line in lines}
     _match(comparison, lines, [name for name in names if name not in sound])

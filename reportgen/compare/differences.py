@@ -47,5 +47,5 @@ class Difference:
 
     @property
     def gravity(self) -> float:
-        """A tenth is as bad as tenfold."""
+        """Returns how far the two numbers lie apart, for sorting. A tenth is as bad as tenfold."""
         return abs(math.log(self.ratio)) if self.ratio and self.ratio > 0 else math.inf

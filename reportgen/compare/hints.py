@@ -45,7 +45,7 @@ def _rounded(each: Difference, decimals: int) -> Message | None:
 
 
 def _warmth(each: Difference) -> float | None:
-    """The factor on the conductors' resistance that gives the register's R. R0 gains as many ohms as R1."""
+    """Returns the factor on the conductors' resistance that gives the register's R. R0 gains as many ohms as R1."""
     per_km = each.line.branch.per_km
     if each.key not in ("r1", "r0") or each.ratio is None or not per_km.get("r1"):
         return None
@@ -53,7 +53,7 @@ def _warmth(each: Difference) -> float | None:
 
 
 def _temperature(each: Difference) -> Amount | None:
-    """At which the d.c. resistance would be the register's, if a conductor can be so warm."""
+    """Returns the temperature at which the d.c. resistance is the register's, if a conductor can be so warm."""
     warmth, record = _warmth(each), each.line.branch.record
     if warmth is None or warmth <= 1:
         return None
@@ -121,7 +121,7 @@ def _of_resistance(each: Difference, ratio: float) -> Iterator[Message]:
 
 
 def _conductors(each: Difference, ratio: float) -> tuple[str, ...]:
-    """The nearest first, and of the line's own family if any fits."""
+    """Returns the catalogue's conductors that fit R1, the nearest first, and of the line's family if any fits."""
     line = each.line
     if len(line.bundles) != 1 or len(line.conductors) > 1:
         return ()

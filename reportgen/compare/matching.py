@@ -61,7 +61,7 @@ def of_line(branch: Branch) -> Identity:
 
 
 def of_name(name: str) -> Identity:
-    """Of a line that could not be calculated. It takes part, lest its row go to a parallel circuit."""
+    """Identifies a line that could not be calculated. It takes part, lest its row go to a parallel circuit."""
     return _identity(name, name, halves(name), voltage_in(name), "", ())
 
 
@@ -108,9 +108,8 @@ class _Matcher:
         self.matches = Matches()
         self._rows, self._lines = list(rows), list(lines)
         # A register may number its lines in a system of its own, and a difference of Ids then says nothing.
-        self._share_ids = not {key for row in rows for key in row.ids}.isdisjoint(
-            key for line in lines for key in line.ids
-        )
+        row_ids = {key for row in rows for key in row.ids}
+        self._share_ids = any(line.ids & row_ids for line in lines)
 
     def obstacle(self, row: Identity, line: Identity) -> Argument | None:
         if row.ids & line.ids:
@@ -132,7 +131,10 @@ class _Matcher:
         for line in self._lines:
             for key in keys(line):
                 by_key[key].append(line)
-        found = ((row, line) for row in self._rows for key in keys(row) for line in by_key[key] if fits(row, line))
+        found = []
+        for row in self._rows:
+            for key in keys(row):
+                found += [(row, line) for line in by_key[key] if fits(row, line)]
         return list(dict.fromkeys(found))
 
     def pair(self, by: Message, keys: _Keys, fits: _Fits) -> None:

@@ -41,7 +41,7 @@ class ReportTable(NamedTuple):
 
 @dataclass(frozen=True)
 class ReportOutline:
-    """What is told at once. `problems` come with the name of their file."""
+    """The part of a report that is told at once. Its `problems` come with the name of their file."""
 
     tally: tuple[Message, ...]
     notes: tuple[Message, ...]
@@ -133,7 +133,7 @@ def _differences(title: Message, differences: Sequence[Difference]) -> ReportTab
 
 def _difference_row(each: Difference) -> SummaryRow:
     here = Marked(each.here, ONE, marks=each.marks) if each.marks else each.here
-    deviation = None if each.ratio is None else round(100 * (each.ratio - 1), 1) + 0.0
+    deviation = None if each.ratio is None else round(100 * (each.ratio - 1), 1) + 0.0  # −0 becomes 0
     return [
         *(each.line.branch.name, str(each.value.place), each.value.field.title, each.there, here, each.scale.label),
         *(deviation, round(100 * each.tolerance, 6), sentences(*each.hints) if each.hints else None),
@@ -170,7 +170,8 @@ def _columns(comparison: RegisterComparison) -> ReportTable:
         if held is None:
             rows.append((place, column.header, _("not read"), None, None))
             continue
-        declared = column.scale.label if column.scale else held.usual.label if held.usual else None
+        assumed = held.usual.label if held.usual else None
+        declared = column.scale.label if column.scale else assumed
         tolerance = None if held.tolerance is None else Amount(comparison.choices.tolerance(held), PERCENT)
         rows.append((place, column.header, held.title, tuple(units[column]) or declared, tolerance))
     return ReportTable(_("Columns"), [_("Cell"), _("Header"), _("Taken for"), _("Unit"), _("Tolerance")], rows, (4,))

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from reportgen.messages import Message, _
+from reportgen.messages import Argument, Message, _
 from reportgen.model.names import fold
 from reportgen.units import ONE, PERCENT, Unit
 from reportgen.workbook.reading.dates import parse_date
@@ -17,7 +17,7 @@ from reportgen.workbook.reading.notation import parse_circuit, parse_feet_and_in
 from reportgen.workbook.reading.numbers import agreed_mark, parse_complex, parse_real, quoted, starts_with_number
 from reportgen.workbook.reading.vocabulary import find_keyword, resembling
 from reportgen.workbook.schema import kinds
-from reportgen.workbook.schema.column import Column, Keyword, Keywords, Naming, Numeric
+from reportgen.workbook.schema.column import Column, Keywords, Naming, Numeric
 from reportgen.workbook.schema.describe import legal_range
 from reportgen.workbook.schema.spellings import DITTO, NOTHING
 
@@ -55,12 +55,11 @@ def read_cell(cell: GridCell, column: Column, header_unit: Unit | None = None, m
     if column.content == "date":
         return parse_date(cell_text(cell))
     if isinstance(cell.value, datetime.date) and column.content != "text":
-        raise Unreadable(
-            _(
-                "This cell holds a date or a time, which Excel makes of entries such as 24.9 or 1/2. "
-                "Set its format to Number, or to Text for a name, and type it again."
-            )
+        message = _(
+            "This cell holds a date or a time, which Excel makes of entries such as 24.9 or 1/2. "
+            "Set its format to Number, or to Text for a name, and type it again."
         )
+        raise Unreadable(message)
     match column.content:
         case Numeric() as number:
             return _number(cell, column, number, header_unit, mark)
@@ -101,8 +100,6 @@ def _as_typed(cell: GridCell) -> str:
 def cell_text(cell: GridCell) -> str:
     match cell.value:
         case str(text):
-            if text.isascii() and text.isprintable():
-                return text.strip()
             return unicodedata.normalize("NFC", _CONTROLS.sub("", text)).strip()
         case bool(truth):
             return str(truth).upper()
@@ -131,12 +128,12 @@ def is_dash(cell: GridCell) -> bool:
 
 
 def says_nothing(cell: GridCell) -> bool:
-    """A dash, n/a or the like."""
+    """Tells whether the cell holds only a dash, n/a or the like."""
     return is_dash(cell) or (isinstance(cell.value, str) and cell.value.strip().casefold() in NOTHING)
 
 
 def is_merged_across(cell: GridCell) -> bool:
-    """Whether it lies under its left neighbour."""
+    """Tells whether the cell lies under its left neighbour, with which it is merged."""
     return cell == MERGED_ACROSS
 
 
@@ -146,7 +143,8 @@ def unmerged(cells: dict[int, GridCell]) -> dict[int, GridCell]:
 
 
 def is_legal(value: float, number: Numeric) -> bool:
-    if (number.positive and value == 0) or (number.is_whole and not value.is_integer()) or 0 < abs(value) < _SMALLEST:
+    is_too_small = (number.positive and value == 0) or 0 < abs(value) < _SMALLEST
+    if is_too_small or (number.is_whole and not value.is_integer()):
         return False
     return number.low - _ROUNDING * abs(number.low) <= value <= number.high
 
@@ -157,15 +155,16 @@ def unit_of(text: str, number: Numeric) -> Unit:
         return unit
     if number.unit is ONE:
         raise Unreadable(_("This column takes a pure number. Remove “{text}”.", text=quoted(text)))
-    raise Unreadable(
-        _("“{text}” is not a unit for this column. Use one of: {units}.", text=quoted(text), units=number.kind.labels)
+    message = _(
+        "“{text}” is not a unit for this column. Use one of: {units}.", text=quoted(text), units=number.kind.labels
     )
+    raise Unreadable(message)
 
 
 def _number(
     cell: GridCell, column: Column, number: Numeric, header_unit: Unit | None, mark: str | None
 ) -> float | Reading:
-    """In the column's unit, or as a Reading if it is the whole section's in a column of values per length."""
+    """Returns the number in the column's unit, or a Reading if it is a total in a column of values per length."""
     typed, unit_text = number_and_unit(cell, lambda text: _number_in_text(text, number, mark))
     if isinstance(cell.value, float):
         own_unit = _shown_unit(cell, number, header_unit)
@@ -180,7 +179,7 @@ def _number(
 
 
 def _number_in_text(text: str, number: Numeric, mark: str | None) -> tuple[float, str]:
-    """The number, and its unit as typed."""
+    """Returns the number in a text, and its unit as typed."""
     if number.notation == "circuit" and (circuit := parse_circuit(text)):
         return float(circuit), ""
     if number.kind is kinds.LENGTH and (feet := parse_feet_and_inches(text, mark)) is not None:
@@ -212,14 +211,13 @@ def _shown_unit(cell: GridCell, number: Numeric, header_unit: Unit | None) -> Un
     if shown is None or shown is ONE:
         return None
     if header_unit is not None and shown is not header_unit:
-        raise Unreadable(
-            _("This cell's format shows the unit {unit}, and its header another. Change one.", unit=shown.label)
-        )
+        message = _("This cell's format shows the unit {unit}, and its header another. Change one.", unit=shown.label)
+        raise Unreadable(message)
     return shown
 
 
 def _likelier_units(typed: float, number: Numeric) -> tuple[str, ...]:
-    """Those in which the number would be legal, as mm is for a tower 26600 high."""
+    """Returns the units in which the number would be legal, as mm is for a tower 26600 high."""
     units = (kinds.find_unit(label, number.kind) for label in number.kind.labels if label in kinds.OFTEN_MEANT)
     alike = (unit for unit in units if unit and unit.dimension == number.unit.dimension)
     return tuple(unit.label for unit in alike if is_legal(kinds.convert(typed, unit, number.unit), number))
@@ -248,9 +246,8 @@ def require_finite(value: complex) -> None:
         raise Unreadable(_("This number is too large or too small to calculate with. Check its power of ten."))
 
 
-@lru_cache(maxsize=1024)
-def _nearest_keyword(text: str, keywords: Keywords) -> Keyword | None:
-    return resembling(text, ((word, word) for word in keywords.words))
+def not_a_choice(text: str, words: tuple[Argument, ...]) -> Unreadable:
+    return Unreadable(_("“{text}” is not a choice here. Use one of: {words}.", text=quoted(text), words=words))
 
 
 def _keyword(text: str, keywords: Keywords) -> str:
@@ -259,19 +256,16 @@ def _keyword(text: str, keywords: Keywords) -> str:
         return keyword
     if keywords.is_open:
         return _name(text)
-    meant = _nearest_keyword(text, keywords)
+    meant = resembling(text, ((word, word) for word in keywords.words))
     if meant is None:
-        raise Unreadable(
-            _("“{text}” is not a choice here. Use one of: {words}.", text=quoted(text), words=keywords.words)
-        )
-    raise Unreadable(
-        _(
-            "“{text}” is not a choice here. Did you mean “{meant}”? The choices are: {words}.",
-            text=quoted(text),
-            meant=meant,
-            words=keywords.words,
-        )
+        raise not_a_choice(text, keywords.words)
+    message = _(
+        "“{text}” is not a choice here. Did you mean “{meant}”? The choices are: {words}.",
+        text=quoted(text),
+        meant=meant,
+        words=keywords.words,
     )
+    raise Unreadable(message)
 
 
 @lru_cache(maxsize=1024)
@@ -287,17 +281,16 @@ def _name(text: str) -> str:
 def _any_unit(text: str) -> Unit:
     unit = kinds.find_unit(text.strip("[]"), kinds.ANY)
     if unit is None:
-        raise Unreadable(
-            _("“{text}” is not a known unit. Write it like m, Ω/km, nF/km, kV or Mvar.", text=quoted(text))
-        )
+        message = _("“{text}” is not a known unit. Write it like m, Ω/km, nF/km, kV or Mvar.", text=quoted(text))
+        raise Unreadable(message)
     return unit
 
 
 def _reading(cell: GridCell, mark: str | None) -> Reading:
-    if isinstance(cell.value, float):
-        reading = (
-            Reading(kinds.convert(cell.value, ONE, PERCENT), PERCENT) if cell.as_percent else Reading(cell.value, None)
-        )
+    if isinstance(cell.value, float) and cell.as_percent:
+        reading = Reading(kinds.convert(cell.value, ONE, PERCENT), PERCENT)
+    elif isinstance(cell.value, float):
+        reading = Reading(cell.value, None)
     else:
         value, typed_unit = parse_complex(cell_text(cell), mark=mark)
         reading = Reading(value, _any_unit(typed_unit) if typed_unit else None)

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from contextlib import suppress
 
 from reportgen.messages import _
 from reportgen.workbook.reading.grid import Unreadable
@@ -19,14 +20,10 @@ EITHER_WAY = re.compile(r"(\d\d?)[-/](\d\d?)[-/](\d{4})")
 
 
 def parse_date(text: str) -> datetime.date:
-    parts = _year_month_day(" ".join(plain_letters(text).split()))
-    refusal = Unreadable(_("“{text}” is not a date. Type it like 24. 9. 2026 or 2026-09-24.", text=quoted(text)))
-    if parts is None:
-        raise refusal
-    try:
-        return datetime.date(*parts)
-    except ValueError:
-        raise refusal from None
+    if parts := _year_month_day(" ".join(plain_letters(text).split())):
+        with suppress(ValueError):
+            return datetime.date(*parts)
+    raise Unreadable(_("“{text}” is not a date. Type it like 24. 9. 2026 or 2026-09-24.", text=quoted(text)))
 
 
 def _year_month_day(text: str) -> tuple[int, int, int] | None:
@@ -34,13 +31,14 @@ def _year_month_day(text: str) -> tuple[int, int, int] | None:
         month, day = sorted((int(match[1]), int(match[2])))
         return (int(match[3]), month, day) if day > 12 or day == month else None
     for form in _FORMS:
-        if (match := form.fullmatch(text)) and (month := _month(match["month"])):
+        match = form.fullmatch(text)
+        if match and (month := _month(match["month"])):
             return int(match["year"]), month, int(match["day"])
     return None
 
 
 def _month(text: str) -> int:
-    """0 if it is none."""
+    """Returns the number of a month from its digits or its name, and 0 if the text is neither."""
     if text.isdecimal():
         return int(text)
     return next((number for number, starts in enumerate(MONTHS, 1) if text.startswith(starts)), 0)

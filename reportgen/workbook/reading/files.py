@@ -6,7 +6,10 @@ from pathlib import Path
 
 from reportgen.messages import Message, _
 from reportgen.workbook.reading.formats.delimited import is_text, read_delimited
+from reportgen.workbook.reading.formats.ods import read_ods
+from reportgen.workbook.reading.formats.package import Package
 from reportgen.workbook.reading.formats.refusals import DAMAGED, NO_WORKBOOK, OTHER_DOCUMENT
+from reportgen.workbook.reading.formats.xlsx import read_xlsx
 from reportgen.workbook.reading.grid import Grid, Unreadable
 from reportgen.workbook.reading.limits import LARGEST_FILE, MEGABYTE
 
@@ -36,7 +39,7 @@ def _read_workbook(name: str, content: bytes) -> list[Grid]:
     if not content.startswith((_ZIP, _OLE)):
         raise Unreadable(_what_else(name, content))
     try:
-        return _read_zip(content) if content.startswith(_ZIP) else _read_ole(content)
+        return _read_container(content)
     except (Unreadable, ImportError):
         raise
     except MemoryError:
@@ -45,25 +48,17 @@ def _read_workbook(name: str, content: bytes) -> list[Grid]:
         raise Unreadable(DAMAGED) from damage
 
 
-def _read_zip(content: bytes) -> list[Grid]:
-    from reportgen.workbook.reading.formats.package import Package
+def _read_container(content: bytes) -> list[Grid]:
+    if content.startswith(_OLE):
+        from reportgen.workbook.reading.formats.xls import read_xls  # xlrd is slow to load
 
+        return read_xls(content)
     package = Package(content)
     if "content.xml" in package or "mimetype" in package:
-        from reportgen.workbook.reading.formats.ods import read_ods
-
         return read_ods(package)
     if "_rels/.rels" in package or "[Content_Types].xml" in package:
-        from reportgen.workbook.reading.formats.xlsx import read_xlsx
-
         return read_xlsx(package)
     raise Unreadable(_("This file is a ZIP archive, not a workbook. Unpack it, and name a workbook from it."))
-
-
-def _read_ole(content: bytes) -> list[Grid]:
-    from reportgen.workbook.reading.formats.xls import read_xls
-
-    return read_xls(content)
 
 
 def _content(path: Path) -> bytes:

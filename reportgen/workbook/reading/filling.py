@@ -31,8 +31,7 @@ def fill(row: Row, column: Column, cell: GridCell, header: Header, mark: str | N
         value = read_cell(cell, column, header.unit, mark)
     except Unreadable as refusal:
         if column is not REMARKS:
-            row.broken.add(column.field)
-            row.fail(column.field, refusal.message)
+            row.refuse(column.field, refusal.message)
         return False
     except NoUnit as bare:
         value, is_bare = bare.value, True

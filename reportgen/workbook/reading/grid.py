@@ -22,7 +22,7 @@ class Unreadable(Exception):
 
 @dataclass(frozen=True)
 class FaultyValue:
-    """In place of a value that the spreadsheet itself does not have."""
+    """Stands in place of a value that the spreadsheet itself does not have."""
 
     message: Message
 
@@ -112,6 +112,6 @@ def column_number(letters: str) -> int:
 
 
 def column_letters(column: int) -> str:
-    """openpyxl has this too, but takes long to import."""
+    """Returns the letters of a column, such as AB for 28. openpyxl does this too, but is slow to import."""
     before, last = divmod(column - 1, 26)
     return (column_letters(before) if before > 0 else "") + chr(ord("A") + last)

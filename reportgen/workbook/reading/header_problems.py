@@ -25,7 +25,7 @@ def headless_column(place: Place) -> Problem:
 
 
 def missing_unit(place: Place, column: Column, values: Iterable[float]) -> Problem:
-    """Numbers with no unit are in the template's, unless any one of them is as likely to be in another."""
+    """Warns that bare numbers are taken in the template's unit, or refuses them if one may well be in another."""
     number = column.content
     assert isinstance(number, Numeric)
     low, high = number.bare

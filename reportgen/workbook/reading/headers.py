@@ -31,7 +31,7 @@ class Header:
 
 
 def read_headers(grid: Grid, headings: dict[int, ColumnHead], last_row: int, sheet: SheetSchema) -> dict[int, Header]:
-    """By column index. Cells under a header with no `column` are not read."""
+    """Returns the header of each column by its index. Cells under a header with no `column` are not read."""
     titles = {index: each.title for index, each in headings.items() if each.title and _can_be(each.title)}
     exact = {title.column for title in titles.values() if title.exact}
     headers: dict[int, Header] = {}
@@ -66,7 +66,7 @@ def _can_be(title: Title) -> bool:
 
 
 def known_header(place: Place, title: Title, other_unit: str = "") -> Header:
-    """With the unit that the title names, or with what is wrong in its brackets."""
+    """Returns a known column's header, with the unit that its title names or what is wrong in its brackets."""
     column, addition = title.column, title.addition
     if isinstance(column.content, Numeric) and addition:
         try:
@@ -116,7 +116,7 @@ def _unknown(place: Place, text: str, absent: list[Column], cells: Iterable[Grid
 
 
 def _passes_for(meant: Column, text: str, cells: Iterable[GridCell]) -> bool:
-    """Whether unit and content fit too. “Power [MW]” is no misspelt Tower, and “Circuit breaker” no Circuit."""
+    """Tells whether unit and content fit too. “Power [MW]” is no misspelt Tower, “Circuit breaker” no Circuit."""
     name, unit = split(text)
     if unit and kinds.ANY.label(unit) and not is_unit_of(unit, meant):
         return False

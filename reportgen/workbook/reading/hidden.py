@@ -12,7 +12,7 @@ from reportgen.workbook.reading.numbers import quoted
 
 
 def hidden_warnings(grid: Grid, used: Mapping[int, Sequence[int]], header_row: int) -> dict[int, list[Problem]]:
-    """`used` holds the rows that are read, in order, each with its columns. The result is by row too."""
+    """Returns by row the warnings about what is hidden. `used` has the rows read, in order, with their columns."""
     found: dict[int, list[Problem]] = {number: [] for number in used}
     if grid.is_hidden:
         message = _("This sheet is hidden, and it is read all the same.¶Unhide it to check it, or delete it.")
@@ -26,9 +26,8 @@ def hidden_warnings(grid: Grid, used: Mapping[int, Sequence[int]], header_row: i
                 found[number].append(problem)
     message = _("This column is hidden, and it is read all the same.¶Unhide it to check it, or delete it.")
     for number, columns in used.items():
-        found[number] += [
-            warning(grid.place(header_row, index), message) for index in columns if index in grid.hidden_columns
-        ]
+        hidden = [index for index in columns if index in grid.hidden_columns]
+        found[number] += [warning(grid.place(header_row, index), message) for index in hidden]
     if grid.has_disguises:
         for number, columns in used.items():
             found[number] += _disguises(grid, header_row, columns, "trimmed")

@@ -22,7 +22,7 @@ class ColumnHead(NamedTuple):
 
 
 def find_header_row(grid: Grid, sheet: SheetSchema) -> int | None:
-    """The first row that names the required columns, unless it only groups the headers below it."""
+    """Returns the first row that names the required columns, unless it only groups the headers below it."""
     required = {column for column in sheet.columns if column.required}
     best: int | None = None
     most: set[Column] = set()
@@ -43,7 +43,7 @@ def is_header_row(cells: dict[int, GridCell], sheet: SheetSchema) -> bool:
 
 
 def read_headings(grid: Grid, number: int, sheet: SheetSchema) -> tuple[dict[int, ColumnHead], int]:
-    """The headings by column index, and the last row that they take."""
+    """Returns what stands over each column by its index, and the last row that the header takes."""
     own, above = _texts(grid, number), group_texts(grid.rows.get(number - 1, {}))
     below = {index: text for index, text in _texts(grid, number + 1).items() if text != own.get(index)}
     if not _continues(own, below, grid.rows.get(number + 1, {}), sheet):
@@ -88,7 +88,7 @@ def _is_sound(title: Title) -> bool:
 
 
 def _continues(own: dict[int, str], below: dict[int, str], cells: dict[int, GridCell], sheet: SheetSchema) -> bool:
-    """Whether the next row holds units or more of the header, and no data."""
+    """Tells whether the next row holds units or more of the header, and no data."""
     found = False
     for index, lower in below.items():
         text = own.get(index, "")

@@ -42,7 +42,7 @@ def says_total(name: str, *, strictly: bool = False) -> bool:
 
 class NonDataRows:
     def __init__(self, grid: Grid, columns: dict[int, Column], numbers: list[int]) -> None:
-        self._grid, self._columns, self._numbers = grid, columns, numbers
+        self._grid, self._columns, self._row_numbers = grid, columns, numbers
 
     def includes(self, row: Row, above: Sequence[Row], *, is_complete: bool) -> bool:
         return self._is_complete_total(row, above) or (not is_complete and self._is_no_data(row))
@@ -68,12 +68,11 @@ class NonDataRows:
             return True
         if not any(column.required and not row.is_read(column.field) for column in row.sheet.columns):
             return False
-        return self._is_labelled(label, first, row) or all(
-            cells[at].value and self._is_sum(at, cells[at]) for at in inputs
-        )
+        is_all_sums = all(cells[index].value and self._is_sum(index, cells[index]) for index in inputs)
+        return is_all_sums or self._is_labelled(label, first, row)
 
     def _is_remark(self, index: int, cell: GridCell, row: Row) -> bool:
-        """A lone text, unless it may be the start of one more row of a line or tower."""
+        """Tells whether a lone text is a remark, and not the start of one more row of a line or tower."""
         column, text = self._columns[index], cell_text(cell)
         if not isinstance(cell.value, str) or is_error_value(text):
             return False
@@ -84,7 +83,7 @@ class NonDataRows:
         return (column.field in row.broken or column.field in row.notations) and not holds_number(cell)
 
     def _is_labelled(self, label: str, index: int, row: Row) -> bool:
-        """As “Total”, “Prepared by:” and “* estimated” are. A row that also names a tower or a case is data."""
+        """Tells whether the row starts like “Total”, “Prepared by:” or “* estimated”, and names no tower or case."""
         word = plain_letters(re.split(r"[^\w∑]", label)[0])
         # Vir and Izvor are places too, and a remark holds no numbers.
         is_remark = label.startswith("*") or word in REMARK_WORDS
@@ -95,21 +94,20 @@ class NonDataRows:
         return label.endswith(":") or not any(isinstance(row.values.get(column.field), str) for column in others)
 
     def _is_sum(self, index: int, cell: GridCell, least: int = 2) -> bool:
-        """It equals the sum of all the other numbers in its column, of which there are at `least` so many."""
-        count, total = self._totals.get(index, (0, 0.0))
+        """Tells whether the cell is the sum of the other numbers in its column, which must be at `least` so many."""
+        count, total = self._column_sums.get(index, (0, 0.0))
         return isinstance(cell.value, float) and count > least and math.isclose(2 * cell.value, total)
 
     @cached_property
     def _uses(self) -> Counter[tuple[int, str]]:
-        rows = (self._grid.rows[number] for number in self._numbers)
-        return Counter(
-            (index, fold(cell_text(cell))) for cells in rows for index, cell in cells.items() if index in self._columns
-        )
+        """Counts how often each text stands in each column."""
+        rows = (self._grid.rows[number] for number in self._row_numbers)
+        return Counter((index, fold(cell_text(cell))) for cells in rows for index, cell in cells.items())
 
     @cached_property
-    def _totals(self) -> dict[int, tuple[int, float]]:
+    def _column_sums(self) -> dict[int, tuple[int, float]]:
         totals: dict[int, tuple[int, float]] = {}
-        for number in self._numbers:
+        for number in self._row_numbers:
             for index, cell in self._grid.rows[number].items():
                 if isinstance(cell.value, float):
                     count, total = totals.get(index, (0, 0.0))

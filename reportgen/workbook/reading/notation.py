@@ -36,7 +36,7 @@ class VoltageNotation(NamedTuple):
 
 
 def parse_circuit(text: str) -> int | None:
-    """None unless it is a Roman numeral, or a number after a word such as “circuit”."""
+    """Returns the circuit that a Roman numeral or a text such as “circuit 2” names, and otherwise None."""
     match = _CIRCUIT.fullmatch(plain_letters(_spaced(text)))
     if match is None or text[0].isdecimal():
         return None
@@ -60,13 +60,13 @@ def parse_voltage(text: str, mark: str | None) -> VoltageNotation:
 
 
 def parse_plate(text: str) -> str | None:
-    """The 110 kV of a voltage transformer's 110/√3 kV. None if the text has no root."""
+    """Returns the 110 kV of a voltage transformer's 110/√3 kV, and None if the text has no root."""
     without_root, count = _ROOT_THREE.subn("", _spaced(text))
     return without_root if count == 1 else None
 
 
 def parse_feet_and_inches(text: str, mark: str | None) -> float | None:
-    """In feet. None unless the text has both."""
+    """Returns a length such as 26'6" in feet, and None unless the text has both feet and inches."""
     match = _FEET_AND_INCHES.fullmatch(_spaced(text))
     if match is None:
         return None
@@ -78,5 +78,5 @@ def parse_feet_and_inches(text: str, mark: str | None) -> float | None:
 
 
 def _spaced(text: str) -> str:
-    """With single spaces. No notation is long, so a long text is not searched."""
+    """Returns the text with single spaces, or nothing if it is too long to be a notation."""
     return " ".join(text.split()) if len(text) <= _LONGEST else ""

@@ -32,7 +32,7 @@ _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 def parse_real(text: str, *, fractions: bool = False, mark: str | None = None) -> tuple[float, str]:
-    """The number with which `text` starts, and what follows it, which may be a unit."""
+    """Returns the number with which `text` starts, and what follows it, which may be a unit."""
     plain = _plain(text)
     if fractions and (match := _FRACTION.match(plain)):
         value = int(match["whole"] or 0) + int(match["over"]) / int(match["under"])
@@ -51,7 +51,7 @@ def parse_real(text: str, *, fractions: bool = False, mark: str | None = None) -
 
 
 def parse_complex(text: str, *, mark: str | None = None) -> tuple[complex, str]:
-    """As `parse_real`, also for 0.76+j0.78, (0.76+0.78j) Ω/km and j0.78. A real number stays a float."""
+    """Reads as `parse_real` does, and also 0.76+j0.78, (0.76+0.78j) Ω/km and j0.78. A real one stays a float."""
     plain = re.sub(r"^\((.*?[ji].*?)\)", r"\1", _plain(text))
     real = 0.0
     imaginary = _imaginary(plain, text, mark)
@@ -66,7 +66,7 @@ def parse_complex(text: str, *, mark: str | None = None) -> tuple[complex, str]:
 
 
 def decimal_marks(text: str) -> set[str]:
-    """The decimal marks that the numbers in `text` show beyond doubt."""
+    """Returns the decimal marks that the numbers in `text` show beyond doubt."""
     marks = set()
     for digits in _digit_runs(text):
         if _AMBIGUOUS.fullmatch(digits):
@@ -81,13 +81,13 @@ def decimal_marks(text: str) -> set[str]:
 
 
 def agreed_mark(texts: Iterable[str]) -> str | None:
-    """None if the texts show no decimal mark, or both."""
+    """Returns the one decimal mark that the texts show, and None if they show none or both."""
     marks = {mark for text in texts for mark in decimal_marks(text)}
     return marks.pop() if len(marks) == 1 else None
 
 
 def is_taken_as_thousands(text: str, mark: str | None) -> bool:
-    """Whether only `mark` made a whole number of what looks like a decimal one."""
+    """Tells whether only `mark` made a whole number of what looks like a decimal one."""
     return mark is not None and any(
         mark not in run and _AMBIGUOUS.fullmatch(run) for run in _digit_runs(text, powers=False)
     )
@@ -99,13 +99,13 @@ def starts_with_number(text: str) -> bool:
 
 
 def quoted(text: str) -> str:
-    """A cell's text, short enough for a message."""
+    """Returns a cell's text on one line, and short enough for a message."""
     text = " ".join(text.split())
     return text if len(text) <= 60 else text[:59] + "…"
 
 
 def _digit_runs(text: str, *, powers: bool = True) -> list[str]:
-    """The digits and marks of each number in a cell that reads as one, real or complex."""
+    """Returns the digits and marks of each number in a cell that reads as one, real or complex."""
     try:
         parse_complex(text, mark=".")
     except Unreadable:
@@ -136,15 +136,14 @@ def _leading_number(plain: str, typed: str, mark: str | None) -> tuple[float, st
     digits, power = match["digits"], match["power"]
     is_ambiguous = power is None and _AMBIGUOUS.fullmatch(digits)
     if is_ambiguous and mark is None:
-        raise Unreadable(
-            _(
-                "“{text}” is stored as text, and its mark could be a decimal mark or separate thousands. "
-                "Type {decimal} or {whole}.",
-                text=quoted(typed),
-                decimal=digits + "0",
-                whole=re.sub("[.,]", "", digits),
-            )
+        message = _(
+            "“{text}” is stored as text, and its mark could be a decimal mark or separate thousands. "
+            "Type {decimal} or {whole}.",
+            text=quoted(typed),
+            decimal=digits + "0",
+            whole=re.sub("[.,]", "", digits),
         )
+        raise Unreadable(message)
     if _UNGROUPED.fullmatch(digits) and not (is_ambiguous and mark != digits[-4]):
         mantissa = digits.replace(",", ".")
     elif grouped := _GROUPED.fullmatch(digits):

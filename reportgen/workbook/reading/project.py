@@ -35,7 +35,7 @@ class _Entry(NamedTuple):
 
 
 def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
-    """The title block, and the numbers by field."""
+    """Returns the documents' title block, the sheet's numbers by field, and its problems."""
     row = Row(PROJECT, 0, Place(grid.name), {})
     used: dict[int, list[int]] = {}
     found = list(_entries(grid))
@@ -54,7 +54,7 @@ def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
             used.setdefault(entry.row, []).append(entry.column)
             _fill(row, title, entry)
     warn_of_unusual(row)
-    row.own += _stray_numbers(grid, found) + struck_warnings(grid)
+    row.own += [*_stray_numbers(grid, found), *struck_warnings(grid)]
     date = row.values.get("date")
     project = Project(
         **{column.field: row.text(column.field) or "" for column in PROJECT.columns if column.content == "text"},
@@ -67,16 +67,14 @@ def read_project(grid: Grid) -> tuple[Project, dict[str, Given], list[Problem]]:
     return project, numbers, list(dict.fromkeys(row.problems + of_hidden))
 
 
-def _stray_numbers(grid: Grid, entries: list[_Entry]) -> list[Problem]:
+def _stray_numbers(grid: Grid, entries: list[_Entry]) -> Iterator[Problem]:
     """A limit that no label claims would make no check. A row that has its value may hold other numbers beside it."""
     claimed = {entry.row for entry in entries}
     message = _("This number belongs to no name, so it is not read.¶Put its name in the cell to its left.")
-    return [
-        warning(grid.place(number, index), message)
-        for number, cells in grid.rows.items()
-        for index, cell in cells.items()
-        if number not in claimed and isinstance(cell.value, float)
-    ]
+    for number, cells in grid.rows.items():
+        for index, cell in cells.items():
+            if number not in claimed and isinstance(cell.value, float):
+                yield warning(grid.place(number, index), message)
 
 
 def _fill(row: Row, title: Title, entry: _Entry) -> None:
@@ -92,7 +90,8 @@ def _fill(row: Row, title: Title, entry: _Entry) -> None:
 def _entries(grid: Grid) -> Iterator[_Entry]:
     rows = {number: unmerged(cells) for number, cells in sorted(grid.rows.items())}
     # A narrow empty column may part the names from the values. Beside a column of values, a further one holds hints.
-    filled = sorted({index for cells in rows.values() if len(cells) > 1 for index in cells})
+    wide_rows = [cells for cells in rows.values() if len(cells) > 1]
+    filled = sorted({index for cells in wide_rows for index in cells})
     headed = _headed_columns(rows)
     value_columns = dict(pairwise(filled)) | headed
     value_row = 0
@@ -109,11 +108,11 @@ def _entries(grid: Grid) -> Iterator[_Entry]:
                 yield _Entry(cell_text(cells[index]), grid.place(number, index), below[index], value_row, index)
         else:
             unknown = [index for index in cells if index in headed][:1] or list(cells)[:1]
-            yield from _along(grid, number, cells, labels or unknown, value_columns)
+            yield from _entries_in_row(grid, number, cells, labels or unknown, value_columns)
 
 
 def _headed_columns(rows: dict[int, dict[int, GridCell]]) -> dict[int, int]:
-    """The column of names → the column of values, if a row says which they are."""
+    """Maps each column of names to its column of values, if a row says which they are."""
     for cells in rows.values():
         names, values = (
             [index for index, cell in cells.items() if is_word(cell_text(cell), word)] for word in PROJECT_HEADERS
@@ -123,7 +122,7 @@ def _headed_columns(rows: dict[int, dict[int, GridCell]]) -> dict[int, int]:
     return {}
 
 
-def _along(
+def _entries_in_row(
     grid: Grid, number: int, cells: dict[int, GridCell], labels: list[int], value_columns: dict[int, int]
 ) -> Iterator[_Entry]:
     taken = 0

@@ -56,7 +56,7 @@ class Row:
         return name not in self.values and name not in self.broken
 
     def is_read(self, name: str) -> bool:
-        """A wire's own name is read at once, but has no value until its whole tower is known."""
+        """Tells whether the field was read. A wire's own name is, but has no value until its tower is known."""
         return name in self.values or name in self.notations
 
     def is_empty(self, name: str) -> bool:
@@ -65,32 +65,37 @@ class Row:
     def fail(self, name: str, message: Message) -> None:
         self.own.append(error(self.cell(name), message))
 
+    def refuse(self, name: str, message: Message) -> None:
+        """Reports an error at the field's cell, and marks the field as broken."""
+        self.broken.add(name)
+        self.fail(name, message)
+
     def warn(self, name: str, message: Message) -> None:
         self.own.append(warning(self.cell(name), message))
 
     def text(self, name: str) -> str | None:
-        """A name, a text or a keyword: typed, or else the default."""
+        """Returns the field's name, text or keyword as typed, or else its default."""
         value = self.values[name] if name in self.values else self.defaults.get(name)
         return value if isinstance(value, str) else None
 
     def optional(self, name: str) -> Given | None:
-        """A number: typed, or else the default."""
+        """Returns the field's number as typed, or else its default."""
         value = self.values[name] if name in self.values else self.defaults.get(name)
         return value if isinstance(value, Given) else None
 
     def given(self, name: str) -> Given:
-        """A number that a sound row is certain to have."""
+        """Returns a number that a sound row is certain to have."""
         value = self.optional(name)
         if value is None:
             raise LookupError(name)
         return value
 
     def given_or(self, name: str, stand_in: Given) -> Given:
-        """A number whose default is the value of another cell."""
+        """Returns the field's number or, as its default, the value of another cell."""
         return self.optional(name) or replace(stand_in, origin=Origin("default", self.cell(name)), follows=stand_in)
 
     def name(self, name: str = "name") -> str:
-        """A name or keyword that a sound row is certain to have."""
+        """Returns a name or keyword that a sound row is certain to have."""
         value = self.text(name)
         if value is None:
             raise LookupError(name)

@@ -13,9 +13,9 @@ from reportgen.workbook.schema.column import SheetSchema
 
 
 def assign_sheets(grids: Sequence[Grid]) -> tuple[dict[SheetSchema, tuple[Grid, list[Problem]]], list[Problem]]:
-    """Each sheet's grid with the errors in its name, and warnings about the grids that are not read."""
+    """Returns each sheet's grid with the errors in its name, and warnings about the grids that are not read."""
     assigned: dict[SheetSchema, tuple[Grid, list[Problem]]] = {}
-    strangers, unread = [], []
+    unknown, unread = [], []
     for grid in grids:
         if grid.struck and not grid.rows and find_sheet(grid.name):
             message = _("This sheet is struck through, so it is not read.¶Delete it, or remove the strike-through.")
@@ -29,8 +29,8 @@ def assign_sheets(grids: Sequence[Grid]) -> tuple[dict[SheetSchema, tuple[Grid, 
         elif sheet is not None:
             assigned[sheet] = grid, []
         elif not any(is_word(grid.name, name) for name in UNREAD_SHEETS):
-            strangers.append(grid)
-    for grid in strangers:
+            unknown.append(grid)
+    for grid in unknown:
         meant = resembling(grid.name, ((sheet.name, sheet) for sheet in SHEETS if sheet not in assigned))
         # “Project costs” is no misspelt Project: it has none of its names.
         if meant is None or find_header_row(grid, meant) is None:

@@ -16,13 +16,12 @@ from reportgen.workbook.schema.line import TOWERS
 
 
 def struck_warnings(grid: Grid) -> list[Problem]:
-    """One for each struck cell, on a sheet that is not read as a table."""
-    return [
-        _left_out(grid, number, index)
-        for number, cells in grid.struck.items()
-        for index, cell in cells.items()
-        if not isinstance(cell.value, FaultyValue) and not is_merged_across(cell)
-    ]
+    """Returns a warning for each struck cell, for a sheet that is not read as a table of the schema."""
+    problems = []
+    for number, cells in grid.struck.items():
+        readable = (index for index, cell in cells.items() if not isinstance(cell.value, FaultyValue))
+        problems += [_left_out(grid, number, index) for index in readable]
+    return problems
 
 
 def _left_out(grid: Grid, number: int, index: int) -> Problem:
@@ -30,28 +29,26 @@ def _left_out(grid: Grid, number: int, index: int) -> Problem:
     return warning(grid.place(number, index), message)
 
 
-class Struck:
+class StruckCells:
     """A table's struck cells. `rows` are struck as a whole, though a remark or a merged cell in them may be live."""
 
     def __init__(self, grid: Grid, sheet: SheetSchema, columns: Mapping[int, Column], header_rows: range) -> None:
         self._grid, self._columns, self._carries_names = grid, columns, sheet is TOWERS
         self._inputs = {index for index, column in columns.items() if column.content != "text"}
         self._owner = sheet.columns[0].field  # The line or tower that a row belongs to.
-        self._owner_at = next((index for index, column in columns.items() if column.field == self._owner), 0)
+        self._owner_index = next((index for index, column in columns.items() if column.field == self._owner), 0)
         self.rows = {number for number in grid.struck if number >= header_rows.stop and self._is_whole(number)}
-        self._headers = {
-            index: self._column_warning(number, index)
-            for number in header_rows
-            for index, cell in grid.struck.get(number, {}).items()
-            if index not in columns and not is_merged_across(cell)
-        }
+        self._headers: dict[int, Problem] = {}
+        for number in header_rows:
+            for index, cell in grid.struck.get(number, {}).items():
+                if index not in columns and not is_merged_across(cell):
+                    self._headers[index] = self._column_warning(number, index)
         self._nameless = self._below_struck_names() if self._carries_names and self.rows else set()
 
     def leave_out_cells(self, row: Row) -> None:
-        """They count as blank, unless the row cannot do without them, or would then pass to another line or tower."""
+        """Takes a row's struck cells as blank, unless it needs them or would pass to another line or tower."""
         if row.number in self._nameless:
-            row.broken.add(self._owner)
-            row.fail(self._owner, _("The name above this cell is struck through with its row. Type the name here."))
+            row.refuse(self._owner, _("The name above this cell is struck through with its row. Type the name here."))
         for index in self._grid.struck.get(row.number, ()):
             column = self._columns.get(index)
             if index in self._headers:
@@ -60,9 +57,7 @@ class Struck:
                 self._leave_out(row, index, column)
 
     def warnings(self, live: Sequence[Row]) -> list[Problem]:
-        """About whole rows and columns. A line or tower that has lost a row carries the warning too."""
-        if not self.rows:
-            return list(self._headers.values())
+        """Returns the warnings about struck rows and columns. A line or tower that lost a row carries one too."""
         owners = {fold(row.text(self._owner) or ""): row for row in live}
         problems = []
         for name, numbers in self._runs():
@@ -79,8 +74,8 @@ class Struck:
         return not self._inputs.isdisjoint(self._grid.struck[number]) and all(map(is_dash, own))
 
     def _below_struck_names(self) -> set[int]:
-        """Rows that would take the name of the tower before theirs."""
-        grid, index = self._grid, self._owner_at
+        """Returns the rows that would take the name of the tower before theirs."""
+        grid, index = self._grid, self._owner_index
         named = {number for number in self.rows if index in grid.struck[number]}
         live = {number for number in grid.rows.keys() - self.rows if not self._inputs.isdisjoint(grid.rows[number])}
         pairs = pairwise(sorted(named | live))
@@ -94,8 +89,7 @@ class Struck:
                 "Type the value that holds, or strike the whole row through.",
                 column=column.name,
             )
-            row.broken.add(column.field)
-            row.fail(column.field, message)
+            row.refuse(column.field, message)
         elif default is None:
             row.own.append(_left_out(self._grid, row.number, index))
         else:
@@ -108,12 +102,12 @@ class Struck:
             row.warn(column.field, message)
 
     def _runs(self) -> Iterable[tuple[str, list[int]]]:
-        """Adjacent rows of one name."""
+        """Yields each run of adjacent struck rows that have one name."""
         keyed = groupby(enumerate(sorted(self.rows)), lambda each: (self._name(each[1]), each[1] - each[0]))
         return ((name, [number for _position, number in run]) for (name, _offset), run in keyed)
 
     def _name(self, number: int) -> str:
-        cell = (self._grid.rows.get(number, {}) | self._grid.struck[number]).get(self._owner_at)
+        cell = (self._grid.rows.get(number, {}) | self._grid.struck[number]).get(self._owner_index)
         return "" if cell is None else fold(cell_text(cell))
 
     def _row_warning(self, first: int, last: int) -> Problem:

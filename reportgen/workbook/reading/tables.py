@@ -18,7 +18,7 @@ from reportgen.workbook.reading.hidden import hidden_warnings
 from reportgen.workbook.reading.layout import ColumnHead, find_header_row, is_header_row, read_headings
 from reportgen.workbook.reading.non_data_rows import NonDataRows, numbers_the_columns, repeats_header
 from reportgen.workbook.reading.rows import Row, SheetRows
-from reportgen.workbook.reading.struck_through import Struck
+from reportgen.workbook.reading.struck_through import StruckCells
 from reportgen.workbook.reading.vocabulary import OWN_MARK
 from reportgen.workbook.reading.weather import read_weather
 from reportgen.workbook.reading.wires import settle_wire_labels
@@ -29,7 +29,7 @@ from reportgen.workbook.schema.weather import WEATHER
 
 
 def read_tables(assigned: Mapping[SheetSchema, tuple[Grid, list[Problem]]]) -> dict[SheetSchema, SheetRows]:
-    """Every table of the schema, empty if its sheet is absent. Raises `Unreadable` past the limit on lines."""
+    """Returns every table of the schema, empty if its sheet is absent. Raises Unreadable for too many lines."""
     tables = {sheet: SheetRows(sheet, english(sheet.name)) for sheet in TABLES}
     tables[WEATHER] = read_weather(assigned.get(WEATHER))
     readers = {}
@@ -97,27 +97,28 @@ class _TableReader:
         ]
         self._letters = {column: column_letters(index) for index, column in self._known.items()}
         self._first = min(self._known or self._headers)
-        self._struck = Struck(grid, sheet, self._known, range(header_row, self._last_header_row + 1))
-        self._numbers = sorted(
+        self._struck = StruckCells(grid, sheet, self._known, range(header_row, self._last_header_row + 1))
+        self._row_numbers = sorted(
             number for number in grid.rows.keys() - self._struck.rows if number > self._last_header_row
         )
         self._required = [column for column in sheet.columns if column.required]
         self._table = SheetRows(sheet, grid.name, problems=list(name_errors))
-        self._spoilers = list(name_errors)
+        self._sheet_errors = list(name_errors)
         self._bare: dict[Row, list[int]] = defaultdict(list)
         self._mark: str | None = None
 
     def number_cells(self) -> Iterator[GridCell]:
-        return self._grid.cells_at(self._numbers, self._numeric)
+        return self._grid.cells_at(self._row_numbers, self._numeric)
 
     def read(self, mark: str | None) -> SheetRows:
         self._mark = mark
         rows, names = self._table.rows, set[str]()
         rows += self._rows_above_header()
-        asides = NonDataRows(self._grid, self._known, self._numbers)
+        non_data = NonDataRows(self._grid, self._known, self._row_numbers)
         for number, cells in self._filled_rows():
             row = self._row(number, cells)
-            if asides.includes(row, rows, is_complete=not (row.broken or self._lacks_required(row))):
+            lacks_required = any(row.is_empty(column.field) for column in self._required)
+            if non_data.includes(row, rows, is_complete=not (row.broken or lacks_required)):
                 message = _("This row is taken as a remark or a total, so it is not read.¶If it is data, complete it.")
                 self._table.problems.append(warning(self._grid.place(number, min(cells)), message))
                 continue
@@ -125,9 +126,8 @@ class _TableReader:
             if self._sheet is LINES and (name := row.text("line")):
                 names.add(fold(name))
                 if len(names) > MOST_LINES:
-                    raise Unreadable(
-                        _("This workbook has more than {most} lines. Split it into several.", most=MOST_LINES)
-                    )
+                    message = _("This workbook has more than {most} lines. Split it into several.", most=MOST_LINES)
+                    raise Unreadable(message)
         if self._sheet is TOWERS:
             _carry_names_down(rows)
         self._table.problems += self._struck.warnings(rows)
@@ -137,9 +137,9 @@ class _TableReader:
         return self._table
 
     def _filled_rows(self) -> Iterator[tuple[int, dict[int, GridCell]]]:
-        """Without the header where it is repeated, as it is on each page of a long table."""
+        """Yields the rows with inputs, without the header where it is repeated, as on each page of a long table."""
         last_header_row, has_second_table = self._last_header_row, False
-        for number in self._numbers:
+        for number in self._row_numbers:
             cells = self._grid.rows[number]
             if number <= last_header_row or (number == last_header_row + 1 and numbers_the_columns(cells)):
                 continue
@@ -150,15 +150,15 @@ class _TableReader:
                     continue
                 has_second_table = True
                 message = _("A second table starts here. Move its rows under the first header, in the same units.")
-                self._spoilers.append(error(self._grid.place(number, min(cells)), message))
-                self._table.problems.append(self._spoilers[-1])
+                self._sheet_errors.append(error(self._grid.place(number, min(cells)), message))
+                self._table.problems.append(self._sheet_errors[-1])
             elif any(index in self._inputs and not is_dash(cell) for index, cell in cells.items()):
                 yield number, cells
             else:
                 self._table.problems += self._unread(number, cells)
 
     def _rows_above_header(self) -> Iterator[Row]:
-        """Sorting a table with its header leaves data there."""
+        """Yields, as errors, the rows of data that sorting a table with its header has left above it."""
         for number in sorted(number for number in self._grid.rows if number < self._header_row):
             cells = self._grid.rows[number]
             if numbers_the_columns(cells) or not any(at in cells and holds_number(cells[at]) for at in self._numeric):
@@ -175,7 +175,7 @@ class _TableReader:
             for column, letters in self._letters.items()
         }
         place = places.get(self._sheet.key) or self._grid.place(number, self._first)
-        row = Row(self._sheet, number, place, places, inherited=self._spoilers + self._unread(number, cells))
+        row = Row(self._sheet, number, place, places, inherited=self._sheet_errors + self._unread(number, cells))
         for index, column in self._known.items():
             cell, header = cells.get(index), self._headers[index]
             if cell is None:
@@ -190,9 +190,6 @@ class _TableReader:
                 self._bare[row].append(index)
         self._struck.leave_out_cells(row)
         return row
-
-    def _lacks_required(self, row: Row) -> bool:
-        return any(row.is_empty(column.field) for column in self._required)
 
     def _finish(self, rows: list[Row]) -> None:
         for index in self._numeric:
@@ -210,7 +207,7 @@ class _TableReader:
             row.inherited += map(self._with_column, warnings[row.number])
 
     def _with_column(self, problem: Problem) -> Problem:
-        """If it is reported at a header."""
+        """Adds the column's name to a problem that is reported at a header."""
         places = (header.place for header in self._headers.values() if header.place == problem.place)
         return replace(problem, place=next(places, problem.place))
 
@@ -222,10 +219,8 @@ class _TableReader:
             row.inherited.append(missing_column(self._grid.place(self._header_row, self._first), column))
 
     def _unread(self, number: int, cells: dict[int, GridCell]) -> list[Problem]:
-        """Warnings about this row's cells under an unknown header, or under none."""
+        """Returns the warnings about this row's cells under an unknown header, or under none."""
         problems: list[Problem] = []
-        if cells.keys() <= self._known.keys():
-            return problems
         for index in sorted(cells.keys() - self._known.keys()):
             if index not in self._headers:
                 if isinstance(cells[index].value, FaultyValue) or number < self._header_row:

@@ -32,7 +32,7 @@ class _Hour(NamedTuple):
 
 
 def clock_of(header: str) -> datetime.tzinfo | None:
-    """None unless it is beyond doubt. CET is not: services mean it both with and without summer time."""
+    """Returns the clock that a header names beyond doubt. CET may mean one with or without summer time."""
     named = list(CLOCK.finditer(header))
     if zones := [match["zone"].casefold() for match in named if match["zone"]]:
         return next((ZoneInfo(key) for key in available_timezones() if [key.casefold()] == zones), None)
@@ -53,26 +53,24 @@ def _fixed_clock(offset: str) -> datetime.tzinfo | None:
 
 
 class Moments:
-    """Whether 3/4/2025 is in March or April follows from all the `cells` together."""
+    """Reads a column's times. Whether 3/4/2025 is in March or April follows from all its `cells` together."""
 
     def __init__(self, cells: Iterable[GridCell]) -> None:
         texts = (cell.value.strip() for cell in cells if isinstance(cell.value, str))
         pairs = {(int(match[1]), int(match[2])) for text in texts if (match := EITHER_WAY.match(text))}
         self._is_day_first = any(first > 12 for first, _second in pairs)
         self._is_month_first = any(second > 12 for _first, second in pairs)
-        self._dates: dict[str, datetime.date] = {}
 
     def read(self, cell: GridCell, day: GridCell | None = None) -> datetime.datetime:
-        """To the nearest minute, and with a clock only if the cell names one. `day` is for a cell without a date."""
+        """Returns the time to the minute, with a clock if the cell names one. `day` supplies a missing date."""
         require_value(cell)
         text = spaced_text(cell)
         date, hour = self._parts(cell, text) if len(text) <= _LONGEST else (None, None)
         if date is None and hour is not None and day is not None:
             date = day.value if isinstance(day.value, datetime.date) else self._date(cell_text(day))
         if date is None or hour is None or date.year not in _YEARS:
-            raise Unreadable(
-                _("“{text}” is not a date with an hour. Type it like 2026-09-24 13:00.", text=quoted(text))
-            )
+            message = _("“{text}” is not a date with an hour. Type it like 2026-09-24 13:00.", text=quoted(text))
+            raise Unreadable(message)
         minutes = round(hour.since_midnight.total_seconds() / 60)
         return datetime.datetime.combine(date, datetime.time(), hour.clock) + datetime.timedelta(minutes=minutes)
 
@@ -95,20 +93,14 @@ class Moments:
         return None, None
 
     def _date(self, text: str) -> datetime.date:
-        if text not in self._dates:
-            self._dates[text] = parse_date(self._unambiguous(text))
-        return self._dates[text]
-
-    def _unambiguous(self, text: str) -> str:
         match = EITHER_WAY.fullmatch(text)
         if match is None:
-            return re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text)
+            return parse_date(re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text))
         if self._is_day_first == self._is_month_first:
-            raise Unreadable(
-                _("This column does not show whether day or month comes first. Type its dates like 2026-09-24.")
-            )
+            message = _("This column does not show whether day or month comes first. Type its dates like 2026-09-24.")
+            raise Unreadable(message)
         day, month = (match[1], match[2]) if self._is_day_first else (match[2], match[1])
-        return f"{match[3]}-{month}-{day}"
+        return parse_date(f"{match[3]}-{month}-{day}")
 
 
 def _hour(match: re.Match[str]) -> _Hour | None:
@@ -116,7 +108,9 @@ def _hour(match: re.Match[str]) -> _Hour | None:
     if match["half"]:
         if hours > 12:
             return None
-        hours = hours % 12 + 12 * (match["half"].lower() == "p")
+        hours %= 12
+        if match["half"].lower() == "p":
+            hours += 12
     since_midnight = datetime.timedelta(hours=hours, minutes=minutes, seconds=seconds)
     if minutes > 59 or seconds > 59 or since_midnight > _DAY:
         return None
@@ -134,20 +128,19 @@ class Clock:
         self._repeated: set[datetime.datetime] = set()
 
     def minutes(self, moment: datetime.datetime) -> int:
-        """Since the start of 1970, UTC."""
+        """Returns the minutes since the start of 1970, UTC."""
         if moment.tzinfo is not None:
             return round(moment.timestamp() / 60)
         earlier, later = (round(moment.replace(tzinfo=self._zone, fold=fold).timestamp() / 60) for fold in (0, 1))
         if earlier == later:
             return earlier
         if earlier > later:
-            raise Unreadable(
-                _(
-                    "Clocks in {zone} skipped this time. If the record keeps winter time all year, "
-                    "put its offset in the header, such as UTC+1.",
-                    zone=str(self._zone),
-                )
+            message = _(
+                "Clocks in {zone} skipped this time. If the record keeps winter time all year, "
+                "put its offset in the header, such as UTC+1.",
+                zone=str(self._zone),
             )
+            raise Unreadable(message)
         is_second = moment in self._repeated
         self._repeated.add(moment)
         return earlier if is_second == self._is_newest_first else later

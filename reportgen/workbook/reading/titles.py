@@ -62,7 +62,7 @@ def _weather_title(text: str) -> Title | None:
 
 
 def split(text: str) -> tuple[str, str]:
-    """A header's name, and what stands in its brackets."""
+    """Returns a header's name, and what stands in its brackets."""
     text = text.strip(" *:.\n\t")
     for opening, closing in _BRACKETS:
         if text.endswith(closing) and opening in text:
@@ -72,7 +72,7 @@ def split(text: str) -> tuple[str, str]:
 
 
 def unbracketed(text: str) -> str:
-    """The unit in a cell that holds nothing else: km, [km] or (km)."""
+    """Returns the unit in a cell that holds nothing else: km, [km] or (km)."""
     name, unit = split(text)
     return text if name else unit
 
@@ -84,13 +84,12 @@ def is_unit_of(text: str, column: Column) -> bool:
 
 
 def _restates(addition: str, column: Column, sheet: SheetSchema) -> bool:
-    """As in “Transposed (yes/no)”, “Tower [-]” and “Steber (Tower)”."""
+    """Tells whether the brackets say nothing new, as in “Transposed (yes/no)”, “Tower [-]” and “Steber (Tower)”."""
     if not addition or is_unit_of(addition, column):
         return False
     if find_column(addition, sheet) is column:
         return True
-    if isinstance(column.content, Keywords) and all(
-        find_keyword(word, column.content) for word in re.split("[/,;]", addition)
-    ):
+    words = re.split("[/,;]", addition)
+    if isinstance(column.content, Keywords) and all(find_keyword(word, column.content) for word in words):
         return True
     return not isinstance(column.content, Numeric) and kinds.COUNT.label(addition) is not None

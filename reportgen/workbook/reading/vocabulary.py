@@ -27,7 +27,7 @@ _PUNCTUATION = re.compile(r"(?<!\d)[-_.,:*]|[-_.,:*](?!\d)")
 
 
 def plain_letters(text: str) -> str:
-    """In lower-case Latin letters without accents, so that Dužina, DUZINA and Дужина are equal."""
+    """Returns the text in lower-case Latin letters without accents, so that Dužina and Дужина are equal."""
     text = unicodedata.normalize("NFKD", text).casefold()
     text = "".join(each for each in text if not unicodedata.combining(each))
     # One Cyrillic letter is a symbol: х stands for x, not for h.
@@ -51,13 +51,12 @@ def _spellings(word: Keyword) -> tuple[str, ...]:
 
 
 def _by_key(named: Sequence[tuple[Keyword, T]]) -> dict[str, T]:
-    """The template's words come last, and so win over the everyday ones."""
-    return {
-        _key(spelling): each
-        for spell in (_spellings, _translations)
-        for word, each in named
-        for spelling in spell(word)
-    }
+    """Indexes things by each spelling of their names. The template's words win over the everyday ones."""
+    by_key: dict[str, T] = {}
+    for spell in (_spellings, _translations):
+        for word, each in named:
+            by_key |= dict.fromkeys(map(_key, spell(word)), each)
+    return by_key
 
 
 def is_word(text: str, word: Keyword) -> bool:
@@ -69,7 +68,7 @@ def is_template_name(text: str, column: Column) -> bool:
 
 
 def find_sheet(text: str) -> SheetSchema | None:
-    """Sheets may be numbered, as in “1. Lines”."""
+    """Returns the sheet that a name stands for. It may be numbered, as in “1. Lines”."""
     return _by_key([(sheet.name, sheet) for sheet in SHEETS]).get(_key(re.sub(r"^\s*\d+[\s._)-]+", "", text)))
 
 
@@ -79,7 +78,7 @@ def _columns(sheet: SheetSchema) -> dict[str, Column]:
 
 
 def find_column(text: str, sheet: SheetSchema) -> Column | None:
-    """The name may stand in two languages, as in “Dolžina / Length”."""
+    """Returns the column that a name stands for. It may be in two languages, as in “Dolžina / Length”."""
     columns = _columns(sheet)
     if _key(text) in columns:
         return columns[_key(text)]
@@ -98,7 +97,7 @@ def find_keyword(text: str, keywords: Keywords) -> str | None:
 
 
 def resembling(text: str, candidates: Iterable[tuple[Keyword, T]]) -> T | None:
-    """The candidate whose name `text` misspells, shortens or lengthens."""
+    """Returns the candidate whose name `text` misspells, shortens or lengthens."""
     spelt = [(spelling, each) for word, each in candidates for spelling in _spellings(word)]
     spelt.sort(key=lambda pair: -len(pair[0]))
     for is_like in (is_slip, _shortens, _lengthens):
@@ -113,10 +112,11 @@ def lengthens(text: str, word: Keyword) -> bool:
 
 
 def is_slip(typed: str, meant: str) -> bool:
-    """Whether the two differ by no more than the keystrokes that a name of that length allows."""
+    """Tells whether the two differ by no more than the keystrokes that a name of that length allows."""
     first, second = _outline(typed), _outline(meant)
-    allowed = 0 if len(second) < 3 else 1 if len(second) < 8 else 2
-    return _within(first, second, allowed)
+    if len(second) < 3:
+        return first == second
+    return _within(first, second, edits=1 if len(second) < 8 else 2)
 
 
 @lru_cache(maxsize=4096)
@@ -125,7 +125,7 @@ def _outline(text: str) -> str:
 
 
 def _within(first: str, second: str, edits: int) -> bool:
-    """At most `edits` letters are added, dropped, replaced or swapped."""
+    """Tells whether at most `edits` letters are added, dropped, replaced or swapped."""
     if first == second:
         return True
     if edits == 0 or abs(len(first) - len(second)) > edits:
@@ -144,12 +144,12 @@ def _words(text: str) -> list[str]:
 
 
 def _lengthens(typed: str, meant: str) -> bool:
-    """As “Bundle no.” does “Bundle”."""
+    """Tells whether words are added to the name, as in “Bundle no.” for “Bundle”."""
     words, wanted = _words(typed), _words(meant)
     return len(words) > len(wanted) and words[: len(wanted)] == wanted
 
 
 def _shortens(typed: str, meant: str) -> bool:
-    """As “Conductor temp.” does “Conductor temperature”."""
+    """Tells whether the name's words are cut short, as in “Conductor temp.” for “Conductor temperature”."""
     words, wanted = _words(typed), _words(meant)
     return len(typed) >= 3 and len(words) == len(wanted) and all(map(str.startswith, wanted, words))

@@ -45,7 +45,7 @@ _MOST_ALIKE = 5
 
 @dataclass(eq=False)
 class RecordRow(Row):
-    """It stands at the first of its rows. It has a `record` if it is sound.
+    """A line's weather, placed at the first of its rows. It has a `record` if it is sound.
 
     `columns` has all the rows with those `numbers`, gaps included, by field. Times are in minutes since 1970, UTC.
     """
@@ -71,21 +71,20 @@ class _WeatherReader:
         self._grid, self._header_row = grid, header_row
         self._headings, last_row = read_headings(grid, header_row, WEATHER)
         self._headers = read_headers(grid, self._headings, last_row, WEATHER)
-        self._at = {header.column.field: index for index, header in self._headers.items() if header.column}
-        if "day" in self._at and "times" not in self._at:
-            self._at["times"] = self._at.pop("day")
+        self._index_of = {header.column.field: index for index, header in self._headers.items() if header.column}
+        if "day" in self._index_of and "times" not in self._index_of:
+            self._index_of["times"] = self._index_of.pop("day")
         self.left_out: list[Problem] = []
-        self._numbers = self._filled_rows(last_row)
+        self._row_numbers = self._filled_rows(last_row)
         self._moments = Moments(self._filled("times", "day"))
         self._observations = self._read_observations()
         self._shared = name_errors + self.left_out + list(self._header_problems())
 
     def rows(self) -> list[Row]:
         groups = defaultdict(list)
-        cells = self._cells("line", self._numbers)
-        names = {cell: "" if cell is None or is_dash(cell) else fold(cell_text(cell)) or "?" for cell in set(cells)}
-        for number, cell in zip(self._numbers, cells, strict=True):
-            groups[names[cell]].append(number)
+        cells = self._cells("line", self._row_numbers)
+        for number, cell in zip(self._row_numbers, cells, strict=True):
+            groups[_line_key(cell)].append(number)
         rows = [self._row(numbers, is_named=bool(name)) for name, numbers in groups.items()]
         for row, (name, numbers) in zip(rows, groups.items(), strict=True):
             if name and len(numbers) == 1 and "" in groups:
@@ -93,7 +92,7 @@ class _WeatherReader:
         return rows
 
     def _filled_rows(self, last_header_row: int) -> list[int]:
-        """Without struck rows, and without the header where it was pasted again."""
+        """Returns the rows with readings, without struck ones and without the header where it was pasted again."""
         grid = self._grid
         if struck := [number for number, cells in grid.struck.items() if number > last_header_row and cells]:
             message = _(
@@ -103,7 +102,7 @@ class _WeatherReader:
             )
             self.left_out.append(warning(grid.place(struck[0], min(grid.struck[struck[0]])), message))
         header = range(self._header_row, last_header_row + 1)
-        inputs = {index for field, index in self._at.items() if field in ("times", "day", *_READINGS)}
+        inputs = {index for field, index in self._index_of.items() if field in ("times", "day", *_READINGS)}
         numbers = []
         for number, cells in grid.rows.items():
             if number in grid.struck or inputs.isdisjoint(cells) or repeats_header(grid, number, header):
@@ -113,60 +112,61 @@ class _WeatherReader:
         return numbers
 
     def _looks_like_an_hour(self, cells: dict[int, GridCell]) -> bool:
-        """Sorting a table with its header leaves data above it."""
-        time, day, ambient = (cells.get(self._at.get(field, 0)) for field in ("times", "day", "ambient"))
+        """Tells whether a row above the header is data, as sorting a table with its header leaves there."""
+        time, day, ambient = (cells.get(self._index_of.get(field, 0)) for field in ("times", "day", "ambient"))
         with suppress(Unreadable):
             return bool(time and ambient and holds_number(ambient) and Moments([time]).read(time, day))
         return False
 
     def _cells(self, field: str, numbers: list[int]) -> list[GridCell | None]:
-        index, rows = self._at.get(field, 0), self._grid.rows
+        index, rows = self._index_of.get(field, 0), self._grid.rows
         return [rows[number].get(index) for number in numbers]
 
     def _filled(self, *fields: str) -> Iterator[GridCell]:
-        return self._grid.cells_at(self._numbers, [self._at[field] for field in fields if field in self._at])
+        return self._grid.cells_at(
+            self._row_numbers, [self._index_of[field] for field in fields if field in self._index_of]
+        )
 
     def _place(self, field: str, number: int) -> Place:
-        return replace(self._grid.place(number, self._at[field]), column=WEATHER[field].name)
+        return replace(self._grid.place(number, self._index_of[field]), column=WEATHER[field].name)
 
     def _read_observations(self) -> dict[str, Observations]:
-        cells = {field: set(self._filled(field)) for field in _READINGS if field in self._at}
+        cells = {field: set(self._filled(field)) for field in _READINGS if field in self._index_of}
         mark = decimal_mark(chain.from_iterable(cells.values()))
         return {
-            field: Observations(WEATHER[field], self._headers[self._at[field]], column, mark)
+            field: Observations(WEATHER[field], self._headers[self._index_of[field]], column, mark)
             for field, column in cells.items()
         }
 
     def _header_problems(self) -> Iterator[Problem]:
-        grid, clocks = self._grid, (self._at.get("times"), self._at.get("day"))
-        for index in sorted({index for number in self._numbers for index in grid.rows[number]}):
+        grid, clocks = self._grid, (self._index_of.get("times"), self._index_of.get("day"))
+        for index in sorted({index for number in self._row_numbers for index in grid.rows[number]}):
             if index not in self._headers:
-                first = next(number for number in self._numbers if index in grid.rows[number])
+                first = next(number for number in self._row_numbers if index in grid.rows[number])
                 yield headless_column(grid.place(first, index))
             elif (problem := self._headers[index].problem) and (problem.is_error or index not in clocks):
                 yield problem
         for column in WEATHER.columns:
-            if column.required and column.field not in self._at:
+            if column.required and column.field not in self._index_of:
                 yield missing_column(grid.place(self._header_row, min(self._headers)), column)
         for field, observations in self._observations.items():
-            if self._headers[self._at[field]].problem is None:
+            if self._headers[self._index_of[field]].problem is None:
                 yield from observations.unit_problems()
 
     def _row(self, numbers: list[int], is_named: bool) -> Row:
-        places = {field: self._place(field, numbers[0]) for field in self._at}
+        places = {field: self._place(field, numbers[0]) for field in self._index_of}
         place = places.get("times", Place(self._grid.name))
         row = RecordRow(WEATHER, numbers[0], place, places, inherited=list(self._shared))
         if is_named:
             try:
-                row.values["line"] = read_cell(self._grid.rows[numbers[0]][self._at["line"]], WEATHER["line"])
+                row.values["line"] = read_cell(self._grid.rows[numbers[0]][self._index_of["line"]], WEATHER["line"])
             except Unreadable as refusal:
-                row.broken.add("line")
-                row.fail("line", refusal.message)
+                row.refuse("line", refusal.message)
         if row.is_sound:
             self._read_record(row, numbers)
-        inputs = {index for field, index in self._at.items() if field != "notes"}
+        inputs = {index for field, index in self._index_of.items() if field != "notes"}
         row.own += all_hidden_warnings(self._grid, self._grid.filled_columns(numbers, inputs), self._header_row)
-        row.own = _few(row.own)
+        row.own = _first_few(row.own)
         return row
 
     def _read_record(self, row: RecordRow, numbers: list[int]) -> None:
@@ -183,7 +183,11 @@ class _WeatherReader:
             gaps=int(np.count_nonzero(~is_whole)),
             sheet=self._grid.name,
             rows=np.array(numbers, dtype=np.int64)[is_whole],
-            letters={field: column_letters(self._at[field]) for field in ("times", *_READINGS) if field in self._at},
+            letters={
+                field: column_letters(self._index_of[field])
+                for field in ("times", *_READINGS)
+                if field in self._index_of
+            },
             source="; ".join(filter(None, sources))[:300],
             **{field: values[is_whole] for field, values in readings.items()},
         )
@@ -195,14 +199,13 @@ class _WeatherReader:
         if field not in self._observations:
             return [math.nan] * len(numbers)
         observations, cells = self._observations[field], self._cells(field, numbers)
-        if observations.refused:
-            for number, cell in zip(numbers, cells, strict=True):
-                if cell in observations.refused:
-                    row.own.append(error(self._place(field, number), observations.refused[cell]))
+        for number, cell in zip(numbers, cells, strict=True):
+            if cell in observations.refused:
+                row.own.append(error(self._place(field, number), observations.refused[cell]))
         return [observations.values.get(cell, math.nan) for cell in cells]
 
     def _minutes(self, row: Row, numbers: list[int]) -> list[float]:
-        """Since the start of 1970, UTC. NaN where there is no time."""
+        """Returns each row's time in minutes since the start of 1970, UTC, and NaN where it has none."""
         moments: dict[int, datetime.datetime] = {}
         for number, time, day in zip(numbers, self._cells("times", numbers), self._cells("day", numbers), strict=True):
             try:
@@ -222,10 +225,10 @@ class _WeatherReader:
         return [minutes.get(number, math.nan) for number in numbers]
 
     def _zone(self, row: Row) -> datetime.tzinfo:
-        """For the times that name no clock themselves."""
-        titles = (self._headings[self._at[field]].title for field in ("times", "day") if field in self._at)
+        """Returns the header's clock, which holds for the times that name none themselves."""
+        titles = (self._headings[self._index_of[field]].title for field in ("times", "day") if field in self._index_of)
         said = " ".join(dict.fromkeys(title.addition for title in titles if title and title.addition))
-        place = self._headers[self._at["times"]].place
+        place = self._headers[self._index_of["times"]].place
         if not said:
             message = _(
                 "This header does not say UTC, and its times are taken as UTC.¶"
@@ -244,8 +247,15 @@ class _WeatherReader:
         return datetime.UTC
 
 
-def _few(problems: Iterable[Problem]) -> list[Problem]:
-    """The first few of each kind in a column, and one that counts the rest."""
+def _line_key(cell: GridCell | None) -> str:
+    """Returns what the rows of one line's record have in common, which is empty if they name no line."""
+    if cell is None or is_dash(cell):
+        return ""
+    return fold(cell_text(cell)) or "?"
+
+
+def _first_few(problems: Iterable[Problem]) -> list[Problem]:
+    """Keeps the first few problems of each kind in a column, and one that counts the rest."""
     counts = Counter[tuple[str, str]]()
     kept, first_unlisted = [], {}
     for problem in problems:

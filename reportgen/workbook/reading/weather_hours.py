@@ -19,11 +19,11 @@ _MOST_NOON_SHIFT = 0.9
 
 
 def one_row_an_hour(rows: WeatherRecord) -> tuple[WeatherRecord, list[Problem]]:
-    """`rows` are as on the sheet, without the gaps."""
-    rows = _only(rows, np.argsort(rows.times, kind="stable"))
+    """Sorts the sheet's `rows` by time, keeps the first of each hour, and tells what is doubtful."""
+    rows = _selected(rows, np.argsort(rows.times, kind="stable"))
     problems = list(_repeats(rows))
-    rows = _only(rows, np.unique(rows.times, return_index=True)[1])
-    record = _only(rows, np.unique(rows.times.astype("datetime64[h]"), return_index=True)[1])
+    rows = _selected(rows, np.unique(rows.times, return_index=True)[1])
+    record = _selected(rows, np.unique(rows.times.astype("datetime64[h]"), return_index=True)[1])
     if left_out := len(rows.times) - len(record.times):
         message = _(
             "The record has several rows in an hour. Only the first of each hour is used. Rows left out: {count}.¶"
@@ -35,7 +35,7 @@ def one_row_an_hour(rows: WeatherRecord) -> tuple[WeatherRecord, list[Problem]]:
     return replace(record, sun=np.maximum(record.sun, 0)), problems
 
 
-def _only(record: WeatherRecord, places: NDArray[np.intp]) -> WeatherRecord:
+def _selected(record: WeatherRecord, places: NDArray[np.intp]) -> WeatherRecord:
     names = ("times", "ambient", "wind", "direction", "sun", "rows")
     return replace(record, **{name: getattr(record, name)[places] for name in names})
 
@@ -100,7 +100,7 @@ def _doubtful_readings(record: WeatherRecord) -> Iterator[Problem]:
 
 
 def noon_problems(record: WeatherRecord, longitude: float) -> Iterator[Problem]:
-    """The recorded sun should be centred on noon at the line's `longitude`, in degrees."""
+    """Warns if the recorded sun is not centred on noon at the line's `longitude`, in degrees."""
     sunny = np.flatnonzero(record.sun > 0)
     if sunny.size < _ENOUGH:
         return

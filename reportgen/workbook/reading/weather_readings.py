@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterable
 
 from anyascii import anyascii
 
@@ -31,11 +30,10 @@ def _word(cell: GridCell) -> str:
 class Observations:
     """`values` are in the column's unit, and NaN for no reading. The other cells are `refused`."""
 
-    def __init__(self, column: Column, header: Header, cells: Iterable[GridCell], mark: str | None) -> None:
+    def __init__(self, column: Column, header: Header, cells: set[GridCell], mark: str | None) -> None:
         self._column, self._header, self._mark = column, header, mark
         self._bare: list[float] = []
-        distinct = set(cells)
-        words = {_word(cell) for cell in distinct if isinstance(cell.value, str)}
+        words = {_word(cell) for cell in cells if isinstance(cell.value, str)}
         self._is_english = any(word in _DEGREES for word in words - {"s"})
         self._is_slavic = any(_slavic(word) in _DEGREES for word in words - {"s"})
         self._markers: tuple[float, ...] = weather.NO_READING_NUMBERS
@@ -43,7 +41,7 @@ class Observations:
             self._markers += weather.NO_READING_UNLESS_SUN
         self.values: dict[GridCell | None, float] = {}
         self.refused: dict[GridCell | None, Message] = {}
-        for cell in distinct:
+        for cell in cells:
             try:
                 self.values[cell] = self._read(cell)
             except Unreadable as refusal:
@@ -78,23 +76,22 @@ class Observations:
         if word not in _DEGREES and _slavic(word) not in _DEGREES:
             return _DEGREES.get(_initials(word))
         if self._is_english == self._is_slavic:
-            raise Unreadable(
-                _(
-                    "This column does not show whether “{text}” is English, where S is south, or a language in which "
-                    "S is north. Use one language's letters throughout, or degrees.",
-                    text=quoted(cell_text(cell)),
-                )
+            message = _(
+                "This column does not show whether “{text}” is English, where S is south, or a language in which "
+                "S is north. Use one language's letters throughout, or degrees.",
+                text=quoted(cell_text(cell)),
             )
+            raise Unreadable(message)
         return _DEGREES[word if self._is_english else _slavic(word)]
 
 
 def _slavic(word: str) -> str:
-    """In English letters, or empty if it has others than the Slavic ones."""
+    """Returns a Slavic compass point in English letters, and nothing if the word has other letters."""
     return word.translate(_FROM_SLAVIC) if set(word) <= weather.SLAVIC_LETTERS.keys() else ""
 
 
 def _initials(word: str) -> str:
-    """North-west and sjeverozapad are both nw."""
+    """Returns the English initials of a compass point: north-west and sjeverozapad are both nw."""
     for letter, spellings in weather.COMPASS_WORDS.items():
         word = re.sub(spellings, letter.upper(), word)
     return re.sub(r"[- ]", "", word).swapcase()

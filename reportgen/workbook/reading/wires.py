@@ -19,7 +19,7 @@ _EARTHED_KINDS = {fold(plain_letters(word)): kind for kind, words in EARTHED_WIR
 
 
 def is_own_wire_name(text: str) -> bool:
-    """Whether it takes the whole tower to say which label it stands for."""
+    """Tells whether it takes the whole tower to say which label a wire's name stands for."""
     if find_keyword(text, WIRE_LABELS) not in (None, "E"):
         return False
     return _phase_name(text) in _PHASE_NAMES or _earthed_kind(text) is not None
@@ -100,8 +100,7 @@ def _label_earthed(wires: list[Row]) -> None:
         elif free:
             wire.values["label"] = free.pop(0)
         else:
-            wire.broken.add("label")
-            wire.fail("label", _("This tower has too many earthed wires. Give each tower its own name."))
+            wire.refuse("label", _("This tower has too many earthed wires. Give each tower its own name."))
     _doubt_one_conductor(wires)
 
 

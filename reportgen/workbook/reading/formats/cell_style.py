@@ -80,7 +80,7 @@ class CellStyle:
 
 
 def from_hex(text: str) -> Colour | None:
-    """As #RRGGBB or AARRGGBB."""
+    """Returns the colour that is written as #RRGGBB or AARRGGBB."""
     return tuple(bytes.fromhex(text[-6:])) if re.fullmatch("[0-9A-Fa-f]{6}", text[-6:]) else None
 
 

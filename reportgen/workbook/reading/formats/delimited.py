@@ -55,7 +55,7 @@ def _encoding_of(content: bytes, known: frozenset[str]) -> str:
 
 
 def _legibility(text: str, known: frozenset[str]) -> int:
-    """Words are wholly Cyrillic, or Latin with a few ordinary accents."""
+    """Scores a decoding by its words, which should be wholly Cyrillic, or Latin with a few ordinary accents."""
     score = 0
     for word in re.findall(r"[a-z\x80-\uffff]+", text.lower().replace("–", " – ")):
         if re.fullmatch("[а-џ]{3,}", word):
@@ -66,7 +66,7 @@ def _legibility(text: str, known: frozenset[str]) -> int:
 
 
 def _regularity(text: str, separator: str) -> int:
-    """How many rows have the commonest number of cells. Decimal commas cut rows, but not the header, alike."""
+    """Counts the rows with the commonest number of cells. Decimal commas cut rows, but not the header, alike."""
     rows = islice(csv.reader(io.StringIO(text, newline=""), delimiter=separator), _SAMPLE_ROWS)
     return max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0)
 

@@ -21,7 +21,6 @@ class Filling:
         self._merges: list[tuple[int, int, int, int]] = []
         self._hidden_rows = bytearray()
         self._hidden_columns = bytearray()
-        self._has_struck = False
         self.hides_zeros = False
 
     def put(self, row: int, column: int, cell: GridCell) -> None:
@@ -35,7 +34,6 @@ class Filling:
             cell = cell._replace(sight="unseen")
         if cell.sight:
             self._grid.has_disguises = True
-            self._has_struck |= cell.sight == "struck"
         rows = len(self._grid.rows)
         self._grid.put(row, column, cell)
         if len(self._grid.rows) > rows:
@@ -55,7 +53,7 @@ class Filling:
         _mark(self._hidden_columns, first, min(last, LAST_COLUMN))
 
     def doubt(self, top: int, left: int, bottom: int, right: int) -> None:
-        """A conditional format can mislead in this range."""
+        """Notes that a conditional format can mislead in this range."""
         known = self._grid.conditional or (top, left, bottom, right)
         self._grid.conditional = min(top, known[0]), min(left, known[1]), max(bottom, known[2]), max(right, known[3])
 
@@ -67,11 +65,10 @@ class Filling:
             grid.merge(top, left, bottom, right)
         # Merging leaves cells out of order.
         grid.rows = {number: dict(sorted(grid.rows.pop(number).items())) for number in sorted(grid.rows)}
-        if self._has_struck:
+        if grid.has_disguises:
             self._set_struck_aside()
         grid.hidden_rows = _marked(self._hidden_rows, set(grid.rows))
-        if self._hidden_columns:
-            grid.hidden_columns = _marked(self._hidden_columns, set().union(*grid.rows.values()))
+        grid.hidden_columns = _marked(self._hidden_columns, set().union(*grid.rows.values()))
         return grid
 
     def _set_struck_aside(self) -> None:
@@ -83,9 +80,8 @@ class Filling:
                 del grid.rows[number]
         for top, left, bottom, _right in self._merges:
             if bottom > top:
-                grid.merged_down |= {
-                    (number, left) for number in grid.filled_rows(top, bottom) if number in grid.struck
-                }
+                struck_rows = grid.struck.keys() & grid.filled_rows(top, bottom)
+                grid.merged_down |= {(number, left) for number in struck_rows}
 
 
 def _require_on_sheet(row: int, column: int) -> None:
@@ -94,7 +90,7 @@ def _require_on_sheet(row: int, column: int) -> None:
 
 
 def _mark(flags: bytearray, first: int, last: int) -> None:
-    """A byte each, since people hide all the rows below a table."""
+    """Flags a span of rows or columns. Each takes only a byte, since people hide all the rows below a table."""
     if 0 < first <= last:
         flags.extend(bytes(max(0, first - len(flags))))
         flags[first : last + 1] = b"\1" * (last + 1 - first)

@@ -112,7 +112,7 @@ class NumberFormat:
 
     @cached_property
     def _conditions(self) -> list[tuple[str, float]]:
-        """A number that meets none of them takes the section that follows theirs."""
+        """Returns the sections' conditions. A number that meets none takes the section that follows theirs."""
         usual = {1: [""], 2: [">=0", ""], 3: [">0", "<0", ""]}[len(self._numeric)]
         texts = [section.condition or default for section, default in zip(self._numeric[:2], usual, strict=False)]
         return [(text.rstrip("0123456789.eE+- "), float(text.lstrip("<=>"))) for text in texts if text]
@@ -125,13 +125,13 @@ class NumberFormat:
 
     @cached_property
     def _probes(self) -> list[float]:
-        """A number from each stretch that the conditions set apart."""
+        """Returns a number from each stretch that the conditions set apart."""
         bounds = [0.0, *(bound for _relation, bound in self._conditions)]
         return [math.nextafter(bound, side) for bound in bounds for side in (-math.inf, bound, math.inf)]
 
     @cached_property
     def _effects(self) -> list[tuple[_Effect, _Effect]]:
-        """For positive and for negative numbers. A section that takes no positive ones writes no minus by itself."""
+        """Returns each section's effect on positive and on negative numbers. One for negatives adds no minus."""
         signed = {self._choose(number) for number in self._probes if number > 0}
         effects = [
             (_effect(section, is_negative=False), _effect(section, is_negative=True, has_minus=index in signed))
@@ -141,7 +141,7 @@ class NumberFormat:
 
 
 class NumberFormats:
-    """Those of one file, each worked out once."""
+    """The number formats of one file, each worked out once."""
 
     def __init__(self) -> None:
         self._known: dict[str | int, NumberFormat] = {}

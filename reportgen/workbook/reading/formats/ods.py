@@ -114,7 +114,8 @@ class _OdsDocument:
             shown = paragraphs[0].text or ""
         else:
             for paragraph in paragraphs:
-                runs += [("\n", look.font)] * bool(runs)
+                if runs:
+                    runs.append(("\n", look.font))
                 self._add_runs(paragraph, look.font, runs)
             shown = "".join(text for text, _font in runs)
         cell = self._stored(element, shown, look)
@@ -219,14 +220,15 @@ class _Table:
         return self._columns
 
     def styles_of(self, element: Element) -> list[tuple[str | None, range]]:
-        """The next cells' columns by style. Without one of their own, they take their row's or their column's."""
+        """Returns the next cells' columns by style. Without their own, they take their row's or column's."""
         columns = self.next_columns(element)
         if own := element.get(_TABLE + "style-name") or self._row_style:
             return [(own, columns)]
         names = self._column_styles[columns.start : columns.stop]
         if len(names) == len(columns) == 1:
             return [(names[0], columns)]
-        names += [None] * (len(names) < len(columns))
+        if len(names) < len(columns):
+            names.append(None)
         found, start = [], columns.start
         for name, group in groupby(names):
             found.append((name, range(start, start + len(list(group)))))

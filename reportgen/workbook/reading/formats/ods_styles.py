@@ -14,7 +14,7 @@ from reportgen.workbook.reading.formats.cell_style import (
     from_hex,
 )
 from reportgen.workbook.reading.formats.number_formats import LONGEST_FORMAT, NumberFormat, NumberFormats
-from reportgen.workbook.reading.formats.package import local
+from reportgen.workbook.reading.formats.package import attributes_of
 
 TAGS = ("style", "number-style", "percentage-style", "currency-style", "text-style")
 _MOST_STYLES = 200_000
@@ -23,6 +23,7 @@ _MOST_RULES = 20
 _LONGEST_VALUE = 40
 _LINE_THROUGH = ("text-line-through-style", "text-line-through-type")  # LibreOffice may write either alone.
 _TEXT_PROPERTIES = (*_LINE_THROUGH, "text-position", "color", "use-window-font-color")
+_PROPERTIES = {"text-properties": _TEXT_PROPERTIES, "table-cell-properties": ("background-color",)}
 _POINTS = {"pt": 1.0, "pc": 12.0, "in": 72.0, "cm": 72 / 2.54, "mm": 72 / 25.4, "px": 0.75}
 _CHARACTER_WIDTH = 5.25  # In points.
 
@@ -61,8 +62,8 @@ class OdsStyles:
         self._count += 1
         if self._count > _MOST_STYLES:
             raise ValueError("too many styles")
-        own = _attributes(element)
-        name, maps = own["name"], [_attributes(each) for each in element.findall("map")[:_MOST_RULES]]
+        own = attributes_of(element)
+        name, maps = own["name"], [attributes_of(each) for each in element.findall("map")[:_MOST_RULES]]
         if element.tag != "style":
             others = [(each["condition"], each["apply-style-name"]) for each in maps[:3]]
             self._numbers[name] = _NumberStyle(_code(element), others, element.tag == "text-style")
@@ -75,11 +76,11 @@ class OdsStyles:
             self._names[own.get("display-name", name)] = name
         elif own.get("family") == "text":
             self._texts[name] = properties
-        elif any(_is_hidden(_attributes(child)) for child in element):
+        elif any(_is_hidden(attributes_of(child)) for child in element):
             self.hidden.add(name)
 
     def look(self, name: str | None) -> tuple[CellStyle, bool]:
-        """With it, whether one of its conditional formats can mislead."""
+        """Returns the cell style of this name, and whether one of its conditional formats can mislead."""
         if name not in self._cells:
             name = "Default"
         if name not in self._looks:
@@ -88,14 +89,14 @@ class OdsStyles:
         return self._looks[name]
 
     def can_mislead(self, name: str | None) -> bool:
-        """Whether the style that a conditional format applies can strike a value through, hide it or change it."""
+        """Tells whether the style that a conditional format applies can strike, hide or change a value."""
         name = self._names.get(name, name)
         if name in self._cells and name not in self._misleading:
             self._misleading[name] = self._look(name).can_mislead
         return self._misleading.get(name, False)
 
     def font(self, name: str | None, around: Font) -> Font:
-        """Of a run. What its style does not set stays as it is around it."""
+        """Returns the font of a run of text. What its style does not set stays as it is around it."""
         return _font(self._texts[name], around) if name in self._texts else around
 
     def _look(self, name: str | None) -> CellStyle:
@@ -121,17 +122,11 @@ class OdsStyles:
         return self._formats.get(";".join([*sections, style.code]) or '""')
 
 
-def _attributes(element: Element) -> dict[str, str]:
-    return {local(name): value for name, value in element.attrib.items()}
-
-
 def _properties(style: Element) -> dict[str, str]:
     found: dict[str, str] = {}
     for child in style:
-        wanted = {"text-properties": _TEXT_PROPERTIES, "table-cell-properties": ("background-color",)}.get(
-            child.tag, ()
-        )
-        found |= {key: value[:_LONGEST_VALUE] for key, value in _attributes(child).items() if key in wanted}
+        wanted = _PROPERTIES.get(child.tag, ())
+        found |= {key: value[:_LONGEST_VALUE] for key, value in attributes_of(child).items() if key in wanted}
     if lines := [found.pop(key) for key in _LINE_THROUGH if key in found]:
         found["line-through"] = "none" if "none" in lines else "solid"
     if "color" in found:
@@ -167,11 +162,12 @@ def _code(style: Element) -> str:
         elif child.tag == "text-content":
             code += "@"
         elif child.tag in ("number", "scientific-number", "fraction"):
-            attributes = _attributes(child)
+            attributes = attributes_of(child)
             is_padding = attributes.get("min-integer-digits") == attributes.get("decimal-places") == "0"
             place = "?" if is_padding else "0"
             code += place + "".join(_quoted(each.text) + place for each in child.findall("embedded-text"))
-            code += "," * (float(attributes.get("display-factor", 1)) != 1)
+            if float(attributes.get("display-factor", 1)) != 1:
+                code += ","
         code = code[:LONGEST_FORMAT]
     return code
 

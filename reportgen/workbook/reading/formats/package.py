@@ -49,7 +49,7 @@ class Package:
     def elements(
         self, path: str | None, whole: Collection[str] = (), heads: Collection[str] = (), skip: Collection[str] = ()
     ) -> Iterator[Element]:
-        """In the file's order: `whole` elements with their content, `heads` without it, and nothing inside `skip`.
+        """Yields in order `whole` elements with their content, `heads` without it, and nothing inside `skip`.
 
         Tags lose their namespace, which differs between strict and transitional OOXML. Attributes keep theirs.
         """
@@ -71,6 +71,11 @@ class Package:
                 budget.unpacked.spend(len(chunk))
                 budget.tags.spend(chunk.count(b"<"))
                 yield chunk
+
+
+def attributes_of(element: Element) -> dict[str, str]:
+    """Returns an element's attributes by their names without a namespace."""
+    return {local(name): value for name, value in element.attrib.items()}
 
 
 def local(name: str) -> str:
@@ -100,7 +105,7 @@ class _Picker:
         self._parser.CharacterDataHandler = self._text
 
     def feed(self, chunk: bytes) -> list[Element]:
-        """An empty chunk ends the part."""
+        """Parses a chunk and returns the elements that it completes. An empty chunk ends the part."""
         self._parser.Parse(chunk, not chunk)
         self._fed += len(chunk)
         held = self._fed - (self._began if self._builder else self._parser.CurrentByteIndex)
@@ -145,9 +150,7 @@ class _Picker:
 
 def _refuse_doctype(*_declaration: object) -> NoReturn:
     """Entities can be declared only in a document type, so none is ever expanded or fetched."""
-    raise Unreadable(
-        _(
-            "This file holds an XML document type (DTD), which is not read for safety. "
-            "Copy its cells into a new workbook."
-        )
+    message = _(
+        "This file holds an XML document type (DTD), which is not read for safety. Copy its cells into a new workbook."
     )
+    raise Unreadable(message)

@@ -4,14 +4,13 @@ import posixpath
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
-from xml.etree.ElementTree import Element
 
-from reportgen.workbook.reading.formats.package import Package, local
+from reportgen.workbook.reading.formats.package import Package, attributes_of
 from reportgen.workbook.reading.formats.xlsx import relations
 
 
 def pictures_on(book: Path, sheet: str, most: int, longest: int) -> list[bytes]:
-    """At most `most` pictures, each cut off after `longest` bytes."""
+    """Returns at most `most` of a sheet's pictures, each cut off after `longest` bytes."""
     content = book.read_bytes()
     if not content.startswith(b"PK"):
         return []
@@ -23,12 +22,12 @@ def pictures_on(book: Path, sheet: str, most: int, longest: int) -> list[bytes]:
 def _in_xlsx(package: Package, sheet: str) -> Iterator[str]:
     workbook = dict(relations(package, "").values())["officeDocument"]
     listed = next(each for each in package.elements(workbook, heads=("sheet",)) if each.get("name") == sheet)
-    _kind, part = relations(package, workbook)[_attribute(listed, "id")]
+    _kind, part = relations(package, workbook)[attributes_of(listed).get("id", "")]
     for kind, drawing in _relations_if_any(package, part).values():
         if kind == "drawing":
             images = _relations_if_any(package, drawing)
             for picture in package.elements(drawing, heads=("blip",)):
-                yield images[_attribute(picture, "embed")][1]
+                yield images[attributes_of(picture).get("embed", "")][1]
 
 
 def _relations_if_any(package: Package, part: str) -> dict[str, tuple[str, str]]:
@@ -42,10 +41,6 @@ def _in_ods(package: Package, sheet: str) -> Iterator[str]:
     name = ""
     for element in package.elements("content.xml", whole=("frame",), heads=("table",)):
         if element.tag == "table":
-            name = _attribute(element, "name")
+            name = attributes_of(element).get("name", "")
         elif name == sheet and element.find("object") is None and (images := element.findall("image")):
-            yield _attribute(images[-1], "href")  # A vector picture is followed by its likeness in pixels.
-
-
-def _attribute(element: Element, name: str) -> str:
-    return next((value for key, value in element.attrib.items() if local(key) == name), "")
+            yield attributes_of(images[-1]).get("href", "")  # A vector picture is followed by its likeness in pixels.

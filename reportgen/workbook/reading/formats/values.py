@@ -21,7 +21,7 @@ NO_DATE = GridCell(FaultyValue(_("This cell is formatted as a date but holds non
 
 
 def seconds_of_day(stored: str) -> int:
-    """From a date or a time in ISO form: 2026-09-24T13:00:00, 13:00:00 or PT13H00M00S."""
+    """Returns the seconds since midnight of an ISO time: 2026-09-24T13:00:00, 13:00:00 or PT13H00M00S."""
     match = re.search(r"(?:^|T)(\d{1,9})[:H](\d\d?)(?:[:M](\d\d?))?", stored)
     return 3600 * int(match[1]) + 60 * int(match[2]) + int(match[3] or 0) if match else 0
 

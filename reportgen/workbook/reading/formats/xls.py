@@ -52,7 +52,7 @@ def read_xls(content: bytes) -> list[Grid]:
 
 
 def _workbook_stream(content: bytes) -> tuple[bytearray, bool]:
-    """With it, whether a program that calculates saved it. Those write a summary; xlwt and its like do not."""
+    """Returns the records, and whether a program that calculates saved them. Only those write a summary."""
     sector_shift, small_shift, table_sectors = struct.unpack_from("<HH10xI", content, 30)
     # olefile would believe these. A sector of the table lists at least 128 sectors of at least 512 bytes.
     if sector_shift not in (9, 12) or small_shift != 6 or table_sectors > len(content) // (128 * 512) + 128:
@@ -74,7 +74,7 @@ def _workbook_stream(content: bytes) -> tuple[bytearray, bool]:
 
 
 def _records(stream: bytearray, position: int) -> Iterator[tuple[int, int, bytearray]]:
-    """The position, code and data of each record of one sheet, or of the workbook's own, less the charts in it."""
+    """Yields the position, code and data of each record of one sheet, or of the workbook, less its charts."""
     depth = 0
     while True:
         code, size = struct.unpack_from("<HH", stream, position)
@@ -134,7 +134,7 @@ def _survey_sheet(stream: bytearray, extent: range, is_calculated: bool, budget:
 
 
 def _is_placeholder(result: bytearray) -> bool:
-    """Zero, or the empty text that xlwt stores."""
+    """Tells whether a formula's stored result is zero, or the empty text that xlwt stores."""
     return not any(result) or (result[0] == 3 and result[6:] == b"\xff\xff")
 
 

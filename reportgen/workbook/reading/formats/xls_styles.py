@@ -25,7 +25,7 @@ class XlsStyles:
         ]
 
     def can_mislead(self, rule: bytes) -> bool:
-        """Whether a CF record can strike a value through, hide it or change it."""
+        """Tells whether a CF record can strike a value through, hide it or change it."""
         blocks, has_own_code = struct.unpack_from("<IH", rule, 6)
         position, font, shown = 12, Font(), GENERAL
         fill: Colour | None = WHITE

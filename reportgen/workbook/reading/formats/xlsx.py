@@ -14,7 +14,7 @@ from reportgen.messages import _
 from reportgen.workbook.reading.formats import values
 from reportgen.workbook.reading.formats.cell_style import LEAST_HEIGHT, LEAST_WIDTH, CellStyle, Run
 from reportgen.workbook.reading.formats.grid_builder import LAST_COLUMN, LAST_ROW, Filling
-from reportgen.workbook.reading.formats.package import Package, local
+from reportgen.workbook.reading.formats.package import Package, attributes_of
 from reportgen.workbook.reading.formats.refusals import OTHER_DOCUMENT
 from reportgen.workbook.reading.formats.xlsx_styles import MOST_ENTRIES, XlsxStyles
 from reportgen.workbook.reading.grid import Grid, GridCell, Unreadable, column_number
@@ -55,7 +55,7 @@ class _Workbook:
     def _read_workbook(self, path: str) -> None:
         budget = Budget()
         for element in self._package.elements(path, heads=("sheet", "workbookPr", "calcPr", "fileVersion")):
-            attributes = {local(name): value for name, value in element.attrib.items()}
+            attributes = attributes_of(element)
             if element.tag == "calcPr":
                 # XlsxWriter stores 0 for each formula, and asks Excel to calculate unless it is set to manual.
                 is_manual = attributes.get("calcId") == _XLSXWRITER and attributes.get("calcOnSave") == "0"
@@ -81,7 +81,7 @@ class _Workbook:
         return strings
 
     def _text(self, item: Element) -> str | list[Run]:
-        """A plain or rich string."""
+        """Returns a string item as plain text, or as runs if it has fonts of its own."""
         plain = _unescaped(item.findtext("t", ""))
         runs: list[Run] = []
         for run in item.findall("r"):
@@ -147,7 +147,7 @@ class _Workbook:
         return rule.get("dxfId") in self._styles.misleading_rules if own is None else self._styles.can_mislead(own)
 
     def _array_of(self, element: Element) -> list[tuple[int, int]]:
-        """The cells that an array formula fills. Only the first of them holds the formula."""
+        """Returns the cells that an array formula fills. Only the first of them holds the formula."""
         formula = element.find("f[@t='array']")
         if formula is None or not (bounds := _bounds(formula.get("ref", ""))):
             return []
@@ -192,7 +192,7 @@ class _Workbook:
 
 
 def relations(package: Package, path: str) -> dict[str, tuple[str, str]]:
-    """Id → the kind and path of each part that `path` refers to."""
+    """Returns, by Id, the kind and path of each part that `path` refers to."""
     folder, name = posixpath.split(path)
     listed = package.elements(posixpath.join(folder, "_rels", f"{name}.rels"), heads=("Relationship",))
     relations = {}
@@ -212,7 +212,7 @@ def _position(address: str) -> tuple[int, int]:
 
 
 def _bounds(reference: str) -> tuple[int, int, int, int] | None:
-    """Top, left, bottom and right, or None for one cell or for whole rows or columns."""
+    """Returns a range's top, left, bottom and right, or None for one cell or for whole rows or columns."""
     match = re.fullmatch(r"([A-Z]+\d+):([A-Z]+\d+)", reference.replace("$", "").upper())
     if match is None:
         return None

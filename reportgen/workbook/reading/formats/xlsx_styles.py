@@ -22,30 +22,27 @@ class XlsxStyles:
             for index, name in enumerate(_THEME_ORDER):
                 if (colour := scheme.find(f"{name}/*")) is not None:
                     self._theme[str(index)] = from_hex(colour.get("lastClr") or colour.get("val", ""))
-        self._palette = [from_hex(each.get("rgb", "")) for each in self._own_palette(package, path)]
+        # The file's own palette stands after the fonts and fills that use it.
+        palette = next(package.elements(path, whole=("indexedColors",)), ())
+        self._palette = [from_hex(each.get("rgb", "")) for each in palette]
         self._formats = NumberFormats()
         self.cells: dict[str, CellStyle] = {}
         self.misleading_rules: set[str] = set()
         self._read(package, path)
 
     def font(self, element: Element) -> Font:
-        """Of a cell, a rule or a run."""
+        """Returns the font of a cell, a conditional format or a run of text."""
         strike, position, colour = (element.find(tag) for tag in ("strike", "vertAlign", "color"))
         script = "" if position is None else position.get("val")
         is_struck = strike is not None and strike.get("val", "1") in ("1", "true")
         return Font(is_struck, script == "superscript", script == "subscript", self._colour(colour))
 
     def can_mislead(self, rule: Element) -> bool:
-        """Whether the `dxf` of a conditional format can strike a value through, hide it or change it."""
+        """Tells whether the `dxf` of a conditional format can strike a value through, hide it or change it."""
         font, code = rule.find("font"), rule.find("numFmt")
         fill = WHITE if rule.find("fill") is None else self._colour(rule.find("fill/patternFill/bgColor"))
         shown = GENERAL if code is None else self._formats.get(code.get("formatCode"))
         return CellStyle(Font() if font is None else self.font(font), fill, shown).can_mislead
-
-    @staticmethod
-    def _own_palette(package: Package, path: str | None) -> list[Element]:
-        """It stands after the fonts and fills that use it."""
-        return next((list(each) for each in package.elements(path, whole=("indexedColors",))), [])
 
     def _read(self, package: Package, path: str | None) -> None:
         fonts: dict[str, Font] = {}

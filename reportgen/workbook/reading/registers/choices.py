@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from reportgen.messages import _
+from reportgen.workbook.reading.cells import not_a_choice
 from reportgen.workbook.reading.grid import Unreadable
 from reportgen.workbook.reading.numbers import quoted
-from reportgen.workbook.reading.registers.fields import FIELDS, RegisterField, no_such_field
+from reportgen.workbook.reading.registers.fields import FIELDS, RegisterField
 
 _COMPARED = tuple(key for key, each in FIELDS.items() if each.tolerance is not None)
 
@@ -22,7 +23,7 @@ class Choices:
     encoding: str | None = None
 
     def tolerance(self, compared: RegisterField) -> float:
-        """In per cent."""
+        """Returns the field's tolerance in per cent: the user's, or else its own."""
         return self.tolerances.get(compared.key, compared.tolerance or 0)
 
 
@@ -33,19 +34,19 @@ def parse_columns(entries: Iterable[str]) -> tuple[tuple[str, str], ...]:
         if not equals:
             raise Unreadable(_("“{text}” names no column. Write it like x1=F or x1=F [Ω/km].", text=quoted(entry)))
         if key.lower() not in FIELDS:
-            raise Unreadable(no_such_field(quoted(key), tuple(FIELDS)))
+            raise not_a_choice(key, tuple(FIELDS))
         columns.append((key.lower(), header))
     return tuple(columns)
 
 
 def parse_tolerances(entries: Iterable[str]) -> dict[str, float]:
-    """A bare number holds for every quantity that has none of its own."""
+    """Reads entries such as x1=2 as per cent by field. A bare number holds for all that have none of their own."""
     general: dict[str, float] = {}
     own: dict[str, float] = {}
     for entry in entries:
         key, equals, number = (part.strip() for part in entry.lower().rpartition("="))
         if equals and key not in _COMPARED:
-            raise Unreadable(no_such_field(quoted(key), _COMPARED))
+            raise not_a_choice(key, _COMPARED)
         try:
             percent = float(number.removesuffix("%").replace(",", "."))
         except ValueError:

@@ -9,7 +9,7 @@ from reportgen.messages import _
 from reportgen.model.given import Place
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
-from reportgen.workbook.reading.grid import Grid
+from reportgen.workbook.reading.grid import Grid, column_letters
 from reportgen.workbook.reading.header_rows import possible_headers, stacked_texts
 from reportgen.workbook.reading.numbers import quoted
 from reportgen.workbook.reading.registers.choices import Choices
@@ -21,7 +21,7 @@ _WITH_UNIT = re.compile(r"(.+?)\s*\[([^\[\]]+)\]")
 
 @dataclass(frozen=True, eq=False)
 class RegisterColumn:
-    """Without a `field` it is not read. `choice` is the entry of `Choices.columns` that named it."""
+    """A register's column, which is read if it has a `field`. `choice` is the user's entry that named it."""
 
     index: int
     place: Place
@@ -32,7 +32,7 @@ class RegisterColumn:
 
     @property
     def letter(self) -> str:
-        return (self.place.cell or "").rstrip("0123456789")
+        return column_letters(self.index)
 
     @property
     def header(self) -> str:
@@ -61,7 +61,7 @@ def find_layout(grid: Grid, choices: Choices) -> RegisterLayout | None:
 
 
 def _merit(layout: RegisterLayout) -> tuple[int, int, int]:
-    """The most fields and units, in the fewest rows."""
+    """Ranks a header higher for more fields and units, and then for fewer rows."""
     keys = {each.field.key for each in layout.columns if each.field}
     units = sum(each.scale is not None for each in layout.columns)
     return len(keys) + units, -len(layout.rows), len(layout.columns)
@@ -94,7 +94,7 @@ def _with_choice(columns: list[RegisterColumn], choice: tuple[str, str]) -> list
 
 
 def _named(columns: Sequence[RegisterColumn], text: str) -> list[RegisterColumn]:
-    """A header goes before a letter."""
+    """Returns the columns with this header or, if there are none, the one with this letter."""
     by_header = [each for each in columns if fold(text) in map(fold, (*each.parts, " ".join(each.parts), each.header))]
     return by_header or [each for each in columns if each.letter == text.upper()]
 
@@ -116,6 +116,5 @@ def _leave_out_twins(layout: RegisterLayout) -> None:
             )
             report = warning if first.field.tolerance is None else error
             layout.problems.append(report(first.place, message))
-            layout.columns = [
-                replace(each, field=None, scale=None) if each in twins else each for each in layout.columns
-            ]
+            for twin in twins:
+                layout.columns[layout.columns.index(twin)] = replace(twin, field=None, scale=None)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from reportgen.messages import Argument, Message, _
+from reportgen.messages import Argument, _
 from reportgen.model.cases import STANDARD_KINDS, StandardCase
 from reportgen.units import AMPERE, KM, KV, ONE, PERCENT, Unit
 from reportgen.workbook.reading.vocabulary import plain_letters
@@ -100,7 +100,3 @@ def find_scale(text: str, field: RegisterField) -> Scale | None:
 
 def is_unit(text: str) -> bool:
     return bool(_PER_UNIT.fullmatch(text.strip())) or any(find_scale(text, field) for field in FIELDS.values())
-
-
-def no_such_field(key: str, known: tuple[str, ...]) -> Message:
-    return _("“{text}” is not a choice here. Use one of: {words}.", text=key, words=known)

@@ -48,7 +48,7 @@ class RegisterValue:
 
 @dataclass(eq=False)
 class RegisterRow:
-    """`texts` are by field. `voltage` is in kV."""
+    """One line as the register lists it, with its `texts` by field and its `voltage` in kV."""
 
     place: Place
     ids: list[str] = field(default_factory=list)
@@ -72,7 +72,7 @@ class Register:
 
 
 def read_register(path: Path, choices: Choices, names: str = "") -> Register:
-    """Raises Unreadable if there is nothing to compare, or if a choice fits nothing."""
+    """Reads a list of lines. Raises Unreadable if there is nothing to compare, or if a choice fits nothing."""
     grids, notes = read_file_or_text(path, choices.encoding, names)
     register = Register(notes=notes)
     chosen = _chosen_sheets(grids, choices)
@@ -80,16 +80,14 @@ def read_register(path: Path, choices: Choices, names: str = "") -> Register:
         if grid.name in chosen and (layout := find_layout(grid, choices)):
             register.columns += layout.columns
             register.problems += layout.problems + struck_warnings(grid)
-            register.rows += _Sheet(grid, layout, register.problems).rows()
+            register.rows += _SheetReader(grid, layout, register.problems).rows()
         else:
             register.notes.append(_("The sheet “{sheet}” is not read.", sheet=grid.name))
     if not register.columns:
-        raise Unreadable(
-            _(
-                "No header names both the lines and a quantity to compare. Name the columns, like name=A and "
-                "x1=F [Ω/km]."
-            )
+        message = _(
+            "No header names both the lines and a quantity to compare. Name the columns, like name=A and x1=F [Ω/km]."
         )
+        raise Unreadable(message)
     for key, header in choices.columns:
         if header and not any(each.choice == (key, header) for each in register.columns):
             message = _(
@@ -111,19 +109,19 @@ def _chosen_sheets(grids: list[Grid], choices: Choices) -> set[str]:
     return {grid.name for grid in grids if not _TRANSFORMERS.search(plain_letters(grid.name))}
 
 
-class _Sheet:
+class _SheetReader:
     def __init__(self, grid: Grid, layout: RegisterLayout, problems: list[Problem]) -> None:
         self._grid, self._layout, self._problems = grid, layout, problems
         self._columns = [(each, each.field) for each in layout.columns if each.field]
-        self._numbers = [number for number in sorted(grid.rows) if number > layout.rows[-1]]
+        self._row_numbers = [number for number in sorted(grid.rows) if number > layout.rows[-1]]
         self._without_unit: set[RegisterColumn] = set()
         numeric = [column.index for column, held in self._columns if held.whole]
-        self._mark = decimal_mark(grid.cells_at(self._numbers, numeric))
+        self._mark = decimal_mark(grid.cells_at(self._row_numbers, numeric))
 
     def rows(self) -> Iterator[RegisterRow]:
         """Yields the rows that are lines, and then warns of what is hidden in them."""
         grid, header_rows, read = self._grid, self._layout.rows, []
-        for number in self._numbers:
+        for number in self._row_numbers:
             if repeats_header(grid, number, header_rows) or numbers_the_columns(grid.rows[number], strictly=True):
                 continue
             if row := self._row(number):

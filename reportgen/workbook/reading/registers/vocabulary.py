@@ -70,7 +70,7 @@ class Meaning(NamedTuple):
 
 
 def meaning_of(parts: Sequence[str]) -> Meaning | None:
-    """`parts` are the texts above a column from the top down: its groups, its own header, and perhaps a unit."""
+    """Returns the field and scale of a column from the texts above it: groups, header and perhaps a unit."""
     named = [part for part in parts if not is_unit(part.strip("[]()"))] or parts
     if not parts or len(named[-1]) > _LONGEST or _OTHER_GROUP.search(plain_letters(" ".join(named))):
         return None
@@ -81,7 +81,7 @@ def meaning_of(parts: Sequence[str]) -> Meaning | None:
 
 
 def scale_in(parts: Sequence[str], field: RegisterField) -> Scale | None:
-    """The lowest unit that is written above the column."""
+    """Returns the scale of the lowest unit that is written above the column, if it fits the field."""
     headers = [_parsed(part) for part in reversed(parts)]
     unit = next((each.unit for each in headers if each.unit), "")
     scale = find_scale(unit, field)
@@ -138,13 +138,14 @@ def _quantity_key(own: HeaderWords, groups: frozenset[str], parts: Sequence[str]
     if quantity in ("length", "voltage"):
         key = quantity
     else:
-        key = quantity + ("0" if (own.senses & _SEQUENCES or groups & _SEQUENCES) == {"zero"} else "1")
+        sequences = own.senses & _SEQUENCES or groups & _SEQUENCES
+        key = quantity + ("0" if sequences == {"zero"} else "1")
     is_foreign = own.unit and not find_scale(own.unit, FIELDS[key]) and not own.unit.lower().startswith(("p", "%"))
     return None if is_foreign else key  # X [m] is a coordinate.
 
 
 def _implied(own: HeaderWords, parts: Sequence[str]) -> frozenset[str]:
-    """Of headers such as “Summer [A]”, “Continuous [A]”, “kV” and “km”."""
+    """Returns the quantity that a header only implies, as “Summer [A]”, “Continuous [A]”, “kV” and “km” do."""
     is_plain = not own.senses and len(parts) == 1 and parts[0] != own.unit
     if (own.senses & _SEASONS or is_plain) and scale_in(parts, FIELDS["rating"]):  # Leto alone is a year.
         return frozenset({"rating"})
