@@ -20,6 +20,7 @@ _SAME_CONDUCTOR, _MOST_CONDUCTORS = 0.01, 3
 
 
 def add_hints(differences: Sequence[Difference]) -> None:
+    """Gives each difference its likely causes, and marks those that are explained."""
     by_column: defaultdict[RegisterColumn, list[Difference]] = defaultdict(list)
     for each in differences:
         by_column[each.value.column].append(each)

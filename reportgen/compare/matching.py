@@ -91,6 +91,7 @@ def _number_beyond_ends(name: str, ends: tuple[str, str]) -> str:
 
 
 def is_one_level(first: float | None, second: float | None) -> bool:
+    """Tells whether two voltages in kV name one level. An unknown voltage fits any."""
     return not first or not second or 1 / _ONE_LEVEL <= first / second <= _ONE_LEVEL
 
 
@@ -166,6 +167,7 @@ class _Matcher:
 
 
 def match(rows: Sequence[Identity], lines: Sequence[Identity]) -> Matches:
+    """Pairs rows with lines by Id, then by name, then by their ends, and says why the rest have no pair."""
     matcher = _Matcher(rows, lines)
     for by, keys in _WAYS:
         matcher.pair(by, keys, matcher.fits_with_circuit if by != _("Id") else matcher.fits)

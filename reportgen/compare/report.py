@@ -94,6 +94,7 @@ def files_of(
     language: str,
     templates: Path | None = None,
 ) -> dict[str, bytes]:
+    """Returns the report as a workbook and as a page, by file name."""
     tables = [
         _differences(_("Differences"), comparison.with_verdict("differs")),
         _unmatched(comparison),

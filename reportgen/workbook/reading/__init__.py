@@ -1,1 +1,1 @@
-"""From a file to rows of checked values: grid, then table, then cells. Knows nothing of lines."""
+"""From a file to rows of checked values: grid, then table, then cells. It reads any table that people make."""

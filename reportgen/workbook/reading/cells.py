@@ -4,7 +4,7 @@ import datetime
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -14,7 +14,7 @@ from reportgen.units import ONE, PERCENT, Unit
 from reportgen.workbook.reading.dates import parse_date
 from reportgen.workbook.reading.grid import MERGED_ACROSS, FaultyValue, GridCell, Unreadable
 from reportgen.workbook.reading.notation import parse_circuit, parse_feet_and_inches, parse_plate, parse_voltage
-from reportgen.workbook.reading.numbers import agreed_mark, parse_complex, parse_real, quoted, starts_with_number
+from reportgen.workbook.reading.numbers import parse_complex, parse_real, quoted, starts_with_number
 from reportgen.workbook.reading.vocabulary import find_keyword, resembling
 from reportgen.workbook.schema import kinds
 from reportgen.workbook.schema.column import Column, Keywords, Naming, Numeric
@@ -49,6 +49,7 @@ class NoUnit(Exception):
 
 
 def read_cell(cell: GridCell, column: Column, header_unit: Unit | None = None, mark: str | None = None) -> Value:
+    """Returns the value that the column asks for. Raises Unreadable, or NoUnit for a number without one."""
     require_value(cell)
     if isinstance(cell.value, str) and is_error_value(cell.value):
         raise Unreadable(_("This cell shows the error {text}. Mend its formula, or type the value.", text=cell.value))
@@ -86,11 +87,6 @@ def number_and_unit(cell: GridCell, parse: Callable[[str], tuple[float, str]]) -
     return (cell.value, cell.suffix) if isinstance(cell.value, float) else parse(cell_text(cell))
 
 
-def decimal_mark(cells: Iterable[GridCell]) -> str | None:
-    """Returns the decimal mark on which the numbers that are typed as text agree, if they do."""
-    return agreed_mark({cell.value for cell in cells if isinstance(cell.value, str)})
-
-
 def _as_typed(cell: GridCell) -> str:
     if isinstance(cell.value, str):  # with its control characters, which the documents show by number
         return unicodedata.normalize("NFC", cell.value.replace("\r", "")).strip()
@@ -108,11 +104,6 @@ def cell_text(cell: GridCell) -> str:
         case datetime.date() as date:
             return date.isoformat()
     return ""
-
-
-def spaced_text(cell: GridCell) -> str:
-    """Returns the cell's text on one line, with single spaces."""
-    return " ".join(cell_text(cell).split())
 
 
 def is_error_value(text: str) -> bool:
@@ -143,6 +134,7 @@ def unmerged(cells: dict[int, GridCell]) -> dict[int, GridCell]:
 
 
 def is_legal(value: float, number: Numeric) -> bool:
+    """Tells whether a value, in the column's unit, is one that the column allows at all."""
     is_too_small = (number.positive and value == 0) or 0 < abs(value) < _SMALLEST
     if is_too_small or (number.is_whole and not value.is_integer()):
         return False

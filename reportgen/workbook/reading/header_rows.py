@@ -30,6 +30,10 @@ def possible_headers(grid: Grid) -> Iterator[Sequence[int]]:
             yield run[:depth]
 
 
+def row_texts(cells: dict[int, GridCell]) -> dict[int, str]:
+    return {index: text for index, cell in cells.items() if (text := cell_text(cell))}
+
+
 def group_texts(cells: dict[int, GridCell], headed: Collection[int] | None = None) -> dict[int, str]:
     """Returns the text that a row puts over each column. A cell merged sideways stands over all of its columns.
 

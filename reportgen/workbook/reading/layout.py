@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from reportgen.workbook.reading.cells import cell_text, holds_number
 from reportgen.workbook.reading.grid import Grid, GridCell
-from reportgen.workbook.reading.header_rows import can_be_header, group_texts
+from reportgen.workbook.reading.header_rows import can_be_header, group_texts, row_texts
 from reportgen.workbook.reading.titles import Title, is_unit_of, parse_title, split, unbracketed
 from reportgen.workbook.schema.column import Column, Numeric, SheetSchema
 
@@ -36,6 +36,7 @@ def find_header_row(grid: Grid, sheet: SheetSchema) -> int | None:
 
 
 def is_header_row(cells: dict[int, GridCell], sheet: SheetSchema) -> bool:
+    """Tells whether a row amid the data is a header: it names two columns, one of them of numbers."""
     if not can_be_header(cells):
         return False
     columns = _named_columns(cells, sheet)
@@ -44,9 +45,10 @@ def is_header_row(cells: dict[int, GridCell], sheet: SheetSchema) -> bool:
 
 def read_headings(grid: Grid, number: int, sheet: SheetSchema) -> tuple[dict[int, ColumnHead], int]:
     """Returns what stands over each column by its index, and the last row that the header takes."""
-    own, above = _texts(grid, number), group_texts(grid.rows.get(number - 1, {}))
-    below = {index: text for index, text in _texts(grid, number + 1).items() if text != own.get(index)}
-    if not _continues(own, below, grid.rows.get(number + 1, {}), sheet):
+    own, above = row_texts(grid.rows.get(number, {})), group_texts(grid.rows.get(number - 1, {}))
+    next_row = grid.rows.get(number + 1, {})
+    below = {index: text for index, text in row_texts(next_row).items() if text != own.get(index)}
+    if not _continues(own, below, next_row, sheet):
         below = {}
     headings = {}
     for index in sorted(own.keys() | below.keys() | above.keys()):
@@ -101,10 +103,6 @@ def _continues(own: dict[int, str], below: dict[int, str], cells: dict[int, Grid
         elif named := parse_title(lower, sheet) or parse_title(f"{text} {lower}", sheet):
             found |= isinstance(named.column.content, Numeric)
     return found
-
-
-def _texts(grid: Grid, number: int) -> dict[int, str]:
-    return {index: text for index, cell in grid.rows.get(number, {}).items() if (text := cell_text(cell))}
 
 
 def _named_columns(cells: dict[int, GridCell], sheet: SheetSchema) -> set[Column]:

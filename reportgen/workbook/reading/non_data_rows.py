@@ -45,6 +45,7 @@ class NonDataRows:
         self._grid, self._columns, self._row_numbers = grid, columns, numbers
 
     def includes(self, row: Row, above: Sequence[Row], *, is_complete: bool) -> bool:
+        """Tells whether a row is a remark or a total. One that `is_complete` has all that its table requires."""
         return self._is_complete_total(row, above) or (not is_complete and self._is_no_data(row))
 
     def _is_complete_total(self, row: Row, above: Sequence[Row]) -> bool:

@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from reportgen.messages import _
-from reportgen.workbook.reading.grid import Unreadable
+from reportgen.workbook.reading.grid import GridCell, Unreadable
 
 _LONGEST = 100
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
@@ -84,6 +84,11 @@ def agreed_mark(texts: Iterable[str]) -> str | None:
     """Returns the one decimal mark that the texts show, and None if they show none or both."""
     marks = {mark for text in texts for mark in decimal_marks(text)}
     return marks.pop() if len(marks) == 1 else None
+
+
+def mark_of_cells(cells: Iterable[GridCell]) -> str | None:
+    """Returns the decimal mark on which the numbers that are typed as text agree, if they do."""
+    return agreed_mark({cell.value for cell in cells if isinstance(cell.value, str)})
 
 
 def is_taken_as_thousands(text: str, mark: str | None) -> bool:

@@ -39,10 +39,11 @@ class StruckCells:
         self._owner_index = next((index for index, column in columns.items() if column.field == self._owner), 0)
         self.rows = {number for number in grid.struck if number >= header_rows.stop and self._is_whole(number)}
         self._headers: dict[int, Problem] = {}
+        message = _("This column is struck through, so it is not read.¶Delete it, or remove the strike-through.")
         for number in header_rows:
             for index, cell in grid.struck.get(number, {}).items():
                 if index not in columns and not is_merged_across(cell):
-                    self._headers[index] = self._column_warning(number, index)
+                    self._headers[index] = warning(grid.place(number, index), message)
         self._nameless = self._below_struck_names() if self._carries_names and self.rows else set()
 
     def leave_out_cells(self, row: Row) -> None:
@@ -121,7 +122,3 @@ class StruckCells:
                 last=last,
             )
         return warning(self._grid.place(first, min(self._grid.struck[first])), message)
-
-    def _column_warning(self, number: int, index: int) -> Problem:
-        message = _("This column is struck through, so it is not read.¶Delete it, or remove the strike-through.")
-        return warning(self._grid.place(number, index), message)

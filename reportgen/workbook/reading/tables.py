@@ -9,14 +9,16 @@ from reportgen.messages import _
 from reportgen.model.given import Place
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
-from reportgen.workbook.reading.cells import cell_text, decimal_mark, holds_number, is_dash
+from reportgen.workbook.reading.cells import holds_number, is_dash
 from reportgen.workbook.reading.filling import fill, fill_defaults, settle_bare, warn_of_unusual
 from reportgen.workbook.reading.grid import FaultyValue, Grid, GridCell, Unreadable, column_letters
 from reportgen.workbook.reading.header_problems import headless_column, missing_column, no_header_row
+from reportgen.workbook.reading.header_rows import row_texts
 from reportgen.workbook.reading.headers import Header, read_headers
 from reportgen.workbook.reading.hidden import hidden_warnings
 from reportgen.workbook.reading.layout import ColumnHead, find_header_row, is_header_row, read_headings
 from reportgen.workbook.reading.non_data_rows import NonDataRows, numbers_the_columns, repeats_header
+from reportgen.workbook.reading.numbers import mark_of_cells
 from reportgen.workbook.reading.rows import Row, SheetRows
 from reportgen.workbook.reading.struck_through import StruckCells
 from reportgen.workbook.reading.vocabulary import OWN_MARK
@@ -40,7 +42,7 @@ def read_tables(assigned: Mapping[SheetSchema, tuple[Grid, list[Problem]]]) -> d
             tables[sheet] = _headless(grid, sheet, name_errors)
         else:
             readers[sheet] = _TableReader(grid, sheet, header_row, name_errors)
-    mark = decimal_mark(chain.from_iterable(reader.number_cells() for reader in readers.values()))
+    mark = mark_of_cells(chain.from_iterable(reader.number_cells() for reader in readers.values()))
     tables |= {sheet: reader.read(mark) for sheet, reader in readers.items()}
     for sheet, table in tables.items():
         if sheet in assigned and not (table.rows or table.unreadable):
@@ -53,7 +55,9 @@ def _refuse_lost_rows(table: SheetRows, grid: Grid) -> None:
     header_row = find_header_row(grid, table.sheet)
     last_header_row = read_headings(grid, header_row, table.sheet)[1] if header_row else 0
     for number, cells in sorted(grid.rows.items()):
-        is_data = len(_texts(cells)) > 1 and any(map(holds_number, cells.values())) and not numbers_the_columns(cells)
+        is_data = (
+            len(row_texts(cells)) > 1 and any(map(holds_number, cells.values())) and not numbers_the_columns(cells)
+        )
         if is_data and number > last_header_row and number not in grid.struck:
             message = _(
                 "This sheet has rows, but none of them can be read. Give its columns the template's headers or, if "
@@ -68,13 +72,9 @@ def _refuse_lost_rows(table: SheetRows, grid: Grid) -> None:
 def _headless(grid: Grid, sheet: SheetSchema, name_errors: list[Problem]) -> SheetRows:
     message = no_header_row(sheet)
     # A title, or “none yet”, is no data.
-    if sheet is not LINES and not name_errors and all(len(_texts(cells)) <= 1 for cells in grid.rows.values()):
+    if sheet is not LINES and not name_errors and all(len(row_texts(cells)) <= 1 for cells in grid.rows.values()):
         return SheetRows(sheet, grid.name, problems=[warning(Place(grid.name), message)])
     return SheetRows(sheet, grid.name, problems=name_errors or [error(Place(grid.name), message)], unreadable=True)
-
-
-def _texts(cells: dict[int, GridCell]) -> list[str]:
-    return [text for cell in cells.values() if (text := cell_text(cell))]
 
 
 def _meanings(headings: dict[int, ColumnHead]) -> dict[int, tuple[Column, str, str]]:

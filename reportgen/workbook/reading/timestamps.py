@@ -7,7 +7,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo, available_timezones
 
 from reportgen.messages import _
-from reportgen.workbook.reading.cells import cell_text, require_value, spaced_text
+from reportgen.workbook.reading.cells import cell_text, require_value
 from reportgen.workbook.reading.dates import EITHER_WAY, parse_date
 from reportgen.workbook.reading.formats.values import EPOCH, EPOCH_1904
 from reportgen.workbook.reading.grid import GridCell, Unreadable
@@ -64,7 +64,7 @@ class Moments:
     def read(self, cell: GridCell, day: GridCell | None = None) -> datetime.datetime:
         """Returns the time to the minute, with a clock if the cell names one. `day` supplies a missing date."""
         require_value(cell)
-        text = spaced_text(cell)
+        text = " ".join(cell_text(cell).split())
         date, hour = self._parts(cell, text) if len(text) <= _LONGEST else (None, None)
         if date is None and hour is not None and day is not None:
             date = day.value if isinstance(day.value, datetime.date) else self._date(cell_text(day))

@@ -25,6 +25,7 @@ class Title(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def parse_title(text: str, sheet: SheetSchema) -> Title | None:
+    """Returns the column that a header's text names, with its unit or remark, or None if it names none."""
     if len(text) > _LONGEST:
         return None
     if sheet is WEATHER and (title := _weather_title(text)):

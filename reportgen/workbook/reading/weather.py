@@ -16,22 +16,14 @@ from reportgen.model.given import Place
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
 from reportgen.model.weather import WeatherRecord
-from reportgen.workbook.reading.cells import (
-    cell_text,
-    decimal_mark,
-    holds_number,
-    is_dash,
-    read_cell,
-    says_nothing,
-    spaced_text,
-)
+from reportgen.workbook.reading.cells import cell_text, holds_number, is_dash, read_cell, says_nothing
 from reportgen.workbook.reading.grid import Grid, GridCell, Unreadable, column_letters
 from reportgen.workbook.reading.header_problems import headless_column, missing_column, no_header_row
 from reportgen.workbook.reading.headers import read_headers
 from reportgen.workbook.reading.hidden import all_hidden_warnings
 from reportgen.workbook.reading.layout import find_header_row, read_headings
 from reportgen.workbook.reading.non_data_rows import repeats_header
-from reportgen.workbook.reading.numbers import quoted
+from reportgen.workbook.reading.numbers import mark_of_cells, quoted
 from reportgen.workbook.reading.rows import Row, SheetRows
 from reportgen.workbook.reading.timestamps import Clock, Moments, clock_of
 from reportgen.workbook.reading.weather_hours import one_row_an_hour
@@ -56,6 +48,7 @@ class RecordRow(Row):
 
 
 def read_weather(assigned: tuple[Grid, list[Problem]] | None) -> SheetRows:
+    """Returns a row for each line's weather record, and one for the record that names no line."""
     if assigned is None:
         return SheetRows(WEATHER, english(WEATHER.name))
     grid, name_errors = assigned
@@ -132,7 +125,7 @@ class _WeatherReader:
 
     def _read_observations(self) -> dict[str, Observations]:
         cells = {field: set(self._filled(field)) for field in _READINGS if field in self._index_of}
-        mark = decimal_mark(chain.from_iterable(cells.values()))
+        mark = mark_of_cells(chain.from_iterable(cells.values()))
         return {
             field: Observations(WEATHER[field], self._headers[self._index_of[field]], column, mark)
             for field, column in cells.items()
@@ -177,7 +170,7 @@ class _WeatherReader:
             row.fail("times", _("No row of this record has a time, an air temperature and a wind. Fill or delete it."))
         if not row.is_sound:
             return
-        sources = dict.fromkeys(spaced_text(cell) for cell in self._cells("source", numbers) if cell)
+        sources = dict.fromkeys(" ".join(cell_text(cell).split()) for cell in self._cells("source", numbers) if cell)
         rows = WeatherRecord(
             times=minutes[is_whole].astype(np.int64).astype("datetime64[m]"),
             gaps=int(np.count_nonzero(~is_whole)),

@@ -26,6 +26,7 @@ def is_own_wire_name(text: str) -> bool:
 
 
 def settle_wire_labels(rows: Sequence[Row]) -> None:
+    """Turns each tower's own names for its wires into L1, L2, L3 and E, or reports that they are unclear."""
     towers: dict[str, list[Row]] = defaultdict(list)
     for row in rows:
         towers[fold(row.text("tower") or "")].append(row)

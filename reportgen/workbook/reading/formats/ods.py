@@ -66,8 +66,7 @@ class _OdsDocument:
             elif element.tag == "table":
                 if table:
                     grids.append(table.sheet.finish())
-                is_hidden = self._is_hidden(element)
-                table = _Table(element.attrib[_TABLE + "name"], self._package.budget, is_hidden)
+                table = _Table(element.attrib[_TABLE + "name"], self._package.budget, self._is_hidden(element))
                 table.sheet.hides_zeros = self._hides_zeros
             elif table is None:
                 raise ValueError("a cell outside any table")

@@ -33,6 +33,7 @@ class Package:
         return _key(path) in self._parts
 
     def head(self, path: str) -> bytes:
+        """Returns the first bytes of a part, and none if there is no such part."""
         return next(self._chunks(path, self.budget), b"") if path in self else b""
 
     def start_of(self, path: str, length: int) -> bytes:

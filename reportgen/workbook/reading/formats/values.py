@@ -27,6 +27,7 @@ def seconds_of_day(stored: str) -> int:
 
 
 def broken(text: str) -> GridCell:
+    """Returns the cell for a formula that shows an error, such as #REF!."""
     return GridCell(
         FaultyValue(_("This cell shows the error {text}. Mend its formula, or type the value.", text=text[:40]))
     )

@@ -53,6 +53,7 @@ class RegisterLayout:
 
 
 def find_layout(grid: Grid, choices: Choices) -> RegisterLayout | None:
+    """Returns the header that makes most sense as a register's, or None if the sheet is no register."""
     layouts = [RegisterLayout(rows, _columns(grid, rows, choices)) for rows in possible_headers(grid)]
     best = max((each for each in layouts if each.is_a_register), key=_merit, default=None)
     if best:

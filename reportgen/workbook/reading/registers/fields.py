@@ -84,6 +84,7 @@ _LOST_OHM, _LOST_MICRO = re.compile(r"^[?OW](?=$| ?/)"), re.compile(r"^\?(?=[SF]
 
 
 def find_scale(text: str, field: RegisterField) -> Scale | None:
+    """Returns how numbers in the unit `text` are meant, or None if it is no unit of this field."""
     if match := _PER_UNIT.fullmatch(text.strip()):
         if not match[2] or field.key not in ("r1", "x1", "b1", "r0", "x0", "b0"):
             return None

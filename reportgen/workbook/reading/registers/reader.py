@@ -12,20 +12,12 @@ from reportgen.model.line_names import voltage_in
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, error, warning
 from reportgen.units import KV
-from reportgen.workbook.reading.cells import (
-    cell_text,
-    decimal_mark,
-    number_and_unit,
-    require_finite,
-    says_nothing,
-    spaced_text,
-    unmerged,
-)
+from reportgen.workbook.reading.cells import cell_text, number_and_unit, require_finite, says_nothing, unmerged
 from reportgen.workbook.reading.files import read_file_or_text
 from reportgen.workbook.reading.grid import Grid, GridCell, Unreadable
 from reportgen.workbook.reading.hidden import all_hidden_warnings
 from reportgen.workbook.reading.non_data_rows import numbers_the_columns, repeats_header, says_total
-from reportgen.workbook.reading.numbers import is_taken_as_thousands, not_a_number, parse_real, quoted
+from reportgen.workbook.reading.numbers import is_taken_as_thousands, mark_of_cells, not_a_number, parse_real, quoted
 from reportgen.workbook.reading.registers.choices import Choices
 from reportgen.workbook.reading.registers.columns import RegisterColumn, RegisterLayout, find_layout
 from reportgen.workbook.reading.registers.fields import RegisterField, Scale, find_scale
@@ -116,7 +108,7 @@ class _SheetReader:
         self._row_numbers = [number for number in sorted(grid.rows) if number > layout.rows[-1]]
         self._without_unit: set[RegisterColumn] = set()
         numeric = [column.index for column, held in self._columns if held.whole]
-        self._mark = decimal_mark(grid.cells_at(self._row_numbers, numeric))
+        self._mark = mark_of_cells(grid.cells_at(self._row_numbers, numeric))
 
     def rows(self) -> Iterator[RegisterRow]:
         """Yields the rows that are lines, and then warns of what is hidden in them."""
@@ -141,7 +133,7 @@ class _SheetReader:
             self._problems.append(error(row.place, message))
             return None
         for _column, held, cell in filled:
-            if not held.whole and (text := spaced_text(cell)):
+            if not held.whole and (text := " ".join(cell_text(cell).split())):
                 row.texts[held.key] = text
                 if held.key == "id":
                     row.ids.append(text)
