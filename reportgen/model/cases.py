@@ -103,8 +103,8 @@ class Equipment(Record):
     sections: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class ClearanceRule:
+@dataclass(frozen=True, kw_only=True)
+class ClearanceRule(Record):
     """What a terrain needs, up to a nominal `voltage`."""
 
     voltage: Given

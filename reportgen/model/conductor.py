@@ -1,6 +1,6 @@
 """A conductor: the user's row, with its blanks filled from the catalogue."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias
 
@@ -70,7 +70,7 @@ class Conductor(Record):
     @cached_property
     def identity(self) -> Identity:
         """Equal for all names of one catalogue conductor, as long as none of its values is the user's."""
-        values = (getattr(self, field.name) for field in fields(self))
+        values = (vars(self) | dict(self.extra_values)).values()
         if self.catalogue is None or any(isinstance(each, Given) and each.origin.kind == "cell" for each in values):
             return "own", self.name
         return "catalogue", self.catalogue.name

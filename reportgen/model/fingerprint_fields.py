@@ -3,6 +3,8 @@
 Every other field, of these classes or of any other, counts in a fingerprint only when the user typed it.
 """
 
+from functools import cache
+
 from reportgen.model.cases import ClearanceRule, LoadCase, Measurement, RatingCase, Reference, Span, Transformer
 from reportgen.model.conductor import CatalogueEntry, Conductor
 from reportgen.model.line import Line, Section, Wire
@@ -39,5 +41,7 @@ _RELEASED: dict[type, str] = {
 }
 
 
-def released_fields(kind: type) -> list[str]:
-    return [name for base in kind.__mro__ for name in _RELEASED.get(base, "").split()]
+@cache
+def released_fields(kind: type) -> frozenset[str]:
+    """Returns the fields of a class that count in a fingerprint even where they hold a default."""
+    return frozenset(name for base in kind.__mro__ for name in _RELEASED.get(base, "").split())

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Generic, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
 
 from reportgen.messages import Amount, Message
 from reportgen.messages.numerals import typed_digits
@@ -100,11 +100,27 @@ class Choice(Generic[T]):
 
 @dataclass(frozen=True, kw_only=True)
 class Record:
-    """A row of a sheet. `cells` maps field names to cells, blank ones too; `place` is the row's name cell."""
+    """A row of a sheet. `cells` maps field names to cells, blank ones too; `place` is the row's name cell.
+
+    `extra_values` pairs the field of each numeric or keyword column that has no attribute with its value.
+    """
 
     place: Place = field(default=Place(), compare=False)
     cells: Mapping[str, Place] = field(default_factory=dict, compare=False, repr=False)
+    extra_values: tuple[tuple[str, Given | Choice[Any] | None], ...] = ()
 
     def cell(self, field_name: str) -> Place:
-        """Where to report a problem with a field, even if the sheet lacks its column."""
+        """Returns the cell at which to report a problem with a field, even if the sheet lacks its column."""
         return self.cells.get(field_name, self.place)
+
+    def number(self, field_name: str) -> Given | None:
+        """Returns a numeric column's value: typed, else the default, else None. An unknown field is a KeyError."""
+        value = (vars(self) | dict(self.extra_values))[field_name]
+        assert isinstance(value, Given | None), field_name
+        return value
+
+    def keyword(self, field_name: str) -> Choice[Any] | None:
+        """Returns a keyword column's choice, in English, in the way that `number` returns a number."""
+        value = (vars(self) | dict(self.extra_values))[field_name]
+        assert isinstance(value, Choice | None), field_name
+        return value

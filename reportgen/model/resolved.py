@@ -3,14 +3,14 @@
 import datetime
 import hashlib
 import json
-from dataclasses import MISSING, Field, fields, is_dataclass
+from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
 from typing import Any
 
 from reportgen.model.cases import Reference
 from reportgen.model.conductor import CatalogueEntry
 from reportgen.model.fingerprint_fields import released_fields
-from reportgen.model.given import Choice, Given, Origin
+from reportgen.model.given import Choice, Given, Origin, Record
 from reportgen.model.line import Line, Wire
 from reportgen.model.names import fold
 from reportgen.model.weather import WeatherRecord
@@ -20,7 +20,7 @@ INPUTS_FORMAT = 1
 NAME_FIELDS = ("name", "tower", "section", "quantity", "source", "from_bus", "to_bus", "case", "id")
 # In inputs.json, a row lists under this key those of its fields that are no part of the fingerprint.
 NOT_TYPED = "not_typed"
-_NOT_INPUTS = ("place", "cells", "warnings", "readings", "project", "typed", "questions", "opposite")
+_NOT_INPUTS = ("place", "cells", "warnings", "readings", "project", "typed", "questions", "opposite", "extra_values")
 _BLANKS = (None, "", ())
 
 
@@ -73,16 +73,17 @@ def _plain(value: Any, as_typed: bool) -> Any:
 
 
 def _row(row: Any, as_typed: bool) -> dict[str, Any]:
-    released, newer = _input_fields(row.__class__)
-    items = {name: item for name in released if (item := getattr(row, name)) not in _BLANKS}
+    inputs, released = _inputs(row), released_fields(row.__class__)
+    items = {name: item for name, item in inputs.items() if name in released and item not in _BLANKS}
     not_typed = []
-    for field in newer:
-        item = getattr(row, field.name)
-        if _is_typed(row, field):
-            items[field.name] = item
+    for name, item in inputs.items():
+        if name in released:
+            continue
+        if _is_typed(row, name, item):
+            items[name] = item
         elif as_typed and item not in _BLANKS:
-            items[field.name] = item
-            not_typed.append(field.name)
+            items[name] = item
+            not_typed.append(name)
     filled = {name: _plain(item, as_typed) for name, item in items.items()}
     if not_typed:
         filled[NOT_TYPED] = not_typed
@@ -91,22 +92,21 @@ def _row(row: Any, as_typed: bool) -> dict[str, Any]:
     return filled
 
 
+def _inputs(row: Any) -> dict[str, Any]:
+    """Returns a dataclass's inputs by field, with those of the columns that have no attribute."""
+    inputs = {name: getattr(row, name) for name in _defaults(row.__class__)}
+    return inputs | dict(row.extra_values) if isinstance(row, Record) else inputs
+
+
 @cache
-def _input_fields(kind: type) -> tuple[list[str], list[Field[Any]]]:
-    """The names of the fields that the first release had, and the newer fields."""
-    inputs = [field for field in fields(kind) if field.name not in _NOT_INPUTS]
-    released = released_fields(kind)
-    return (
-        [field.name for field in inputs if field.name in released],
-        [field for field in inputs if field.name not in released],
-    )
+def _defaults(kind: type) -> dict[str, Any]:
+    """Returns the default of each attribute that is an input, or MISSING where it has none."""
+    inputs = (field for field in fields(kind) if field.name not in _NOT_INPUTS)
+    return {each.name: each.default if each.default_factory is MISSING else each.default_factory() for each in inputs}
 
 
-def _is_typed(row: Any, field: Field[Any]) -> bool:
-    if isinstance(row, CatalogueEntry):
-        return False
-    default = field.default if field.default_factory is MISSING else field.default_factory()
-    return _holds_typed(getattr(row, field.name), default)
+def _is_typed(row: Any, name: str, value: Any) -> bool:
+    return not isinstance(row, CatalogueEntry) and _holds_typed(value, _defaults(row.__class__).get(name))
 
 
 def _holds_typed(value: Any, default: Any = MISSING) -> bool:
@@ -120,7 +120,7 @@ def _holds_typed(value: Any, default: Any = MISSING) -> bool:
     if isinstance(value, tuple):
         return any(map(_holds_typed, value))
     if is_dataclass(value) and not isinstance(value, Unit):
-        return any(_is_typed(value, field) for field in fields(value) if field.name not in _NOT_INPUTS)
+        return any(_is_typed(value, name, item) for name, item in _inputs(value).items())
     return value not in _BLANKS or default not in (MISSING, *_BLANKS)
 
 

@@ -12,7 +12,6 @@ from typing import Any
 from reportgen.model.conductor import CatalogueEntry, Material
 from reportgen.model.names import fold
 from reportgen.workbook.conductor_names import read_notation
-from reportgen.workbook.schema.column import Numeric
 from reportgen.workbook.schema.line import CONDUCTORS
 
 # Steel is Fe, St, Je (jeklo), Če or Č (čelik). Accents are gone by the time these apply.
@@ -20,7 +19,6 @@ _STEEL = "(?:fe|st|je|ce|c)"
 _STEEL_CORED = re.compile(rf"^(?:al[/-]?{_STEEL}|acsr)-?|-?(?:al[/-]?{_STEEL}|acsr)$")
 _ALL_STEEL = re.compile(rf"^(?:{_STEEL}|steel)-?(?=\d+$)")
 _ALL_ALLOY = re.compile(r"^(?:aaac|aldrey)-?(?=\d+$)")
-_NUMBERS = [column.field for column in CONDUCTORS.columns if isinstance(column.content, Numeric)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +79,7 @@ def _by_notation(name: str) -> Listing | None:
 
 def _listing(row: Mapping[str, Any]) -> Listing:
     wires, steel_wires, layers = (int(row[field]) for field in ("aluminium_wires", "steel_wires", "aluminium_layers"))
-    values = {field: float(row[field]) for field in _NUMBERS if row.get(field)}
+    values = {field: float(row[field]) for field in CONDUCTORS.numbers if row.get(field)}
     return Listing(
         CatalogueEntry(
             row["name"], row["code"], row["family"], row["status"], wires, steel_wires, layers, row["source"]

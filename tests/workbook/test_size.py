@@ -29,7 +29,7 @@ def test_the_limit_on_lines(read, places, monkeypatch, names, errors):
 
 
 def test_the_limit_on_ratings_for_every_line(read, places, monkeypatch):
-    monkeypatch.setattr("reportgen.workbook.assembly.lines._MOST_GENERAL_RATINGS", 1)
+    monkeypatch.setattr("reportgen.workbook.assembly.general_rows._MOST_GENERAL_RATINGS", 1)
     assert places(read(one_line(Lines=[line_row("A"), line_row("B")]))) == ["Ratings!A2"]
 
 

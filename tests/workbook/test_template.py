@@ -17,7 +17,7 @@ import reportgen
 from reportgen.messages import LANGUAGES, Message
 from reportgen.workbook.reader import load
 from reportgen.workbook.schema import SHEETS, TABLES, topics
-from reportgen.workbook.schema.column import Column
+from reportgen.workbook.schema.column import Column, SheetSchema
 from reportgen.workbook.schema.example_towers import example_tower_rows
 from reportgen.workbook.schema.line import LINES
 from reportgen.workbook.template import example_bytes, template_bytes, write_template
@@ -85,16 +85,15 @@ def test_a_new_column_or_sheet_lands_among_the_optional_ones(monkeypatch):
     column = Column("new", Message("New"), "text", Message("New."))
     *_groups, other, notes = topics.column_groups(replace(LINES, columns=(column, *LINES.columns)))
     assert (str(other.topic), other.members[0], notes.members) == ("Other", column, (LINES["notes"],))
-    sheet = replace(LINES, name=Message("New"))
+    sheet = SheetSchema(Message("New"), Message("New."), "new", (column,))
     monkeypatch.setattr(topics, "SHEETS", (sheet, *SHEETS))
     assert topics.optional_sheets()[-1].members[0] is sheet
 
 
-def test_the_topics_name_only_what_exists():
-    fields = {str(sheet.name): {column.field for column in sheet.columns} for sheet in SHEETS}
-    assert set().union(*topics.SHEET_TOPICS.values()) <= fields.keys()
-    for name, own in topics.COLUMN_TOPICS.items():
-        assert set().union(*own.values()) <= fields[name]
+def test_a_column_can_only_follow_one_of_its_own_topic():
+    stray = replace(LINES["bearing"], field="new", after="r1")
+    with pytest.raises(KeyError):
+        topics.column_groups(replace(LINES, columns=(*LINES.columns, stray)))
 
 
 def test_the_instructions_link_to_the_topics(blank):

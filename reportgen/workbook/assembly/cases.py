@@ -1,28 +1,21 @@
 """Rows of the chapter sheets: the checks within a row, and the record that a sound one makes."""
 
 import datetime
-from typing import Any, cast
 
 from reportgen.messages import Amount, _
-from reportgen.model.cases import (
-    LoadCase,
-    Measurement,
-    RatingCase,
-    Reference,
-    StandardCase,
-    Transformer,
-)
-from reportgen.model.given import Choice, Given, Origin, Place
+from reportgen.model.cases import RatingCase, Reference
+from reportgen.model.given import Given, Origin, Place
 from reportgen.model.months import parse_months
 from reportgen.model.names import fold
 from reportgen.units import CELSIUS, KW, ONE, Unit
 from reportgen.workbook.assembly.named import require_both
+from reportgen.workbook.assembly.records import record_from
 from reportgen.workbook.reading.cells import Reading
 from reportgen.workbook.reading.filling import fill_defaults
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.reading.vocabulary import find_keyword
 from reportgen.workbook.schema.cases import RATINGS, STANDARD_CASE_NAMES, STANDARD_CASES, TRANSFORMERS
-from reportgen.workbook.schema.column import Keywords, Numeric, english
+from reportgen.workbook.schema.column import english
 
 # Of the rated power. The best large transformers lose several times as much.
 _LEAST_LOSS = {"pk": 3e-4, "p0": 2e-5}
@@ -86,13 +79,14 @@ def refuse_second_adoption(rows: list[Row]) -> None:
 
 
 def rating_case(row: Row, *, is_example: bool = False) -> RatingCase:
-    standard = cast(StandardCase | None, find_keyword(row.name(), STANDARD_CASE_NAMES))
-    fields = fields_of(row)
+    """Returns the row's case, with its date as the day of the year."""
+    day, months = None, None
     if isinstance(date := row.values.get("day"), datetime.date):
-        fields["day"] = Given(float(date.timetuple().tm_yday), ONE, Origin("cell", row.cell("day")))
-    if months := row.text("months"):
-        fields["months"] = Choice(months, Origin("cell", row.cell("months")))
-    return RatingCase(name=row.name(), standard=standard, is_example=is_example, **fields)
+        day = Given(float(date.timetuple().tm_yday), ONE, Origin("cell", row.cell("day")))
+    if row.text("months"):
+        months = row.choice("months")
+    standard = find_keyword(row.name(), STANDARD_CASE_NAMES)
+    return record_from(row, RatingCase, standard=standard, is_example=is_example, day=day, months=months)
 
 
 def example_ratings(sheet_name: str) -> tuple[RatingCase, ...]:
@@ -111,33 +105,10 @@ def example_ratings(sheet_name: str) -> tuple[RatingCase, ...]:
     return tuple(cases)
 
 
-def load_case(row: Row, feeder: Row | None) -> LoadCase:
-    transformer = None if feeder is None else Transformer(name=feeder.name(), **fields_of(feeder))
-    return LoadCase(name=row.name(), transformer=transformer, **fields_of(row))
-
-
-def measurement(row: Row) -> Measurement:
-    return Measurement(name=row.name(), **fields_of(row))
-
-
 def reference(row: Row, source: str) -> Reference:
+    """Returns the row's reference, in the unit that its column Unit names, or else its value's own."""
     reading, unit = row.values["value"], row.values.get("unit")
     assert isinstance(reading, Reading)
-    return Reference(
-        quantity=row.name("quantity"),
-        value=reading.value,
-        unit=unit if isinstance(unit, Unit) else reading.unit or ONE,
-        source=source,
-        **fields_of(row),
-    )
-
-
-def fields_of(row: Row) -> dict[str, Any]:
-    """The row's place and cells, numbers and keywords, under the names that its record gives them."""
-    fields: dict[str, Any] = {"place": row.place, "cells": row.cells}
-    for column in row.sheet.columns:
-        if isinstance(column.content, Numeric):
-            fields[column.field] = row.optional(column.field)
-        elif isinstance(column.content, Keywords):
-            fields[column.field] = row.choice(column.field) if row.text(column.field) else None
-    return fields
+    if not isinstance(unit, Unit):
+        unit = reading.unit or ONE
+    return record_from(row, Reference, quantity=row.name("quantity"), value=reading.value, unit=unit, source=source)

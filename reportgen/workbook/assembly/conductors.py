@@ -12,15 +12,15 @@ from reportgen.model.names import fold
 from reportgen.workbook.assembly.counts import apply_counts
 from reportgen.workbook.assembly.metals import warn_of_misfits, with_evident_material
 from reportgen.workbook.assembly.named import NamedRows, problems_of_name, refuse_both, refuse_repeats, require_both
+from reportgen.workbook.assembly.records import record_from
 from reportgen.workbook.assembly.suggestions import unknown_conductor
 from reportgen.workbook.catalogue import Listing, find_listing, first_release_listing
 from reportgen.workbook.conductor_names import split_counts
+from reportgen.workbook.reading.filling import fill_defaults
 from reportgen.workbook.reading.rows import Row, SheetRows
-from reportgen.workbook.schema.column import Numeric
 from reportgen.workbook.schema.describe import keyword
 from reportgen.workbook.schema.line import CONDUCTORS
 
-_NUMBERS = {column.field: column.content for column in CONDUCTORS.columns if isinstance(column.content, Numeric)}
 # The catalogue's field → the field that displaces it when typed.
 _ALTERNATIVES = {"gmr_factor": "gmr", "r20": "resistivity"}
 # A solid wire fills its circle, and its area and diameter are both rounded.
@@ -79,6 +79,7 @@ class Conductors:
             return self._under_another_name(groups, row, field)
         if fold(name) not in self._from_catalogue:
             blank = Row(CONDUCTORS, 0, Place(self._named.table.name), {}, {"name": name})
+            fill_defaults(blank)
             self._from_catalogue[fold(name)] = _conductor(blank, listing)
         return replace(self._from_catalogue[fold(name)], place=row.cell(field))
 
@@ -173,17 +174,15 @@ def _taken_from(listing: Listing, row: Row) -> list[str]:
 
 
 def _conductor(row: Row, listing: Listing | None) -> Conductor:
-    numbers: dict[str, Any] = {field: row.optional(field) for field in _NUMBERS}
-    if listing is not None:
-        for field in _taken_from(listing, row):
-            origin = Origin("derived" if field in listing.derived else "catalogue", row.cell(field))
-            numbers[field] = Given(listing.values[field], _NUMBERS[field].unit, origin)
-    if listing is not None and row.is_blank("material"):
-        material = Choice(listing.material, Origin("catalogue", row.cell("material")))
-    else:
-        material = row.choice("material")
-    entry = None if listing is None else listing.entry
-    return Conductor(place=row.place, cells=row.cells, name=row.name(), material=material, catalogue=entry, **numbers)
+    if listing is None:
+        return record_from(row, Conductor)
+    filled: dict[str, Any] = {"catalogue": listing.entry}
+    for field in _taken_from(listing, row):
+        origin = Origin("derived" if field in listing.derived else "catalogue", row.cell(field))
+        filled[field] = Given(listing.values[field], CONDUCTORS.numbers[field].unit, origin)
+    if row.is_blank("material"):
+        filled["material"] = Choice(listing.material, Origin("catalogue", row.cell("material")))
+    return record_from(row, Conductor, **filled)
 
 
 def _without_core(conductor: Conductor, row: Row) -> Conductor:
@@ -220,7 +219,7 @@ def _check_sizes(conductor: Conductor, row: Row) -> None:
     if metal > _ROUNDING_ALLOWANCE * math.pi * diameter.magnitude**2 / 4:
         message = _(
             "{area} of metal does not fit into a diameter of {diameter}. Check the areas, and that this is no radius.",
-            area=_NUMBERS["area"].amount(metal),
+            area=CONDUCTORS.numbers["area"].amount(metal),
             diameter=diameter.amount,
         )
         fail(message, "diameter", "area", "steel_area")

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from reportgen.messages import _
 from reportgen.model.cases import Equipment
 from reportgen.model.names import fold
+from reportgen.workbook.assembly.records import record_from
 from reportgen.workbook.assembly.route import Route
 from reportgen.workbook.assembly.sections import has_conductor, is_cable
 from reportgen.workbook.reading.rows import Row
@@ -28,14 +29,8 @@ def check_equipment(row: Row, cases: Sequence[str]) -> None:
 
 
 def equipment(row: Row, route: Route, cases: Sequence[str]) -> Equipment:
-    return Equipment(
-        place=row.place,
-        cells=row.cells,
-        name=row.name(),
-        rating=row.given("rating"),
-        case=_case(row, cases),
-        sections=tuple(route.section_names[index] for index in _rated_sections(row, route)),
-    )
+    sections = tuple(route.section_names[index] for index in _rated_sections(row, route))
+    return record_from(row, Equipment, case=_case(row, cases), sections=sections)
 
 
 def _case(row: Row, cases: Sequence[str]) -> str:

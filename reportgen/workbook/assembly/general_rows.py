@@ -2,17 +2,26 @@
 
 from collections.abc import Sequence
 
-from reportgen.messages import _, cut_short
+from reportgen.messages import Message, _, cut_short
 from reportgen.model.given import Place
 from reportgen.model.names import fold
 from reportgen.model.problems import Problem, warning
+from reportgen.model.weather import WeatherRecord
+from reportgen.workbook.assembly.named import refuse_repeats
 from reportgen.workbook.assembly.route import Route
+from reportgen.workbook.assembly.sections import has_conductor, is_cable, needs_conductor
 from reportgen.workbook.reading.grid import column_number
 from reportgen.workbook.reading.rows import Row, SheetRows
 from reportgen.workbook.reading.vocabulary import find_keyword
-from reportgen.workbook.schema.cases import STANDARD_CASE_NAMES
+from reportgen.workbook.reading.weather import RecordRow
+from reportgen.workbook.reading.weather_hours import noon_problems
+from reportgen.workbook.schema.cases import CONDITIONS, EQUIPMENT, RATINGS, SPANS, STANDARD_CASE_NAMES
+from reportgen.workbook.schema.column import SheetSchema
+from reportgen.workbook.schema.line import LINES
+from reportgen.workbook.schema.weather import WEATHER
 
 _MOST_NAMED = 8
+_MOST_GENERAL_RATINGS = 500_000
 
 
 def general_rows(table: SheetRows) -> list[Row]:
@@ -55,3 +64,87 @@ def _name_key(row: Row) -> str:
 
 def _column_of(place: Place) -> int:
     return column_number((place.cell or "").rstrip("0123456789"))
+
+
+def takes_general_rows(route: Route, sheet: SheetSchema) -> bool:
+    """Whether rows that name no line would hold for the route, if it had none of its own."""
+    if sheet is RATINGS:
+        return is_rated(route)
+    if sheet is CONDITIONS:
+        return bool(route.cases[SPANS])
+    return sheet is not WEATHER or any(map(has_conductor, route.rows))
+
+
+def is_rated(route: Route) -> bool:
+    """Whether it takes the general cases or the examples."""
+    has_rated_cable = any(is_cable(row) and "current_limit" in row.values for row in route.rows)
+    return any(map(has_conductor, route.rows)) or has_rated_cable or bool(route.cases[EQUIPMENT])
+
+
+def ratings_for_all(table: SheetRows, routes: list[Route]) -> list[Row]:
+    general = general_rows(table)
+    refuse_repeats(general, "name")
+    _refuse_flood(general, routes)
+    # One faulty row keeps out every line that they apply to, so the others need not be handed to each.
+    faulty = [row for row in general if not row.is_sound]
+    return faulty[:1] or general
+
+
+def _refuse_flood(general: list[Row], routes: list[Route]) -> None:
+    """Each row without a line is repeated for every line without rows."""
+    lines = sum(not route.cases[RATINGS] for route in routes)
+    if len(general) * lines > _MOST_GENERAL_RATINGS:
+        message = _(
+            "{rows} rows name no line, so each would apply to {lines} lines, which is too many. Name their lines.",
+            rows=len(general),
+            lines=lines,
+        )
+        general[0].fail("line", message)
+
+
+def settle_ratings(route: Route, general: list[Row], orphan_errors: list[Problem]) -> None:
+    """Gives the route the rows that apply to it, or says why it has the examples or none."""
+    own, first = route.cases[RATINGS], route.rows[0]
+    warn_of_dropped(own, general)
+    if not is_rated(route):
+        # A row with neither a tower nor per-km values has been reported, and its mend may bring a conductor.
+        if own and first.is_sound and not route.row_with("current_limit"):
+            own[0].fail("line", _needs_limit(first) if is_cable(first) else needs_conductor(first))
+    elif not own and general:
+        own += general
+    elif not own and any(map(has_conductor, route.rows)):
+        route.problems += orphan_errors
+        if not any(problem.is_error for problem in route.all_problems()):
+            message = _(
+                "This line has no rows on the sheet {sheet}, so it is rated in example weather, which is on the "
+                "generous side.¶Enter your own cases there.",
+                sheet=RATINGS.name,
+            )
+            route.rows[0].warn("line", message)
+
+
+def _needs_limit(section: Row) -> Message:
+    return _(
+        "This row needs the cable's rating, and row {row} of {sheet} has no {column}. Give it, or delete this row.",
+        row=section.number,
+        sheet=LINES.name,
+        column=LINES["current_limit"].name,
+    )
+
+
+def settle_weather(route: Route, general: Sequence[Row]) -> None:
+    """A route's own rows replace those that name no line."""
+    own = route.cases[WEATHER]
+    if not any(map(has_conductor, route.rows)):
+        return
+    if not own:
+        own += general
+    record, longitude = weather_of(route), route.number("longitude")
+    if record and longitude:
+        route.problems += noon_problems(record, longitude.magnitude)
+
+
+def weather_of(route: Route) -> WeatherRecord | None:
+    if not any(map(has_conductor, route.rows)):
+        return None
+    return next((row.record for row in route.cases[WEATHER] if isinstance(row, RecordRow)), None)

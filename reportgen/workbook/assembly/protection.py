@@ -5,9 +5,7 @@ import math
 from reportgen.messages import Amount, _
 from reportgen.model.given import Given
 from reportgen.model.names import fold
-from reportgen.model.protection import Fault, Relay
 from reportgen.units import VOLT
-from reportgen.workbook.assembly.cases import fields_of
 from reportgen.workbook.assembly.route import Route
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.schema.protection import RELAYS
@@ -68,11 +66,3 @@ def _check_end(row: Row, route: Route) -> None:
             column=RELAYS["at"].name,
         )
         row.warn("at", message)
-
-
-def relay(row: Row) -> Relay:
-    return Relay(name=row.name(), **fields_of(row))
-
-
-def fault(row: Row) -> Fault:
-    return Fault(name=row.name(), **fields_of(row))

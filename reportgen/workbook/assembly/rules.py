@@ -7,9 +7,10 @@ from typing import get_args
 
 from reportgen.messages import Message, _
 from reportgen.model.cases import GROUND_TERRAINS, ClearanceRule, Terrain
-from reportgen.model.given import Given, Origin
+from reportgen.model.given import Given, Origin, Place
 from reportgen.model.names import fold
-from reportgen.units import KV, M
+from reportgen.workbook.assembly.records import record_from
+from reportgen.workbook.reading.filling import fill_defaults
 from reportgen.workbook.reading.rows import Row, SheetRows
 from reportgen.workbook.reading.vocabulary import resembling
 from reportgen.workbook.schema import describe
@@ -31,11 +32,7 @@ class Rules:
         of_rows = dict.fromkeys(problem for row in table.rows for problem in row.problems)
         self._errors = [each for each in (*table.problems, *of_rows) if each.is_error][:1]
         self._warnings = [each for each in of_rows if not each.is_error]
-        own = [
-            (row.name("terrain"), ClearanceRule(row.given("voltage"), row.given("height"), row.optional("distance")))
-            for row in first.values()
-        ]
-        self._rules = own if table.rows else _built_in()
+        self._rules = [_rule(row) for row in first.values()] if table.rows else _built_in()
 
     def check(self, span: Row, voltage: Given | None) -> None:
         typed = [field for field in ("terrain", "ground_terrain") if span.text(field)]
@@ -104,18 +101,19 @@ def _unknown(terrain: str, known: tuple[str, ...]) -> Message:
     )
 
 
+def _rule(row: Row) -> tuple[str, ClearanceRule]:
+    return row.name("terrain"), record_from(row, ClearanceRule, leave_out=("terrain",))
+
+
 @cache
 def _built_in() -> list[tuple[str, ClearanceRule]]:
-    origin = Origin("default")
+    rules = []
     with (Path(__file__).parents[1] / "clearance_rules.csv").open(encoding="utf-8", newline="") as file:
-        return [
-            (
-                row["terrain"],
-                ClearanceRule(
-                    Given(float(row["voltage"]), KV, origin),
-                    Given(float(row["height"]), M, origin),
-                    Given(float(row["distance"]), M, origin) if row["distance"] else None,
-                ),
-            )
-            for row in csv.DictReader(file)
-        ]
+        for listed in csv.DictReader(file):
+            row = Row(CLEARANCE_RULES, 0, Place(), {}, defaults={"terrain": listed["terrain"]})
+            fill_defaults(row)
+            for field, number in CLEARANCE_RULES.numbers.items():
+                if listed.get(field):
+                    row.defaults[field] = Given(float(listed[field]), number.unit, Origin("default"))
+            rules.append(_rule(row))
+    return rules

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from reportgen.messages import _
+from reportgen.messages import Message, _
 from reportgen.model.conductor import Conductor
 from reportgen.model.given import Given, Origin
 from reportgen.model.line import Section, Wire
@@ -11,6 +11,7 @@ from reportgen.model.problems import error, warning
 from reportgen.units import ONE
 from reportgen.workbook.assembly.conductors import Conductors
 from reportgen.workbook.assembly.named import errors_of, require_both
+from reportgen.workbook.assembly.records import record_from
 from reportgen.workbook.assembly.towers import Tower, Towers, circuit_of, is_earth
 from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.schema.line import LINES, PER_KM_FIELDS
@@ -54,37 +55,18 @@ def read_section(row: Row, position: int, towers: Towers, conductors: Conductors
         row.if_unused.update(dict.fromkeys(_OF_A_TOWER, "mark"), conductor="nothing")
     else:
         _account_for_wires(row, wires, {"conductor": conductor, "earth_wire": earth_wire})
-    return Section(
-        place=row.place,
-        cells=row.cells,
+    return record_from(
+        row,
+        Section,
+        leave_out=("from_number", "to_number"),  # They are the whole line's.
         name=row.text("name") or str(position),
-        voltage=row.given("voltage"),
-        length=row.given("length"),
         tower=None if tower is None else tower.name,
-        circuit=row.given("circuit"),
         wires=wires,
         conductor=conductor,
-        bundle=row.given("bundle"),
-        bundle_spacing=row.optional("bundle_spacing"),
-        sag=row.given("sag"),
         earth_wire_sag=row.given_or("earth_wire_sag", row.given("sag")),
-        sag_factor=row.given("sag_factor"),
-        earth_resistivity=row.given("earth_resistivity"),
-        frequency=row.given("frequency"),
-        transposed=row.choice("transposed"),
-        method=row.choice("method"),
-        earth_model=row.choice("earth_model"),
-        g1=row.given("g1"),
-        current_limit=row.optional("current_limit"),
         notes=row.text("notes") or "",
         from_bus=row.text("from_bus") or "",
         to_bus=row.text("to_bus") or "",
-        kind=row.choice("kind"),
-        neighbours=(),
-        latitude=row.optional("latitude"),
-        longitude=row.optional("longitude"),
-        bearing=row.optional("bearing"),
-        **{field: row.optional(field) for field in PER_KM_FIELDS},
     )
 
 
@@ -255,16 +237,23 @@ def _wire(wire: Row, line: Row, tower: Tower, phase: Conductor | None, earth_wir
     }
     if wire.is_blank("conductor"):
         cells["conductor"] = line.cell("earth_wire" if circuit is None else "conductor")
-    return Wire(
-        place=wire.place,
+    return record_from(
+        wire,
+        Wire,
         cells=cells,
         label=wire.name("label"),
         circuit=circuit,
-        x=wire.given("x"),
-        h=wire.given("h"),
         conductor=conductor,
         bundle=bundle,
         bundle_spacing=spaced.optional("bundle_spacing") if bundle.magnitude > 1 else None,
         sag=sag,
         voltage=voltage,
+    )
+
+
+def needs_conductor(section: Row) -> Message:
+    return _(
+        "This row needs the line's conductor, and row {row} of {sheet} names none. Name it there, or delete this row.",
+        row=section.number,
+        sheet=LINES.name,
     )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from reportgen.model.names import fold
 from reportgen.workbook.assembly.conductors import catalogue_values
-from reportgen.workbook.assembly.lines import takes_general_rows
+from reportgen.workbook.assembly.general_rows import takes_general_rows
 from reportgen.workbook.assembly.neighbours import names_in
 from reportgen.workbook.assembly.route import Route
 from reportgen.workbook.copying.entries import CopiedCell, Entries

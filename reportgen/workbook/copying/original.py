@@ -21,7 +21,7 @@ from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.reading.sheets import assign_sheets
 from reportgen.workbook.reading.tables import read_tables
 from reportgen.workbook.reading.weather import RecordRow
-from reportgen.workbook.schema.column import Numeric, SheetSchema
+from reportgen.workbook.schema.column import SheetSchema
 from reportgen.workbook.schema.line import PROJECT
 from reportgen.workbook.schema.weather import WEATHER
 
@@ -72,7 +72,7 @@ class Original:
         """In UTC and the template's units, since one header holds for the records of all lines."""
         columns = {field: values.tolist() for field, values in (row.columns or {}).items()}
         times = columns.pop("times")
-        units = {each.field: each.content.unit for each in WEATHER.columns if isinstance(each.content, Numeric)}
+        units = {field: number.unit for field, number in WEATHER.numbers.items()}
         texts = {field: _index(row, field) for field in ("source", "notes") if field in row.cells}
         for place, number in enumerate(row.numbers):
             cells, minutes = self._grids[WEATHER].rows[number], times[place]

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from enum import Enum
 from typing import Literal, TypeAlias
 
 from reportgen.messages import Amount, Message, _, text_of
@@ -16,6 +17,37 @@ IfUnused: TypeAlias = Literal["warning", "mark", "nothing"]
 NEVER = (math.inf, -math.inf)
 # For `Numeric.usual`, where every allowed value is an ordinary one, or where it depends on other cells what is.
 ANY = (-math.inf, math.inf)
+
+
+class Topic(Enum):
+    """The headings for optional columns and sheets, in the order in which the template shows them."""
+
+    DOUBLE_CIRCUIT = _("Double circuit")
+    UNLIKE_WIRES = _("Unlike wires")
+    ROUTE = _("Route and limits")
+    POSITION = _("Position")
+    EARTH = _("Earth and sag")
+    KNOWN_VALUES = _("Cable or known values")
+    WEATHER = _("Weather and site")
+    LOAD = _("Load")
+    NETWORK = _("Network")
+    CALCULATION = _("Calculation")
+    EXPORTS = _("Archive and exports")
+    DURATION = _("Limited duration")
+    SUN = _("Sun from place and time")
+    IMPEDANCE = _("Impedance")
+    HEATING = _("Heating")
+    DATA_SHEET = _("Data sheet")
+    SPAN = _("Span")
+    KNOWN_SAG = _("Known sag")
+    ICE = _("Ice")
+    CLEARANCE = _("Clearance")
+    EQUIPMENT = _("Conductors and equipment")
+    SAG = _("Sag and clearance")
+    OPERATION = _("Operation")
+    PROTECTION = _("Protection")
+    ELSEWHERE = _("Values from elsewhere")
+    OTHER = _("Other")
 
 
 def english(word: Keyword) -> str:
@@ -99,6 +131,7 @@ class Column:
     """`field` is the model's name for it. `if_blank` describes what a blank means where `default` cannot.
 
     A `required` column is filled in every row; an `essential` one in most, so the template puts both first.
+    The others stand under their `topic` in the order of their declaration, or right `after` the field named there.
     Where `blank_is_none`, a blank says just what a dash does, so a dash needs no warning.
     A blank that stands for an unknown fact takes the `default`, but a check must hold all over its `unknown` range.
 
@@ -119,6 +152,8 @@ class Column:
     asks: tuple[Message, ...] = ()
     if_unused: IfUnused = "warning"
     counts: Message | None = None
+    topic: Topic | None = None
+    after: str | None = None
 
     @property
     def title(self) -> Message:
@@ -136,7 +171,8 @@ class Column:
 class SheetSchema:
     """`key` is the field whose cell stands for the whole row. Rows that are `stock` may wait for other lines.
 
-    `counts` tells the user when a row is used, for one that is not.
+    `counts` tells the user when a row is used, for one that is not. `essential`, `topic` and `after` place the sheet
+    in the template as they do a column; `after` takes a sheet's English name.
     """
 
     name: Message
@@ -145,6 +181,14 @@ class SheetSchema:
     columns: tuple[Column, ...]
     is_stock: bool = False
     counts: Message | None = None
+    essential: bool = False
+    topic: Topic | None = None
+    after: str | None = None
+
+    @property
+    def numbers(self) -> dict[str, Numeric]:
+        """The unit and the ranges of each numeric column, by its field."""
+        return {column.field: column.content for column in self.columns if isinstance(column.content, Numeric)}
 
     def __getitem__(self, field: str) -> Column:
         return next(column for column in self.columns if column.field == field)

@@ -4,7 +4,18 @@ from reportgen import units
 from reportgen.messages import _
 from reportgen.model import subjects
 from reportgen.workbook.schema import kinds
-from reportgen.workbook.schema.column import ANY, NEVER, REMARKS, Column, Keywords, Naming, Numeric, SheetSchema, count
+from reportgen.workbook.schema.column import (
+    ANY,
+    NEVER,
+    REMARKS,
+    Column,
+    Keywords,
+    Naming,
+    Numeric,
+    SheetSchema,
+    Topic,
+    count,
+)
 
 # fmt: off
 _LINE = Column("line", _("Line"), Naming(of="Lines"), _("The line to which this row belongs."), required=True,
@@ -26,7 +37,7 @@ RELAYS = SheetSchema(_("Relays"), _("One row a distance relay, with its instrume
     Column("vt_secondary", _("VT secondary"), Numeric(kinds.VOLTAGE, units.VOLT, 10, 500, ANY, notation="plate"),
            _("Its rated secondary voltage, in the same way; usually 100 V or 110 V."), required=True),
     REMARKS,
-))
+), topic=Topic.PROTECTION)
 
 FAULTS = SheetSchema(
     _("Faults"), _("One row a short circuit that the phases or the earth wires must withstand."), "name", (
@@ -51,5 +62,5 @@ FAULTS = SheetSchema(
     Column("end_temperature", _("End temperature"), _TEMPERATURE, _("The highest that the wire may reach."),
            if_blank=_("200 °C, and 300 °C for steel"), counts=_("It counts for a wire whose I²t is not given.")),
     REMARKS,
-))
+), topic=Topic.PROTECTION)
 # fmt: on

@@ -5,7 +5,7 @@ import re
 from reportgen import units
 from reportgen.messages import _
 from reportgen.workbook.schema import kinds
-from reportgen.workbook.schema.column import ANY, NEVER, REMARKS, Column, Naming, Numeric, SheetSchema
+from reportgen.workbook.schema.column import ANY, NEVER, REMARKS, Column, Naming, Numeric, SheetSchema, Topic
 
 # Knots are taken only here: where any unit may stand, kn is a kilonewton.
 _WIND_SPEED = kinds.Kind(kinds.SPEED.pint_names | {"kt": "knot"})
@@ -32,7 +32,7 @@ WEATHER = SheetSchema(
     Column("source", _("Source"), Naming(), _("The station or service, in any one row. The dossier prints it.")),
     Column("day", _("Date"), "date", _("Only if the column of times holds the hour alone.")),
     REMARKS,
-))
+), topic=Topic.OPERATION)
 # fmt: on
 
 # What a header may say of its clock. Only an offset from UTC and a place's zone settle it.
