@@ -25,10 +25,12 @@ class Parameter:
 
     @property
     def name(self) -> str:
+        """The symbol of the whole line's value, such as R_1."""
         return f"{self.key[0].upper()}_{self.key[1:]}"
 
     @property
     def per_km_name(self) -> str:
+        """The symbol of the value per km, which has a prime."""
         return self.name.replace("_", "′_")
 
 

@@ -25,7 +25,7 @@ class StandardKind(NamedTuple):
 
 
 def is_for_winter(season: Season | None, air: float) -> bool:
-    """A case with a name of the user's own has no season, but its `air` in °C tells."""
+    """Tells whether a case is for winter: by its season or, if it has none, by its `air` in °C."""
     return season == "winter" or (season is None and air < _COOLEST_SUMMER)
 
 
@@ -41,13 +41,13 @@ _SEASON_MONTHS: dict[Season, str] = {"summer": "4-9", "winter": "10-3"}
 
 
 def case_title(name: str, standard: StandardCase | None) -> Argument:
-    """A standard case's English name is translated; any other name is the user's own text."""
+    """Returns a case's name for print. A standard case's English name is translated, and any other stays."""
     return STANDARD_KINDS[standard].title if standard and name == standard else name
 
 
 @dataclass(frozen=True, kw_only=True)
 class RatingCase(Record):
-    """`standard` is set if the name is one of the four of the parameter sheet's table.
+    """The weather and the limit for one thermal rating. `standard` is set for the parameter sheet's four cases.
 
     `is_example` marks the cases that a line gets when the workbook has none for it.
     `duration` and `preload` are both set or both None. A `preload` in per cent is of the continuous rating.
@@ -77,6 +77,7 @@ class RatingCase(Record):
 
     @property
     def month_numbers(self) -> frozenset[int]:
+        """The months of a weather record that the case is for: as typed, else its season's, else all."""
         if self.months:
             return parse_months(self.months.value)
         return parse_months(_SEASON_MONTHS[self.season] if self.season else "1-12")
@@ -114,7 +115,7 @@ class ClearanceRule(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class Span(Record):
-    """`section` is the name of one of the line's sections. With `max_sag`, no tension is worked.
+    """A span whose sag and clearance are checked, in the section named `section`. With `max_sag`, no tension is worked.
 
     The spans of a `tension_section` have the same stress, ice and creep. `ground_rule` holds beside an obstacle.
     Where the ground's terrain is not known, it is the mildest rule that could.
@@ -166,6 +167,7 @@ class Condition(Record):
 
     @property
     def has_limit(self) -> bool:
+        """Whether the condition limits the tension, as a force, a stress or a share of the rated strength."""
         return bool(self.max_tension or self.max_stress or self.max_share)
 
 
@@ -183,7 +185,7 @@ class Transformer(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class LoadCase(Record):
-    """Which givens go together is for the method to judge. A `length` of None is the line's own."""
+    """An operating state. The method judges which givens go together; a `length` of None is the line's own."""
 
     name: str
     model: Choice[LineModel]

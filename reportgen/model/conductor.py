@@ -33,7 +33,7 @@ class CatalogueEntry:
 
 @dataclass(frozen=True, kw_only=True)
 class Conductor(Record):
-    """At most one of `gmr_factor` and `gmr` is set, and at most one of `r20` and `resistivity`.
+    """A conductor's data. At most one of `gmr_factor` and `gmr` is set, and one of `r20` and `resistivity`.
 
     `area` is the conducting metal. Of an all-steel rope that is the steel, and `steel_area` is then None.
     """
@@ -69,7 +69,7 @@ class Conductor(Record):
 
     @cached_property
     def identity(self) -> Identity:
-        """Equal for all names of one catalogue conductor, as long as none of its values is the user's."""
+        """A key that all names of one catalogue conductor share, as long as none of its values is the user's."""
         values = (vars(self) | dict(self.extra_values)).values()
         if self.catalogue is None or any(isinstance(each, Given) and each.origin.kind == "cell" for each in values):
             return "own", self.name
@@ -77,6 +77,7 @@ class Conductor(Record):
 
     @property
     def has_steel_core(self) -> bool:
+        """Whether other metal lies over a steel core. An all-steel rope has no core."""
         if self.material.value == "steel":
             return False
         if core := self.steel_area or self.steel_mass:
@@ -89,6 +90,7 @@ class Conductor(Record):
 
     @property
     def aluminium_layers(self) -> int | None:
+        """The number of layers over the core: as typed, else the catalogue's, else None."""
         if self.layers:
             return int(self.layers.magnitude)
         return self.catalogue.aluminium_layers if self.catalogue else None

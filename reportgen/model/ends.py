@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple, TypeAlias
 
 from reportgen.model.line_names import halves
@@ -30,7 +30,7 @@ class RouteOrder(NamedTuple):
 
 
 def resolve_route(name: str, sections: Sequence[Ends]) -> RouteOrder:
-    """The sections follow one another as their From and To chain them, and otherwise as their rows stand."""
+    """Orders a route's sections as their From and To chain them, and otherwise as their rows stand."""
     named = halves(name)
     start, end = _typed_ends(sections, named)
     ends = start or named[0], end or named[1]
@@ -47,12 +47,12 @@ def resolve_route(name: str, sections: Sequence[Ends]) -> RouteOrder:
 
 
 def _typed_ends(sections: Sequence[Ends], named: Ends) -> Ends:
-    """A bus at which one section ends and another begins lies inside the route. The ends may stand in any row."""
+    """Returns the buses at which no two sections meet. They are the route's ends, and may stand in any row."""
     starts = [start for start, _end in sections if start]
     ends = [end for _start, end in sections if end]
     if all(start and end for start, end in sections):
         meetings = _meetings(sections)
-        outer = [bus for section in _distinct(sections) for bus in section if meetings[fold(bus)] == 1]
+        outer = [bus for bus in chain(*_distinct(sections)) if meetings[fold(bus)] == 1]
         if len(outer) == 2:
             first, second = outer
             is_backwards = first in ends and second in starts
@@ -66,27 +66,29 @@ def _typed_ends(sections: Sequence[Ends], named: Ends) -> Ends:
 
 
 def _chained_rows(sections: Sequence[Ends], start: str, end: str) -> list[Leg] | None:
-    """None unless the buses leave one order. A blank From is the route's start, and a blank To its end."""
+    """Returns the one order that the buses allow, or None. A blank From or To is the route's own end."""
     here, last = start or _START, end or _END
     left = [Leg(row, first or here, second or last) for row, (first, second) in enumerate(sections)]
-    chain = []
+    legs = []
     while left:
         following = [leg for leg in left if fold(here) in (fold(leg.start), fold(leg.end))]
         if len(following) != 1:
             return None
         (leg,) = following
         there = leg.end if fold(leg.start) == fold(here) else leg.start
-        chain.append(Leg(leg.row, here, there))
+        legs.append(Leg(leg.row, here, there))
         left.remove(leg)
         here = there
-    return chain if fold(here) == fold(last) else None
+    return legs if fold(here) == fold(last) else None
 
 
 def _ends_outermost(sections: Sequence[Ends], start: str, end: str) -> list[Leg]:
-    """As the rows stand, but one that names only the route's start goes first, and one that names only its end last."""
+    """Keeps the rows' order, but puts first one that names only the route's start, and last one with only its end."""
 
     def rank(leg: Leg) -> int:
-        return int(bool(end) and fold(leg.end) == fold(end)) - int(bool(start) and fold(leg.start) == fold(start))
+        is_first = bool(start) and fold(leg.start) == fold(start)
+        is_last = bool(end) and fold(leg.end) == fold(end)
+        return int(is_last) - int(is_first)
 
     legs = [Leg(row, *buses) for row, buses in enumerate(sections)]
     ranks = [rank(leg) for leg in legs]
@@ -94,19 +96,19 @@ def _ends_outermost(sections: Sequence[Ends], start: str, end: str) -> list[Leg]
 
 
 def branching_bus(sections: Sequence[Ends]) -> str | None:
-    """A bus at which three or more sections meet."""
+    """Returns a bus at which three or more sections meet, if there is one."""
     meetings = _meetings(sections)
-    return next((bus for section in sections for bus in section if bus and meetings[fold(bus)] > 2), None)
+    return next((bus for bus in chain(*sections) if bus and meetings[fold(bus)] > 2), None)
 
 
 def is_one_chain(sections: Sequence[Ends]) -> bool:
-    """For sections that all have both ends."""
+    """Tells whether sections that all name both their ends form a single path."""
     distinct = _distinct(sections)
     return len(_meetings(sections)) == len(distinct) + 1
 
 
 def _distinct(sections: Sequence[Ends]) -> list[Ends]:
-    """Sections that repeat the route's ends count once."""
+    """Returns the sections, with those between the same two buses counted once."""
     by_buses: dict[tuple[str, ...], Ends] = {}
     for section in sections:
         buses = [fold(bus) for bus in section]
@@ -115,4 +117,4 @@ def _distinct(sections: Sequence[Ends]) -> list[Ends]:
 
 
 def _meetings(sections: Sequence[Ends]) -> Counter[str]:
-    return Counter(fold(bus) for section in _distinct(sections) for bus in section if bus)
+    return Counter(fold(bus) for bus in chain(*_distinct(sections)) if bus)

@@ -79,6 +79,7 @@ class Given:
 
     @property
     def amount(self) -> Amount:
+        """The value for a message, with as many digits as were typed."""
         return Amount(self.magnitude, self.unit, typed_digits(self.magnitude))
 
     @property
@@ -92,7 +93,7 @@ class Given:
 
 @dataclass(frozen=True)
 class Choice(Generic[T]):
-    """A keyword."""
+    """A keyword that was chosen in a cell, or taken by default, in its English spelling."""
 
     value: T
     origin: Origin

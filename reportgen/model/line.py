@@ -57,6 +57,7 @@ class Wire(Record):
 
     @property
     def count(self) -> int:
+        """The number of sub-conductors in the wire's bundle."""
         return int(self.bundle.magnitude)
 
 
@@ -126,12 +127,12 @@ class Section(Record):
 
     @property
     def is_rated_cable(self) -> bool:
-        """On an overhead section the current limit is the terminal equipment's, and says nothing of the conductor."""
+        """Whether the current limit is the section's own rating. On an overhead one it is the terminal equipment's."""
         return self.is_cable and self.current_limit is not None
 
     @property
     def phases(self) -> tuple[Wire, ...]:
-        """The line's own circuit, in the order L1, L2, L3."""
+        """The wires of the line's own circuit, in the order L1, L2, L3."""
         own = (wire for wire in self.wires if wire.circuit == self.circuit.magnitude)
         return tuple(sorted(own, key=lambda wire: wire.label))
 
@@ -176,6 +177,7 @@ class Line(Record):
 
     @property
     def route(self) -> RouteOrder:
+        """The order of the sections and the buses at the line's ends."""
         return resolve_route(self.name, [(each.from_bus, each.to_bus) for each in self.sections])
 
     @property

@@ -20,7 +20,7 @@ _NUMBERED_PLACE = re.compile(r"\w{1,2}\.?|stup|stub|steber|стуб|tower|pole|b
 
 
 def halves(name: str) -> tuple[str, str]:
-    """Both are "" if the name does not give two."""
+    """Returns the two places in a name such as “DV 110 kV Gora–Brda II”, or two empty texts."""
     name = without_voltage(name)
     name = _LEADING_NUMBER.sub("", _PREFIX.sub("", name).strip())
     for separator in _SEPARATORS:
@@ -34,7 +34,7 @@ def halves(name: str) -> tuple[str, str]:
 
 
 def voltage_in(name: str) -> float | None:
-    """In kV. Of 2x110 kV it is 110, and of 10(20) kV the first, which is in service."""
+    """Returns the kV that a name states: 110 of 2x110 kV, and of 10(20) kV the first, which is in service."""
     match = _VOLTAGE.search(name)
     number = match and re.search(r"\d+(?:[.,]\d+)?(?! ?[x×х])", match[0], re.IGNORECASE)
     return float(number[0].replace(",", ".")) if number else None
@@ -45,7 +45,7 @@ def without_voltage(name: str) -> str:
 
 
 def circuit_in(name: str) -> str:
-    """The II of “A–B II” or the 2 of “A–B (2)”, and otherwise ""."""
+    """Returns the circuit that a name states: the II of “A–B II”, the 2 of “A–B (2)”, or else an empty text."""
     match = _CIRCUIT.search(_without_line_number(without_voltage(name)))
     return str(re.findall(r"\d+|IV|I+", match[0].upper())[-1]) if match else ""
 

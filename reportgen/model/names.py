@@ -8,7 +8,7 @@ from functools import lru_cache
 
 @lru_cache(maxsize=65536)
 def fold(name: str) -> str:
-    """The form in which two spellings of one name are equal."""
+    """Returns the form in which two spellings of one name are equal."""
     folded = []
     for character in unicodedata.normalize("NFKC", name).casefold():
         category = unicodedata.category(character)
@@ -20,7 +20,7 @@ def fold(name: str) -> str:
 
 
 def closest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
-    """The known name that `name` is most likely a slip for."""
+    """Returns the known name that `name` is most likely a slip for, if any is near enough."""
     by_fold = {fold(each): each for each in known}
     matches = get_close_matches(fold(name), by_fold, n=5, cutoff=cutoff)
     # Two swapped letters are the likeliest slip, and difflib alone ranks them no better than a wrong one.

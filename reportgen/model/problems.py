@@ -33,6 +33,7 @@ class Problem:
 
     @property
     def statement(self) -> Message:
+        """The cause alone, without the mend, as documents print it."""
         return self.message.statement
 
     @property
@@ -45,6 +46,7 @@ class Problem:
 
     @property
     def where(self) -> Argument:
+        """The cells concerned, as a message names them."""
         return cell_names(self.places)
 
     @property
@@ -53,9 +55,11 @@ class Problem:
 
     @property
     def which_lines(self) -> Argument:
+        """The names of the lines concerned, cut short for a message."""
         return cut_short(self.lines, _MOST_LINES)
 
     def text(self, language: str = "en") -> str:
+        """Returns the problem as one line: its cells, then its cause and mend."""
         return ": ".join(part for part in (text_of(self.where, language), self.message.text(language)) if part)
 
     def as_json(self, language: str = "en") -> dict[str, Any]:
@@ -72,19 +76,18 @@ class Problem:
 
 
 def cell_names(places: Iterable[Place]) -> Argument:
-    """Cut short. A sheet and a column are named once for a run of their cells."""
+    """Lists cells for a message, cut short. A sheet and a column are named once for a run of their cells."""
     names: list[Argument] = []
     sheet = None
     for column, run in groupby(filter(str, places), lambda place: place.column):
         for position, place in enumerate(run):
             address = place.cell if place.cell and place.sheet == sheet else str(place)
-            names.append(_with_column(address, column) if column and position == 0 else address)
+            if column and position == 0:
+                names.append(Message("{address} [{column}]", (("address", address), ("column", column))))
+            else:
+                names.append(address)
             sheet = place.sheet
     return cut_short(names, _MOST_CELLS)
-
-
-def _with_column(address: str, column: Message) -> Message:
-    return Message("{address} [{column}]", (("address", address), ("column", column)))
 
 
 def error(place: Place, message: Message) -> Problem:
@@ -114,6 +117,7 @@ class Errors:
 
     @contextmanager
     def collected(self) -> Iterator[None]:
+        """Notes an InputError that the block raises, and carries on after the block."""
         try:
             yield
         except InputError as failure:
@@ -125,7 +129,7 @@ class Errors:
 
 
 def merged(problems: Iterable[Problem]) -> list[Problem]:
-    """Errors first, each once a cell. Then warnings, each once a cause, with all its cells and lines."""
+    """Returns the errors, each once a cell, and then the warnings, each once a cause with all its cells and lines."""
     groups: dict[tuple[Place | None, Message], list[Problem]] = {}
     for problem in problems:
         groups.setdefault((problem.place if problem.is_error else None, problem.message), []).append(problem)

@@ -18,7 +18,7 @@ class Relay(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class Fault(Record):
-    """`current` is the initial symmetrical one, in one phase or in the earth wires together."""
+    """A short circuit. `current` is the initial symmetrical one, in one phase or in the earth wires together."""
 
     name: str
     current: Given

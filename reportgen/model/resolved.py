@@ -25,14 +25,14 @@ _BLANKS = (None, "", ())
 
 
 def resolved_inputs(line: Line, as_typed: bool = True) -> dict[str, Any]:
-    """Rows are keyed by name. Unless `as_typed`, names are folded and cells left out: both depend on other rows."""
+    """Returns inputs.json. Unless `as_typed`, names are folded and cells left out: both depend on other rows."""
     data: dict[str, Any] = _plain(line, as_typed)
     order = [section.name if as_typed else fold(section.name) for section in line.sections]
     return {"format": INPUTS_FORMAT, **data, "section_order": order}
 
 
 def fingerprint(line: Line) -> str:
-    """SHA-256 of the inputs. Cell addresses, the spelling of names and the title block are no part of it.
+    """Returns the SHA-256 of the inputs. Cell addresses, the spelling of names and the title block are no part of it.
 
     Nor is a field that the first release lacked, unless the user typed it: a new column changes no fingerprint.
     """
@@ -41,6 +41,7 @@ def fingerprint(line: Line) -> str:
 
 
 def json_number(value: complex) -> float | dict[str, float]:
+    """Returns a number as JSON holds it: a complex one becomes its two parts."""
     return {"re": value.real, "im": value.imag} if isinstance(value, complex) else value
 
 

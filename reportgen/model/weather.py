@@ -30,11 +30,12 @@ class WeatherRecord:
     source: str = ""
 
     def cell(self, field: str, hour: int) -> Place:
+        """Returns the cell that holds one reading; `hour` is a position in the arrays."""
         return Place(self.sheet, f"{self.letters[field]}{self.rows[hour]}")
 
     @cached_property
     def digest(self) -> str:
-        """It stands for the hours in a line's inputs and fingerprint."""
+        """The checksum that stands for the hours in a line's inputs and fingerprint."""
         seconds = self.times.astype("datetime64[s]").astype("<i8")
         values = np.nan_to_num([self.ambient, self.wind, self.direction, self.sun], nan=-1e9).astype("<f8")
         return hashlib.sha256(seconds.tobytes() + values.tobytes()).hexdigest()

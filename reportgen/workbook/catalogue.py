@@ -23,7 +23,7 @@ _ALL_ALLOY = re.compile(r"^(?:aaac|aldrey)-?(?=\d+$)")
 
 @dataclass(frozen=True, eq=False)
 class Listing:
-    """`values` are by field of the Conductors sheet, in that column's unit. `derived` names the computed ones.
+    """A catalogue row. `values` are by field of Conductors, in that column's unit; `derived` names the computed ones.
 
     `size` is the kcmil or AWG that goes with a code word.
     """
@@ -44,12 +44,13 @@ def listings() -> tuple[Listing, ...]:
 
 @lru_cache(maxsize=4096)
 def find_listing(name: str) -> Listing | None:
+    """Returns the catalogue's conductor for a name, a code or an engineer's notation, if it has one."""
     return first_release_listing(name) or _by_name().get(_key(name)) or _by_notation(name)
 
 
 @lru_cache(maxsize=4096)
 def first_release_listing(name: str) -> Listing | None:
-    """Only the rows and spellings that the first release knew. Stored fingerprints rest on this staying as it is."""
+    """Looks a name up as the first release did. Stored fingerprints rest on this staying as it is."""
     key = _key(name)
     listing = _by_name().get(key)
     if listing is None or not listing.is_of_first_release:
@@ -60,7 +61,7 @@ def first_release_listing(name: str) -> Listing | None:
 
 
 def named_like(prefix: str) -> list[Listing]:
-    """The rows whose names are this prefix and a size."""
+    """Returns the rows whose names are this prefix and a size."""
     pattern = re.compile(rf"{re.escape(prefix)} ?[\d./]+")
     return [each for each in listings() if pattern.fullmatch(each.entry.name)]
 
@@ -80,23 +81,20 @@ def _by_notation(name: str) -> Listing | None:
 def _listing(row: Mapping[str, Any]) -> Listing:
     wires, steel_wires, layers = (int(row[field]) for field in ("aluminium_wires", "steel_wires", "aluminium_layers"))
     values = {field: float(row[field]) for field in CONDUCTORS.numbers if row.get(field)}
-    return Listing(
-        CatalogueEntry(
-            row["name"], row["code"], row["family"], row["status"], wires, steel_wires, layers, row["source"]
-        ),
-        row["material"],
-        values,
-        frozenset(values.keys() & row["derived"].split()),
-        row["size"],
-        bool(row["first_release"]),
-    )
+    name, code = row["name"], row["code"]
+    entry = CatalogueEntry(name, code, row["family"], row["status"], wires, steel_wires, layers, row["source"])
+    derived = frozenset(values.keys() & row["derived"].split())
+    return Listing(entry, row["material"], values, derived, row["size"], bool(row["first_release"]))
 
 
 @cache
 def _by_name() -> dict[str, Listing]:
     """Panther has the code of 210/50, and Bison that of 380/50. The older row keeps it."""
     newest_first = sorted(listings(), key=lambda each: each.is_of_first_release)
-    return {_key(name): each for each in newest_first for name in (each.entry.name, each.entry.code) if name}
+    by_name: dict[str, Listing] = {}
+    for listing in newest_first:
+        by_name |= {_key(name): listing for name in (listing.entry.name, listing.entry.code) if name}
+    return by_name
 
 
 def _key(name: str) -> str:

@@ -1,7 +1,6 @@
 """How engineers write a conductor: its metal, its size or code word, and how many there are."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.workbook.reading.vocabulary import plain_letters
@@ -32,7 +31,7 @@ _COUNT = re.compile(r"(?<![\d/.,])(\d{1,2}) ?[x×*х] ?", re.IGNORECASE)
 
 
 class Notation(NamedTuple):
-    """`prefix` is None if the words are no known metal. Unless `is_exact`, that metal is only like the one named."""
+    """A conductor's name taken apart. `prefix` is its metal, if known, or only a like one unless `is_exact`."""
 
     words: tuple[str, ...]
     numbers: tuple[str, ...]
@@ -41,19 +40,20 @@ class Notation(NamedTuple):
 
     @property
     def sized_name(self) -> str | None:
-        """As the catalogue would write it: Cu 95."""
+        """The metal and the size as the catalogue would write them, such as Cu 95."""
         if self.prefix is None or len(self.numbers) != 1:
             return None
         return f"{self.prefix} {self.numbers[0]}".strip()
 
     @property
     def code_word(self) -> str:
-        """Drake, or Drake/ACSS."""
+        """The name as a code word in lower case, such as drake or drake/acss."""
         word = "".join(word for word in self.words if word not in (*_FILLERS, "acss"))
         return f"{word}/acss" if "acss" in self.words else word
 
 
 def read_notation(name: str) -> Notation:
+    """Takes a name such as Al/Če 240/40 apart into its words, its sizes and its metal."""
     text = re.sub(r"mm\^?2", "", plain_letters(name)).replace(",", ".")
     text = re.sub(r"almg ?1 ?e|almg1(?!\d)|almg 1(?=[ /])", "almg ", text)
     text = re.sub(r" ?/ ?", "/", text)
@@ -63,9 +63,8 @@ def read_notation(name: str) -> Notation:
     return Notation(words, tuple(_NUMBER.findall(text)), prefix, is_exact)
 
 
-@lru_cache(maxsize=4096)
 def split_counts(name: str) -> tuple[tuple[int, ...], str]:
-    """Al/Če 3x2x490/65 is (3, 2) and Al/Če 490/65."""
+    """Splits off the counts in a name: Al/Če 3x2x490/65 gives (3, 2) and Al/Če 490/65."""
     counts = tuple(int(count) for count in _COUNT.findall(name))
     if not counts:
         return (), name

@@ -15,7 +15,7 @@ _NO_CELLS = b"<sheetData/>"
 
 
 def with_extensions(copy: bytes, original: bytes) -> bytes:
-    """`copy` is what openpyxl saved of `original`. Sheets are matched by name."""
+    """Returns `copy`, which openpyxl saved of `original`, with the extensions of each sheet put back."""
     originals = _sheet_parts(original)
     sources = {part: originals[name] for name, part in _sheet_parts(copy).items() if name in originals}
     result = BytesIO()
@@ -86,5 +86,5 @@ def _move_extensions(source: minidom.Element, target: minidom.Element) -> None:
 
 
 def _needs_another_part(extension: minidom.Element) -> bool:
-    """As a slicer does. The copy lacks that part, and Excel would call it damaged."""
+    """Tells whether it refers to a part that the copy lacks, as a slicer does. Excel would call that damage."""
     return any(each.hasAttributeNS(REL_NS, "id") for each in extension.getElementsByTagName("*"))

@@ -15,7 +15,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils.exceptions import InvalidFileException
 from openpyxl.worksheet.worksheet import Worksheet
 
-from reportgen.messages import _, printable
+from reportgen.messages import Message, _, printable
 from reportgen.model.problems import SEVERITIES, Problem
 from reportgen.system.spreadsheets import reproducible_bytes
 from reportgen.workbook.extensions import with_extensions
@@ -31,7 +31,7 @@ _LONGEST_SHEET_NAME = 31
 
 
 def marked_copy(path: Path, problems: Sequence[Problem], language: str) -> bytes | None:
-    """An .xlsx that can be mended and submitted again. None if the file is no readable workbook."""
+    """Returns an .xlsx that can be mended and submitted again, or None if the file is no readable workbook."""
     try:
         saved = _as_saved(path)
         book = saved or _from_values(path)
@@ -58,7 +58,7 @@ def marked_copy(path: Path, problems: Sequence[Problem], language: str) -> bytes
 
 
 def _as_saved(path: Path) -> openpyxl.Workbook | None:
-    """With its formulas and formats, where openpyxl can read the file."""
+    """Returns the workbook with its formulas and formats, or None if openpyxl cannot read it."""
     read_file(path)  # Our own reader enforces the limits on size.
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -87,7 +87,7 @@ def _from_values(path: Path) -> openpyxl.Workbook:
 
 
 def _with_time(date: datetime.date, seconds: int) -> tuple[float, str]:
-    """As a spreadsheet's number and its format."""
+    """Returns a date and time as a spreadsheet's number and its format."""
     days = (date - EPOCH).days
     return days + seconds / 86_400, "yyyy-mm-dd hh:mm" if days > 1 else "[h]:mm"
 
@@ -116,23 +116,18 @@ def _unmark(book: openpyxl.Workbook) -> None:
             cell = _anchor(book[str(name)], str(address))
             if cell.fill.fgColor.rgb in _COLOURS.values():
                 cell.fill = PatternFill()
-            own = [
-                line
-                for line in (cell.comment.text if cell.comment else "").split("\n")
-                if line and not line.startswith(_SIGNATURE)
-            ]
-            cell.comment = Comment("\n".join(own), cell.comment.author) if own and cell.comment else None
+            if cell.comment:
+                own = [line for line in cell.comment.text.split("\n") if line and not line.startswith(_SIGNATURE)]
+                cell.comment = Comment("\n".join(own), cell.comment.author) if own else None
     book.remove(book[_LIST_SHEET])
 
 
 def _list(sheet: Worksheet, problems: Sequence[Problem], language: str) -> None:
-    header = [each.text(language) for each in (_("Severity"), _("Sheet"), _("Cell"), _("Message"))]
-    rows = [
-        (SEVERITIES[p.severity].text(language), p.place.sheet, p.place.cell, p.message.text(language)) for p in problems
-    ]
+    header = (_("Severity"), _("Sheet"), _("Cell"), _("Message"))
+    rows = [(SEVERITIES[each.severity], each.place.sheet, each.place.cell, each.message) for each in problems]
     for number, row in enumerate([header, *rows], start=1):
         for index, text in enumerate(row, start=1):
-            cell = _put(sheet, number, index, text)
+            cell = _put(sheet, number, index, text.text(language) if isinstance(text, Message) else text)
             cell.font, cell.alignment = Font(bold=number == 1), Alignment(wrap_text=True, vertical="top")
     for letter, width in zip("ABCD", (12, 18, 8, 110), strict=True):
         sheet.column_dimensions[letter].width = width

@@ -23,7 +23,7 @@ from reportgen.workbook.stamp import is_stamp, read_stamps
 
 
 def load(path: str | os.PathLike[str]) -> Book:
-    """Never raises on bad input: every problem is in the book, and an error keeps out the lines that it touches."""
+    """Reads a workbook. Bad input never raises: it is a problem in the book, and keeps out the lines it touches."""
     try:
         return book_of(read_file(Path(path)), Path(path))
     except Unreadable as refusal:
@@ -31,6 +31,7 @@ def load(path: str | os.PathLike[str]) -> Book:
 
 
 def book_of(grids: Sequence[Grid], path: Path) -> Book:
+    """Makes the book from a file's grids. Only the logo is read from `path`."""
     assigned, problems = assign_sheets([grid for grid in grids if not is_stamp(grid)])
     project, field_limits, project_problems = Project(), dict[str, Given](), list[Problem]()
     if PROJECT in assigned:
@@ -59,7 +60,7 @@ def book_of(grids: Sequence[Grid], path: Path) -> Book:
 
 
 def _in_order(problems: Iterable[Problem], sheet_order: dict[str, int]) -> tuple[Problem, ...]:
-    """Each once, as the eye meets them: by sheet, row and column."""
+    """Returns each problem once, as the eye meets them: by sheet, row and column."""
 
     def position(problem: Problem) -> tuple[int, int, int, str]:
         letters = re.sub(r"\d", "", problem.place.cell or "")

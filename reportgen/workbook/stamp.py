@@ -15,7 +15,7 @@ from reportgen.workbook.reading.vocabulary import is_word
 
 STAMP = _("Archive stamp")
 EXPLANATION = _("Leave this sheet as it is: by it the archive notices if a colleague has revised a line meanwhile.")
-# The fields of a Source, in order. Those after the fourth are for the program alone.
+# The fields of a SourceRevision, in order. Those after the fourth are for the program alone.
 HEADERS = (_("Line"), _("Id"), _("Folder"), _("Revision"))
 COLUMNS = 7
 # It begins the check sum, which stands above the headers, and tells the sheet under any name.
@@ -23,19 +23,22 @@ _MARK = "reportgen-stamp-1:"
 
 
 def stamp_rows(sources: Iterable[SourceRevision]) -> list[list[str]]:
+    """Returns the stamp's rows as the texts that the reader will see in them."""
     return [[cell_text(GridCell(str(value))) for value in astuple(source)] for source in sources]
 
 
 def check_sum(rows: Iterable[list[str]]) -> str:
-    """The rows may be sorted, but none may be changed or lost."""
+    """Returns a checksum under which the rows may be sorted, but none changed or lost."""
     return _MARK + hashlib.sha256(json.dumps(sorted(rows)).encode()).hexdigest()[:16]
 
 
 def is_stamp(grid: Grid) -> bool:
+    """Tells the stamp by its name or, if it was renamed, by its checksum."""
     return is_word(grid.name, STAMP) or _row_of_check_sum(grid) is not None
 
 
 def read_stamps(grids: Iterable[Grid]) -> tuple[tuple[SourceRevision, ...], list[Problem]]:
+    """Returns the revisions that the stamps name, and an error for each stamp that was changed."""
     sources: list[SourceRevision] = []
     errors = []
     for grid in filter(is_stamp, grids):
@@ -66,6 +69,4 @@ def _sources(grid: Grid) -> Sequence[SourceRevision]:
     rows = [_texts(grid, number) for number in sorted(grid.rows) if number > top + 1]
     if check_sum(rows) != _texts(grid, top)[0]:
         raise ValueError("another check sum")
-    return [
-        SourceRevision(line, line_id, key, int(revision), *digests) for line, line_id, key, revision, *digests in rows
-    ]
+    return [SourceRevision(line, line_id, key, int(number), *digests) for line, line_id, key, number, *digests in rows]

@@ -23,14 +23,14 @@ from reportgen.workbook.writing.sheets import Rows, write_catalogue, write_proje
 
 
 def write_template(path: str | os.PathLike[str], language: str = "en") -> None:
-    """Raises FileExistsError rather than overwrite."""
+    """Writes the blank template. Raises FileExistsError rather than overwrite."""
     content = template_bytes(language)
     with Path(path).open("xb") as file:
         file.write(content)
 
 
 def template_bytes(language: str = "en", filled: Mapping[str, Rows] | None = None) -> bytes:
-    """`filled` gives rows by sheet, as dicts by header, all in English. A name not in the schema is a KeyError."""
+    """Returns the template, `filled` with rows by sheet and header, in English. An unknown name is a KeyError."""
     return reproducible_bytes(template_book(language, filled or {}))
 
 
@@ -66,7 +66,7 @@ def template_book(language: str, filled: Mapping[str, Rows]) -> Workbook:
 
 
 def example_bytes(name: str, language: str) -> bytes:
-    """A shipped example. Its own names and notes stay as they are."""
+    """Returns a shipped example in a language. Its own names and notes stay as they are."""
     if language == "en":
         return (EXAMPLES / name).read_bytes()
     return template_bytes(language, filled_rows(EXAMPLES / name))

@@ -22,14 +22,14 @@ _LEAST_LOSS = {"pk": 3e-4, "p0": 2e-5}
 
 
 def check_rating(row: Row) -> None:
+    """Refuses a rating whose cells do not go together, such as a duration without a preload."""
     require_both(row, "day", "solar_time")
     if (months := row.text("months")) and not parse_months(months):
         row.fail("months", _("“{text}” is no list of months. Write it like 4-9, 10-3 or 1, 2, 12.", text=months))
     for field in ("day", "current"):
         if field in row.values and row.text("method") == "empirical":
-            row.fail(
-                field, _("The empirical formula has no heat balance. Choose CIGRE 601 or IEEE 738, or clear this.")
-            )
+            message = _("The empirical formula has no heat balance. Choose CIGRE 601 or IEEE 738, or clear this.")
+            row.fail(field, message)
     for typed, missing in (("duration", "preload"), ("preload", "duration")):
         if typed in row.values and row.is_blank(missing):
             message = _(
@@ -41,6 +41,7 @@ def check_rating(row: Row) -> None:
 
 
 def check_transformer(row: Row) -> None:
+    """Refuses losses above what uk and i0 allow, and warns of implausibly small ones."""
     power = row.optional("rated_power")
     for loss_field, share_field in (("pk", "uk"), ("p0", "i0")):
         loss, share = row.optional(loss_field), row.optional(share_field)
@@ -58,14 +59,15 @@ def check_transformer(row: Row) -> None:
 
 
 def check_reference(row: Row) -> None:
+    """Refuses a reference whose value names another unit than its column Unit does."""
     reading, unit = row.values.get("value"), row.values.get("unit")
     if isinstance(reading, Reading) and reading.unit and unit and reading.unit is not unit:
-        row.fail(
-            "unit", _("The value is in {unit}, and this cell names another unit. Keep one.", unit=reading.unit.label)
-        )
+        message = _("The value is in {unit}, and this cell names another unit. Keep one.", unit=reading.unit.label)
+        row.fail("unit", message)
 
 
 def refuse_second_adoption(rows: list[Row]) -> None:
+    """Refuses a row that adopts a value for a step for which an earlier row already does."""
     adopted: dict[str, Row] = {}
     for row in rows:
         quantity = row.text("quantity")
@@ -90,6 +92,7 @@ def rating_case(row: Row, *, is_example: bool = False) -> RatingCase:
 
 
 def example_ratings(sheet_name: str) -> tuple[RatingCase, ...]:
+    """Returns the four standard cases in example weather, for a line that has no ratings."""
     cases = []
     origin = Origin("default", Place(sheet_name))
     doubt = _("a line is rated in example weather, for want of rows on the sheet {sheet}.", sheet=RATINGS.name)

@@ -39,7 +39,7 @@ class Conductors:
                 self._rows_by_listing.setdefault(listing, []).append(rows)
 
     def named_in(self, row: Row, field: str, phases: Sequence[Row] = ()) -> Conductor | None:
-        """The conductor that a cell names. What is wrong with it becomes a problem of `row`.
+        """Returns the conductor that a cell names. What is wrong with it becomes a problem of `row`.
 
         A name such as 3x2x490/65 also gives `row` its bundle, which the tower's `phases` must not contradict.
         """
@@ -52,14 +52,14 @@ class Conductors:
         return self._called(bare_name, row, field)
 
     def counted(self, name: str) -> tuple[tuple[int, ...], str]:
-        """The counts in a name, and the rest. What only looks like a count stays in the name."""
+        """Splits a name such as 3x2x490/65 into its counts and the rest. What only looks like a count stays."""
         counts, bare_name = split_counts(name)
         if not counts or self._named.find(name) or not (self._named.find(bare_name) or find_listing(bare_name)):
             return (), name
         return counts, bare_name
 
     def rows_meant_by(self, name: str) -> list[Row]:
-        """Empty if the name is left to the catalogue."""
+        """Returns the user's own rows that a name stands for, or none if it is left to the catalogue."""
         if rows := self._named.find(name):
             return rows
         listing = find_listing(name)
@@ -73,7 +73,7 @@ class Conductors:
             return None
         listing = find_listing(name)
         if listing is None:
-            row.fail(field, unknown_conductor(name, self._named, self._material_of))
+            row.fail(field, unknown_conductor(name, self._named))
             return None
         if groups := self._own_rows_for(name, listing):
             return self._under_another_name(groups, row, field)
@@ -89,9 +89,6 @@ class Conductors:
         if first_release_listing(name):
             return [rows for rows in groups if first_release_listing(self._named.name_of(rows))]
         return groups
-
-    def _material_of(self, name: str) -> str | None:
-        return self._named.find(name)[0].text("material")
 
     def _use(self, rows: list[Row], user: Row) -> Conductor | None:
         user.inherited += problems_of_name(rows)
@@ -155,14 +152,14 @@ def _listing_behind(row: Row) -> Listing | None:
 
 
 def _stands_alone(row: Row) -> bool:
-    """Whether it gives a radius and a resistance, which every use of a conductor needs."""
+    """Tells whether the row gives a radius and a resistance, which every use of a conductor needs."""
     has_area = not row.is_blank("area") or (row.text("material") == "steel" and not row.is_blank("steel_area"))
     has_size = has_area or not row.is_blank("diameter")
     return has_size and (not row.is_blank("r20") or (has_area and not row.is_blank("resistivity")))
 
 
 def catalogue_values(row: Row) -> dict[str, float | str]:
-    """What the row takes from the catalogue by its name, by field."""
+    """Returns the values that the row takes from the catalogue by its name, by field."""
     listing = _listing_behind(row)
     if listing is None:
         return {}

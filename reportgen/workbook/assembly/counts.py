@@ -6,7 +6,6 @@ from reportgen.messages import Message, _
 from reportgen.model.given import Given, Origin
 from reportgen.units import KV, ONE
 from reportgen.workbook.reading.rows import Row
-from reportgen.workbook.schema.column import Numeric
 from reportgen.workbook.schema.line import LINES, TOWERS
 
 _PHASES = 3
@@ -39,8 +38,7 @@ def apply_counts(row: Row, field: str, counts: Sequence[int], conductor: str, ph
 
 
 def _can_be_bundle(count: int) -> bool:
-    assert isinstance(_BUNDLE.content, Numeric)
-    return 1 <= count <= _BUNDLE.content.high
+    return 1 <= count <= LINES.numbers["bundle"].high
 
 
 def _is_typed_bundle(row: Row, count: int) -> bool:
@@ -66,11 +64,8 @@ def _state_bundle(row: Row, count: int, phases: Sequence[Row]) -> None:
 
 def _doubt_single_conductor(row: Row, conductor: str, phases: Sequence[Row]) -> None:
     voltage = row.optional("voltage")
-    if (
-        voltage
-        and voltage.si >= _BUNDLED_FROM_KV * KV.factor
-        and all(each.is_blank("bundle") for each in (row, *phases))
-    ):
+    is_bundle_blank = all(each.is_blank("bundle") for each in (row, *phases))
+    if voltage and voltage.si >= _BUNDLED_FROM_KV * KV.factor and is_bundle_blank:
         message = _(
             "“{name}” is read as three phases of one conductor each, which is unusual at this voltage.¶Write "
             "“3x3x{conductor}” for a bundle of three, or enter the number in the column {column}.",

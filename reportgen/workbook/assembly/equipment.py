@@ -18,7 +18,7 @@ _MOST_LISTED = 30
 
 
 def check_equipment(row: Row, cases: Sequence[str]) -> None:
-    """`cases` are the names of the line's rating cases."""
+    """Refuses an element whose Case is none of `cases`, the names of the line's ratings."""
     if row.text("case") and cases and not _case(row, cases):
         message = _(
             "This line has no rating case “{name}”. Clear the cell, or use one of: {names}.",
@@ -29,12 +29,13 @@ def check_equipment(row: Row, cases: Sequence[str]) -> None:
 
 
 def equipment(row: Row, route: Route, cases: Sequence[str]) -> Equipment:
+    """Returns the row's element, with the case in which it holds and the sections that it rates."""
     sections = tuple(route.section_names[index] for index in _rated_sections(row, route))
     return record_from(row, Equipment, case=_case(row, cases), sections=sections)
 
 
 def _case(row: Row, cases: Sequence[str]) -> str:
-    """The four standard cases are known in any language."""
+    """Returns the line's case that the row names, or "". The four standard cases are known in any language."""
     typed = row.text("case")
     if typed is None:
         return ""
@@ -59,4 +60,5 @@ def _rated_sections(row: Row, route: Route) -> list[int]:
     if named := [index for index in candidates if others == {fold(route.section_names[index])}]:
         return named
     are_qualities = all(word in CABLE_QUALITIES or word[0].isdigit() for word in others)
-    return candidates if not others or (are_qualities and len(candidates) == 1) else []
+    is_clear = not others or (are_qualities and len(candidates) == 1)
+    return candidates if is_clear else []

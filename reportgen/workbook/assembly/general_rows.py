@@ -1,4 +1,4 @@
-"""Rows that name no line. They hold for every line without rows of its own, and must not drop out in silence."""
+"""Rows that name no line. They hold for every line without ratings, conditions or weather of its own."""
 
 from collections.abc import Sequence
 
@@ -29,7 +29,7 @@ def general_rows(table: SheetRows) -> list[Row]:
 
 
 def warn_of_dropped(own: Sequence[Row], general: Sequence[Row]) -> None:
-    """A line's own rows replace all the general ones, which one who adds a row may not expect."""
+    """Warns that a line's own rows replace all the general ones, which one who adds a row may not expect."""
     if not own:
         return
     names = {_name_key(row) for row in own}
@@ -43,7 +43,7 @@ def warn_of_dropped(own: Sequence[Row], general: Sequence[Row]) -> None:
 
 
 def unclaimed(general: Sequence[Row], routes: Sequence[Route]) -> list[Problem]:
-    """Warnings for the rows that no line has taken."""
+    """Returns warnings for the general rows that no line has taken."""
     if not general or not all(row.is_sound for row in general):
         return []
     first = general[0]
@@ -57,7 +57,7 @@ def unclaimed(general: Sequence[Row], routes: Sequence[Route]) -> list[Problem]:
 
 
 def _name_key(row: Row) -> str:
-    """The four standard cases are known in any language."""
+    """Returns a key for the row's name, by which the four standard cases are the same in any language."""
     name = row.text("name") or ""
     return find_keyword(name, STANDARD_CASE_NAMES) or fold(name)
 
@@ -67,7 +67,7 @@ def _column_of(place: Place) -> int:
 
 
 def takes_general_rows(route: Route, sheet: SheetSchema) -> bool:
-    """Whether rows that name no line would hold for the route, if it had none of its own."""
+    """Tells whether rows that name no line would hold for the route, if it had none of its own."""
     if sheet is RATINGS:
         return is_rated(route)
     if sheet is CONDITIONS:
@@ -76,12 +76,13 @@ def takes_general_rows(route: Route, sheet: SheetSchema) -> bool:
 
 
 def is_rated(route: Route) -> bool:
-    """Whether it takes the general cases or the examples."""
+    """Tells whether the route has anything to rate, and so takes the general cases or the examples."""
     has_rated_cable = any(is_cable(row) and "current_limit" in row.values for row in route.rows)
     return any(map(has_conductor, route.rows)) or has_rated_cable or bool(route.cases[EQUIPMENT])
 
 
 def ratings_for_all(table: SheetRows, routes: list[Route]) -> list[Row]:
+    """Checks and returns the rows of Ratings that name no line."""
     general = general_rows(table)
     refuse_repeats(general, "name")
     _refuse_flood(general, routes)
@@ -91,7 +92,7 @@ def ratings_for_all(table: SheetRows, routes: list[Route]) -> list[Row]:
 
 
 def _refuse_flood(general: list[Row], routes: list[Route]) -> None:
-    """Each row without a line is repeated for every line without rows."""
+    """Refuses so many general ratings that repeating them for every line would take too long."""
     lines = sum(not route.cases[RATINGS] for route in routes)
     if len(general) * lines > _MOST_GENERAL_RATINGS:
         message = _(
@@ -133,7 +134,7 @@ def _needs_limit(section: Row) -> Message:
 
 
 def settle_weather(route: Route, general: Sequence[Row]) -> None:
-    """A route's own rows replace those that name no line."""
+    """Gives the route the general weather record, unless it has its own, and checks the record's clock."""
     own = route.cases[WEATHER]
     if not any(map(has_conductor, route.rows)):
         return
@@ -145,6 +146,7 @@ def settle_weather(route: Route, general: Sequence[Row]) -> None:
 
 
 def weather_of(route: Route) -> WeatherRecord | None:
+    """Returns the route's weather record, or None if it has none or no conductor to rate in it."""
     if not any(map(has_conductor, route.rows)):
         return None
     return next((row.record for row in route.cases[WEATHER] if isinstance(row, RecordRow)), None)

@@ -1,11 +1,11 @@
-"""Stage 4: tables as lines. A line is built only if no row that it uses has an error."""
+"""Makes lines of the tables. A line is built only if no row that it uses has an error."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 from itertools import chain
 
-from reportgen.model.cases import Condition, LoadCase, Measurement, Transformer
+from reportgen.model.cases import Condition, LoadCase, Measurement, Reference, Transformer
 from reportgen.model.given import Given
 from reportgen.model.line import Line, Project
 from reportgen.model.names import fold
@@ -28,7 +28,7 @@ from reportgen.workbook.assembly.records import record_from
 from reportgen.workbook.assembly.route import Route
 from reportgen.workbook.assembly.routes import Routes
 from reportgen.workbook.assembly.rules import Rules
-from reportgen.workbook.assembly.series import bus_numbers
+from reportgen.workbook.assembly.series import bus_number
 from reportgen.workbook.assembly.shared_spans import TypedSpans, with_neighbours_spans
 from reportgen.workbook.assembly.towers import Towers, doubt_missing_circuits
 from reportgen.workbook.assembly.typed import questions, typed_cells, typed_limits
@@ -51,7 +51,7 @@ from reportgen.workbook.schema.weather import WEATHER
 
 
 class Assembly:
-    """Making one runs every check across cells, and leaves the problems on the rows."""
+    """The tables joined into routes. Making one runs every check across cells, and leaves the problems on the rows."""
 
     def __init__(self, tables: Mapping[SheetSchema, SheetRows]) -> None:
         conductors = Conductors(tables[CONDUCTORS])
@@ -67,6 +67,24 @@ class Assembly:
         self._typed_spans: dict[Route, TypedSpans] = {}
         self._sources: dict[str, str] = {}
         self._check_rows(tables)
+        self._hand_out_rows(tables, routes)
+
+    def lines(
+        self, project: Project, field_limits: dict[str, Given], project_problems: list[Problem]
+    ) -> tuple[list[Line], list[str]]:
+        """Returns the sound lines, and the names of those that an error keeps out."""
+        lines, left_out = [], []
+        for route in self.routes:
+            problems = project_problems + route.all_problems()
+            problems += [problem for other in route.neighbours for problem in _errors_in_core(other)]
+            if any(problem.is_error for problem in problems):
+                left_out.append(route.name)
+            else:
+                lines.append(self._line(route, project, field_limits, problems))
+        return lines, left_out
+
+    def _hand_out_rows(self, tables: Mapping[SheetSchema, SheetRows], routes: Routes) -> None:
+        """Gives each route the rows that hold for it, and checks them against that route."""
         for sheet in (EQUIPMENT, SPANS, LOAD_CASES, MEASUREMENTS, REFERENCES, WEATHER, RELAYS, FAULTS):
             routes.distribute(tables[sheet])
         orphan_ratings = errors_of(routes.distribute(tables[RATINGS])[:1])
@@ -91,20 +109,6 @@ class Assembly:
         for sheet in (RATINGS, CONDITIONS, WEATHER):
             tables[sheet].problems += unclaimed(general_rows(tables[sheet]), self.routes)
 
-    def lines(
-        self, project: Project, field_limits: dict[str, Given], project_problems: list[Problem]
-    ) -> tuple[list[Line], list[str]]:
-        """The sound lines, and the names of the others."""
-        lines, left_out = [], []
-        for route in self.routes:
-            problems = project_problems + route.all_problems()
-            problems += [problem for other in route.neighbours for problem in _errors_in_core(other)]
-            if any(problem.is_error for problem in problems):
-                left_out.append(route.name)
-            else:
-                lines.append(self._line(route, project, field_limits, problems))
-        return lines, left_out
-
     def _check_rows(self, tables: Mapping[SheetSchema, SheetRows]) -> None:
         refuse_repeats(tables[TRANSFORMERS].rows, "name")
         for row in tables[TRANSFORMERS].rows:
@@ -128,7 +132,7 @@ class Assembly:
         return [case.name for case in self._examples]
 
     def _core(self, route: Route, project: Project) -> Line:
-        """What the line's parameters, ratings and spans need, which is all that a neighbour asks of it."""
+        """Returns the line with just its parameters, ratings and spans, which is all that a neighbour asks of it."""
         if route not in self._cores:
             first, rows = route.rows[0], route.cases
             ratings = tuple(map(self._rating, rows[RATINGS]))
@@ -143,7 +147,7 @@ class Assembly:
                 sections=tuple(section for section in route.sections if section is not None),
                 ratings=ratings or (self._examples if is_rated(route) else ()),
                 equipment=tuple(equipment(row, route, self._case_names(route)) for row in rows[EQUIPMENT]),
-                references=tuple(cases.reference(row, self._source(row)) for row in adopted),
+                references=tuple(map(self._reference, adopted)),
                 spans=shared.spans,
                 conditions=shared.conditions,
                 questions=shared.questions,
@@ -152,8 +156,7 @@ class Assembly:
 
     def _line(self, route: Route, project: Project, field_limits: dict[str, Given], warnings: list[Problem]) -> Line:
         rows = route.cases
-        references = tuple(cases.reference(row, self._source(row)) for row in rows[REFERENCES])
-        from_number, to_number = bus_numbers(route)
+        references = tuple(map(self._reference, rows[REFERENCES]))
         core, all_rows = self._core(route, project), [*route.rows, *chain.from_iterable(rows.values())]
         of_project = {field: field_limits.get(field) for field in PROJECT.numbers}
         return replace(
@@ -161,8 +164,8 @@ class Assembly:
             neighbours=tuple(_as_neighbour(self._core(other, project), core) for other in route.neighbours),
             project=replace(project, document_number=route.text("document_number") or project.document_number),
             id=route.text("id"),
-            from_number=from_number,
-            to_number=to_number,
+            from_number=bus_number(route, 0),
+            to_number=bus_number(route, 1),
             circuit_id=route.text("circuit_id"),
             mrid=route.text("mrid"),
             load_cases=tuple(map(self._load_case, rows[LOAD_CASES])),
@@ -192,16 +195,16 @@ class Assembly:
         transformer = record_from(self._transformers.find(name)[0], Transformer) if name else None
         return record_from(row, LoadCase, transformer=transformer)
 
-    def _source(self, row: Row) -> str:
-        """As first typed, so that one source does not count as two."""
+    def _reference(self, row: Row) -> Reference:
+        """Its source is spelt as first typed, so that one source does not count as two."""
         source = row.text("source") or ""
-        return self._sources.setdefault(fold(source), source)
+        return cases.reference(row, self._sources.setdefault(fold(source), source))
 
 
 def _as_neighbour(other: Line, line: Line) -> Line:
-    """With only the spans in which it shares the line's towers."""
-    beside = [each for section in line.sections for each in section.neighbours if each.circuit]
-    shared = {each.opposite for each in beside if each.name == other.name}
+    """Returns `other` with only the spans in which it shares the line's towers."""
+    beside = chain.from_iterable(section.neighbours for section in line.sections)
+    shared = {each.opposite for each in beside if each.circuit and each.name == other.name}
     spans = tuple(span for span in other.spans if span.section in shared)
     return replace(other, spans=spans, conditions=other.conditions if spans else ())
 

@@ -17,7 +17,7 @@ Bounds = tuple[float, float]
 
 
 class _MetalBounds(NamedTuple):
-    """Of a rope, in kg/m³ and nΩ·m. The bounds allow for stranding, grease and cladding."""
+    """A rope's density in kg/m³ and resistivity in nΩ·m. The bounds allow for stranding, grease and cladding."""
 
     density: Bounds
     resistivity: Bounds
@@ -36,7 +36,7 @@ _LEAST_FILL = 0.5  # the share of a rope's circle that is metal
 
 
 def with_evident_material(conductor: Conductor, row: Row) -> Conductor:
-    """A blank Material is aluminium, unless all that is typed says copper or steel."""
+    """Returns the conductor with its blank Material settled: aluminium, unless all else says copper or steel."""
     if conductor.material.origin.kind != "default":
         return conductor
     candidates: tuple[Material, ...] = ("aluminium", "aluminium alloy", "hard copper", "steel")
@@ -56,7 +56,7 @@ def with_evident_material(conductor: Conductor, row: Row) -> Conductor:
 
 
 def warn_of_misfits(conductor: Conductor, row: Row) -> None:
-    """At the first typed cell that has a part in each. The catalogue's values fit each other."""
+    """Warns of values that do not suit each other, at the first typed cell that has a part in each misfit."""
     for fields, message in _misfits(conductor):
         if typed := next((field for field in fields if field in row.values), None):
             row.warn(typed, message)

@@ -32,13 +32,16 @@ class NamedRows:
         self._ties: dict[str, list[str]] = {}
         for row in table.rows:
             name = row.text(field)
-            (self.nameless if name is None else self.groups.setdefault(fold(name), [])).append(row)
+            if name is None:
+                self.nameless.append(row)
+            else:
+                self.groups.setdefault(fold(name), []).append(row)
 
     def find(self, name: str) -> list[Row]:
         return self.groups.get(fold(name), [])
 
     def name_of(self, rows: Sequence[Row]) -> str:
-        """As first typed."""
+        """Returns the name of a group of rows, as it was first typed."""
         return rows[0].name(self._field)
 
     @property
@@ -48,13 +51,14 @@ class NamedRows:
         return errors_of(self.nameless[:1])
 
     def suggest(self, name: str, others: Iterable[str] = ()) -> str | None:
+        """Returns the name here, or among `others`, that an unknown one is likely a slip for."""
         done = len(self._suggestions)
         if name not in self._suggestions and done < _MOST_SEARCHES and done * len(self.groups) < _MOST_COMPARISONS:
             self._suggestions[name] = closest(name, [*others, *map(self.name_of, self.groups.values())])
         return self._suggestions.get(name)
 
     def likely(self, name: str) -> list[str]:
-        """The keys of the groups that an unknown name is closest to. “A–B” is as close to “A–B 1” as to “A–B 2”."""
+        """Returns the keys of the groups closest to an unknown name. “A–B” is as close to “A–B 1” as to “A–B 2”."""
         meant = self.suggest(name)
         if meant is None:
             return []
@@ -98,15 +102,17 @@ class NamedRows:
 
 
 def problems_of_name(rows: Sequence[Row]) -> list[Problem]:
-    """For a row that uses the name. One repeat spoils it as well as a thousand do."""
+    """Returns the problems that a row inherits by using these rows' name. One repeat spoils it like a thousand."""
     return [problem for row in rows[:2] for problem in row.problems]
 
 
 def errors_of(rows: Iterable[Row]) -> list[Problem]:
-    return [problem for row in rows for problem in row.problems if problem.is_error]
+    problems = (problem for row in rows for problem in row.problems)
+    return [problem for problem in problems if problem.is_error]
 
 
 def refuse_repeats(rows: Iterable[Row], field: str) -> None:
+    """Refuses each row whose name in `field` an earlier row has, under any spelling."""
     first_rows: dict[str, Row] = {}
     for row in rows:
         name = row.text(field)
@@ -119,12 +125,14 @@ def repeated(name: str, first: Row) -> Message:
 
 
 def require_both(row: Row, one: str, other: str) -> None:
+    """Refuses a row that has one of two cells without the other."""
     for typed, missing in ((one, other), (other, one)):
         if typed in row.values and row.is_blank(missing):
             row.fail(missing, _("Give both {one} and {other}.", one=row.sheet[one].name, other=row.sheet[other].name))
 
 
 def refuse_both(row: Row, one: str, other: str) -> None:
+    """Refuses a row that has both of two cells which exclude each other."""
     if one in row.values and other in row.values:
         message = _("Give {one} or {other}, not both.", one=row.sheet[one].name, other=row.sheet[other].name)
         row.fail(other, message)

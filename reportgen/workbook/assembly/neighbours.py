@@ -38,7 +38,7 @@ class _Stretch(NamedTuple):
 
     @property
     def buses(self) -> set[str]:
-        """Folded. At the route's ends, the name may give them."""
+        """The folded names of the section's buses. At the route's ends, the line's name may give them."""
         legs, (start, end) = self.route.order.legs, self.route.order.ends
         leg = next(each for each in legs if each.row == self.position)
         return {fold(start if leg is legs[0] else leg.start), fold(end if leg is legs[-1] else leg.end)} - {""}
@@ -75,7 +75,7 @@ def join_neighbours(routes: Mapping[str, Route], named: NamedRows) -> None:
 
 
 def _by_stretch(pairs: Sequence[tuple[_Stretch, _Stretch]]) -> dict[_Stretch, list[_Stretch]]:
-    """Of those on towers."""
+    """Returns, for each section on a tower, the sections that are paired with it."""
     others: dict[_Stretch, list[_Stretch]] = defaultdict(list)
     for own, opposite in pairs:
         if own.section.tower:
@@ -84,7 +84,7 @@ def _by_stretch(pairs: Sequence[tuple[_Stretch, _Stretch]]) -> dict[_Stretch, li
 
 
 def _join_neighbours_of_neighbours(joined: Sequence[tuple[_Stretch, _Stretch]]) -> list[tuple[_Stretch, _Stretch]]:
-    """They hang on the same towers. Returns the new pairs."""
+    """Joins a neighbour's neighbours too, since they hang on the same towers. Returns the new pairs."""
     beside, further = _by_stretch(joined), []
     for own, direct in beside.items():
         waiting = list(direct)
@@ -98,7 +98,7 @@ def _join_neighbours_of_neighbours(joined: Sequence[tuple[_Stretch, _Stretch]]) 
 
 
 def names_in(text: str, routes: Mapping[str, Route]) -> list[str]:
-    """A line's own name may hold a semicolon."""
+    """Splits a cell of neighbours at its semicolons, unless the whole text is a line's name."""
     return [text] if fold(text) in routes else [name.strip() for name in text.split(";") if name.strip()]
 
 
@@ -123,15 +123,12 @@ def _named_in(row: Row, route: Route, routes: Mapping[str, Route], named: NamedR
 def _opposite(
     own: _Stretch, other: Route, beside: Mapping[_Stretch, list[Route]], paired: set[_Stretch]
 ) -> _Stretch | None:
-    """The section of the other line that runs beside this one."""
+    """Returns the section of the other line that runs beside this one."""
     section = own.section
     candidates = [_Stretch(other, position) for position in range(len(other.rows))]
     if section.tower:
-        candidates = [
-            each
-            for each in candidates
-            if each.section.tower == section.tower and each.section.circuit.magnitude != section.circuit.magnitude
-        ]
+        on_tower = [each for each in candidates if each.section.tower == section.tower]
+        candidates = [each for each in on_tower if each.section.circuit.magnitude != section.circuit.magnitude]
     if not candidates:
         message = _(
             "{line} has no row on another circuit of the tower “{tower}”. Give both lines this tower, each with its "
@@ -156,7 +153,7 @@ def _opposite(
 
 
 def _join(own: _Stretch, opposite: _Stretch) -> bool:
-    """False if the section cannot take this neighbour."""
+    """Puts the opposite circuit's wires on this section's tower. Returns False if it cannot take them."""
     section, other = own.section, opposite.section
     circuit = int(other.circuit.magnitude) if section.tower else None
     if not section.tower and other.tower and own.row.is_blank("neighbours"):
@@ -199,7 +196,7 @@ def _share_earth_wire_sag(own: _Stretch, others: Sequence[_Stretch]) -> None:
 
 
 def _compare(own: _Stretch, opposite: _Stretch) -> None:
-    """Both lines must tell the same story, or their mutual impedances differ."""
+    """Warns where the two lines describe their shared stretch differently, so that their mutual impedances differ."""
     here, there = _length_beside(own.route, opposite.route), _length_beside(opposite.route, own.route)
     # In the order of the names, so that both lines give one and the same warning.
     (one, length), (other, other_length) = sorted([(own.route.name, here), (opposite.route.name, there)])
@@ -236,7 +233,7 @@ def _compare(own: _Stretch, opposite: _Stretch) -> None:
 
 
 def _per_metre(section: Section, field: str) -> float | None:
-    """In SI. R0m and X0m may be given for the whole section."""
+    """Returns a value in SI. R0m and X0m that are given for the whole section are divided by its length."""
     given: Given | None = getattr(section, field)
     if given is None:
         return None
@@ -258,18 +255,18 @@ def _are_as_long(one: float, other: float) -> bool:
 
 
 def warn_of_unlike_neighbours(rows: Sequence[tuple[Row, Section | None]]) -> None:
-    """Where a line takes its neighbour to be other than every row that uses the neighbour's circuit."""
+    """Warns where a line assumes another circuit on its tower to be unlike every row that uses that circuit."""
     on_towers = [(row, section) for row, section in rows if section and section.tower]
     users: dict[tuple[str | None, int], dict[object, Row]] = defaultdict(dict)
     for row, section in on_towers:
         own = int(section.circuit.magnitude)
         if not section.neighbours:  # A row that names its neighbour is not the neighbour of any other.
-            users[section.tower, own].setdefault(_strung(section, own), row)
+            users[section.tower, own].setdefault(_circuit_key(section, own), row)
     for row, section in on_towers:
         for circuit in sorted({wire.circuit for wire in section.wires if wire.circuit is not None}):
             known = users.get((section.tower, circuit))
             is_named = any(each.circuit == circuit for each in section.neighbours)
-            if known and not is_named and _strung(section, circuit) not in known:
+            if known and not is_named and _circuit_key(section, circuit) not in known:
                 message = _(
                     "Row {row} gives circuit {circuit} of this tower another voltage, conductor or bundle than is "
                     "assumed here.¶If the two lines share their towers, name the other in {column}; if not, give "
@@ -282,14 +279,11 @@ def warn_of_unlike_neighbours(rows: Sequence[tuple[Row, Section | None]]) -> Non
                 row.warn("tower", message)
 
 
-def _strung(section: Section, circuit: int) -> object:
-    return tuple(
-        (
-            wire.voltage and wire.voltage.si,
-            wire.conductor.identity,
-            wire.count,
-            wire.bundle_spacing and wire.bundle_spacing.si,
-        )
-        for wire in section.wires
-        if wire.circuit == circuit
-    )
+def _circuit_key(section: Section, circuit: int) -> object:
+    """Returns a key that is equal for circuits of the same voltage, conductors and bundles."""
+    wires = [wire for wire in section.wires if wire.circuit == circuit]
+    return tuple((_si(wire.voltage), wire.conductor.identity, wire.count, _si(wire.bundle_spacing)) for wire in wires)
+
+
+def _si(given: Given | None) -> float | None:
+    return given.si if given else None

@@ -17,6 +17,7 @@ _USUAL_SECONDARY, _DOUBLED_SECONDARY = (95, 125), (190, 240)  # V, line to line
 
 
 def check_relay(row: Row, route: Route) -> None:
+    """Checks the ratios of a relay's instrument transformers, and the end at which it stands."""
     primary, secondary = row.optional("ct_primary"), row.optional("ct_secondary")
     if primary and secondary and (secondary.si > primary.si or secondary.si > _HIGHEST_SECONDARY_CURRENT):
         message = _("A secondary current is usually 1 A or 5 A, and below the primary one. Is the ratio upside down?")
@@ -30,9 +31,8 @@ def _check_voltage_transformer(row: Row, nominal: Given | None) -> None:
     if not (primary and secondary and nominal):
         return
     if secondary.si >= primary.si:
-        row.fail(
-            "vt_primary", _("This is no more than the secondary voltage. Is the ratio upside down, or the unit wrong?")
-        )
+        message = _("This is no more than the secondary voltage. Is the ratio upside down, or the unit wrong?")
+        row.fail("vt_primary", message)
         return
     at_relay, load = nominal.si * secondary.si / primary.si, nominal.si / primary.si
     is_usual, is_doubled = _is_within(at_relay, _USUAL_SECONDARY), _is_within(at_relay, _DOUBLED_SECONDARY)

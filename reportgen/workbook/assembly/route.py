@@ -15,7 +15,7 @@ from reportgen.workbook.schema.column import SheetSchema
 
 @dataclass(eq=False)
 class Route:
-    """`problems` are those that touch the route without lying in one of its rows."""
+    """A line's rows of Lines and, in `cases`, of other sheets. Its `problems` lie in none of these rows."""
 
     name: str
     rows: list[Row]
@@ -35,11 +35,12 @@ class Route:
 
     @cached_property
     def section_names(self) -> list[str]:
+        """The name of each section: as typed, or else its position, counted from 1."""
         return [row.text("name") or str(position) for position, row in enumerate(self.rows, 1)]
 
     @cached_property
     def section_indices(self) -> dict[str, list[int]]:
-        """By folded name."""
+        """The positions of the sections, by their folded name."""
         indices = defaultdict(list)
         for index, name in enumerate(self.section_names):
             indices[fold(name)].append(index)
@@ -50,7 +51,7 @@ class Route:
         return any("name" in row.broken for row in self.rows)
 
     def row_with(self, name: str) -> Row | None:
-        """What holds for the whole route may stand in any of its rows."""
+        """Returns the first row in which a field is typed. What holds for the whole route may stand in any."""
         return next((row for row in self.rows if name in row.values), None)
 
     def text(self, name: str) -> str:
@@ -62,5 +63,6 @@ class Route:
         return row.given(name) if row else None
 
     def all_problems(self) -> list[Problem]:
+        """Returns the route's own problems and those of all its rows, each once."""
         rows = [*self.rows, *(row for rows in self.cases.values() for row in rows)]
         return list(dict.fromkeys([*self.problems, *(problem for row in rows for problem in row.problems)]))

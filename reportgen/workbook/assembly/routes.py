@@ -79,7 +79,7 @@ class Routes:
         return bool(suspects)
 
     def _warn_of_orphans(self, orphans: list[Row]) -> None:
-        """Any dossier may lack these rows, so each says so."""
+        """Warns every line of rows that name no known line, since any dossier may lack them."""
         if orphans:
             message = _("This row names no known line. If it is meant for this line, it is missing from the results.")
             for route in self.all:
@@ -110,6 +110,6 @@ def _digits(name: str) -> list[str]:
 
 
 def _circuit(row: Row) -> tuple[str, float | None]:
-    """The circuit that the line's name gives, and the one in the row's cell."""
+    """Returns the circuit that the line's name gives, and the one in the row's cell."""
     number = row.optional("circuit")
     return circuit_in(row.line or ""), number.magnitude if number else None

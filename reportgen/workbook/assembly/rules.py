@@ -18,7 +18,7 @@ from reportgen.workbook.schema.cases import CLEARANCE_RULES, SPANS
 
 
 class Rules:
-    """The two sets are never mixed, so that one dossier follows one regulation."""
+    """The clearance rules in force. Own and built-in ones are never mixed, so that a dossier follows one regulation."""
 
     def __init__(self, table: SheetRows) -> None:
         first: dict[tuple[str, float], Row] = {}
@@ -35,6 +35,7 @@ class Rules:
         self._rules = [_rule(row) for row in first.values()] if table.rows else _built_in()
 
     def check(self, span: Row, voltage: Given | None) -> None:
+        """Refuses a span's terrain that no rule covers, and warns of a safety height below its rule's."""
         typed = [field for field in ("terrain", "ground_terrain") if span.text(field)]
         if not typed or voltage is None:
             return
@@ -49,7 +50,7 @@ class Rules:
                 _check_safety_height(span, self.find(span.name(field), voltage), voltage)
 
     def beside_obstacle(self, span: Row, voltage: Given) -> tuple[ClearanceRule | None, ClearanceRule | None]:
-        """The rule for the ground. If its terrain is not known, the mildest and the strictest that could hold."""
+        """Returns the ground's rule and None or, for an unknown terrain, the mildest and the strictest rule."""
         terrain = span.text("terrain")
         if known := span.text("ground_terrain") or (terrain if terrain in GROUND_TERRAINS else None):
             return self.find(known, voltage), None
@@ -57,7 +58,7 @@ class Rules:
         return mildest, strictest
 
     def find(self, terrain: str | None, voltage: Given) -> ClearanceRule | None:
-        """Between two levels, the next one up."""
+        """Returns the terrain's rule for a voltage. Between two levels, the higher one holds."""
         covering = (
             rule for name, rule in self._rules if fold(name) == fold(terrain or "") and voltage.si <= rule.voltage.si
         )

@@ -18,10 +18,7 @@ from reportgen.workbook.schema.line import LINES, PER_KM_FIELDS
 
 _LEAST_SPACING_MM = 1
 # Registers list these for every line, whether its parameters are calculated or given.
-_OF_A_TOWER = (
-    *("earth_wire", "bundle", "sag", "sag_factor", "earth_resistivity"),
-    *("transposed", "method", "earth_model"),
-)
+_OF_A_TOWER = ("earth_wire", "bundle", "sag", "sag_factor", "earth_resistivity", "transposed", "method", "earth_model")
 _NO_SPACING = _(
     "A bundle needs the distance between its sub-conductors, such as 400 mm. Enter it as {column}, minding the unit.",
     column=LINES["bundle_spacing"].name,
@@ -29,7 +26,7 @@ _NO_SPACING = _(
 
 
 def read_section(row: Row, position: int, towers: Towers, conductors: Conductors) -> Section | None:
-    """None if the row, or one that it refers to, has an error."""
+    """Checks a row of Lines and returns its section, or None if it or a row that it refers to has an error."""
     if is_cable(row) and _has_overhead_parts(row):
         return None
     tower = towers.named_in(row)
@@ -50,10 +47,11 @@ def read_section(row: Row, position: int, towers: Towers, conductors: Conductors
             row.warn("sag", message)
     if not row.is_sound:
         return None
-    wires = () if tower is None else tuple(_wire(each, row, tower, conductor, earth_wire) for each in tower.rows)
+    wires: tuple[Wire, ...] = ()
     if tower is None:
         row.if_unused.update(dict.fromkeys(_OF_A_TOWER, "mark"), conductor="nothing")
     else:
+        wires = tuple(_wire(each, row, tower, conductor, earth_wire) for each in tower.rows)
         _account_for_wires(row, wires, {"conductor": conductor, "earth_wire": earth_wire})
     return record_from(
         row,
@@ -78,6 +76,7 @@ def _phases_of(row: Row, tower: Tower | None) -> list[Row]:
 
 
 def has_conductor(row: Row) -> bool:
+    """Tells whether a row of Lines names a conductor, or a tower that must have one."""
     return not (row.is_blank("tower") and row.is_blank("conductor"))
 
 
@@ -165,7 +164,7 @@ def _doubt_inherited_bundle(row: Row, tower: Tower) -> None:
 
 
 def _source(field: str, wire: Row, line: Row) -> Row:
-    """The row whose bundle or spacing counts for a wire."""
+    """Returns the row whose bundle or spacing counts for a wire."""
     return line if wire.is_blank(field) and not is_earth(wire) else wire
 
 
@@ -252,6 +251,7 @@ def _wire(wire: Row, line: Row, tower: Tower, phase: Conductor | None, earth_wir
 
 
 def needs_conductor(section: Row) -> Message:
+    """Returns the error for a rating or a span whose section names no conductor."""
     return _(
         "This row needs the line's conductor, and row {row} of {sheet} names none. Name it there, or delete this row.",
         row=section.number,

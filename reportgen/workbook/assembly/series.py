@@ -16,11 +16,13 @@ from reportgen.workbook.reading.rows import Row
 from reportgen.workbook.schema.line import LINES
 
 _OF_THE_WHOLE_ROUTE = ("highest_voltage", "id", "circuit_id", "mrid", "document_number")
+_BUS_NUMBERS = ("from_number", "to_number")
 _ALIKE_IN_LENGTH = 0.05
 _NOT_COMPARED = ("notes", "circuit", "neighbours", "id", "circuit_id", "mrid", "document_number")
 
 
 def check_series(route: Route) -> None:
+    """Checks that a route's rows agree with each other, and follow one another from end to end."""
     _check_sections(route)
     for name in _OF_THE_WHOLE_ROUTE:
         _require_one_value(name, route.rows)
@@ -30,28 +32,23 @@ def check_series(route: Route) -> None:
         circuits = _warn_of_second_circuits(route)
         _warn_of_repeated_rows(route, circuits)
         _check_ends(route)
-        for name, rows in zip(("from_number", "to_number"), _rows_of_ends(route), strict=True):
+        for name, rows in zip(_BUS_NUMBERS, _rows_of_ends(route), strict=True):
             _require_one_value(name, rows)
 
 
-def bus_numbers(route: Route) -> tuple[Given | None, Given | None]:
-    """Those of the route's ends, not of the joints between its sections."""
-    numbers = []
-    for index, bus in enumerate(route.order.typed_ends):
-        beside_name = (
-            row.optional(number)
-            for row in route.rows
-            for name, number in (("from_bus", "from_number"), ("to_bus", "to_number"))
-            if bus and fold(row.text(name) or "") == fold(bus)
-        )
-        field = ("from_number", "to_number")[index]
-        elsewhere = (row.optional(field) for row in _rows_of_ends(route)[index])
-        numbers.append(next(filter(None, (*beside_name, *elsewhere)), None))
-    return numbers[0], numbers[1]
+def bus_number(route: Route, end: int) -> Given | None:
+    """Returns the bus number of the route's start (0) or end (1): the one beside that bus's name, if there is one."""
+    bus = route.order.typed_ends[end]
+    for row in route.rows:
+        for name, field in zip(("from_bus", "to_bus"), _BUS_NUMBERS, strict=True):
+            if bus and fold(row.text(name) or "") == fold(bus) and row.optional(field):
+                return row.given(field)
+    elsewhere = (row.optional(_BUS_NUMBERS[end]) for row in _rows_of_ends(route)[end])
+    return next(filter(None, elsewhere), None)
 
 
 def with_highest_voltage(route: Route) -> list[Section | None]:
-    """The sections, with the route's typed highest voltage on them and on their own phases."""
+    """Returns the sections, with the route's typed highest voltage on them and on their own phases."""
     row, nominal = route.row_with("highest_voltage"), route.rows[0].optional("voltage")
     if row is None or nominal is None:
         return route.sections
@@ -75,7 +72,7 @@ def with_highest_voltage(route: Route) -> list[Section | None]:
 
 
 def with_position(route: Route) -> list[Section | None]:
-    """A section without a latitude or longitude takes that of the first row with one."""
+    """Returns the sections, where one without a latitude or longitude takes that of the first row with one."""
 
     def own_or_routes(row: Row, name: str) -> Given | None:
         typed = route.number(name)
@@ -88,7 +85,7 @@ def with_position(route: Route) -> list[Section | None]:
 
 
 def refuse_shared_names(routes: Sequence[Route]) -> None:
-    """Two lines with one Id would take each other's place in the archive and in a planner's model."""
+    """Refuses two lines with one Id or mRID: they would displace each other in the archive and in exports."""
     for name in ("id", "mrid"):
         refuse_repeats(filter(None, (route.row_with(name) for route in routes)), name)
 
@@ -136,7 +133,7 @@ def _shown(row: Row, name: str) -> Argument:
 
 
 def _rows_of_ends(route: Route) -> tuple[list[Row], list[Row]]:
-    """The rows whose From is the route's start or blank, and those whose To is its end or blank."""
+    """Returns the rows whose From is the route's start or blank, and those whose To is its end or blank."""
     start, end = map(fold, route.order.typed_ends)
     return (
         [row for row in route.rows if fold(row.text("from_bus") or "") in ("", start)],
@@ -169,7 +166,7 @@ def _warn_of_second_circuits(route: Route) -> list[Row]:
 
 
 def _warn_of_repeated_rows(route: Route, warned: Sequence[Row]) -> None:
-    """A name in the column Section says that the row is meant as a section."""
+    """Warns of a row that looks like an earlier one, unless a name in Section says that it is meant."""
     compared = [column.field for column in LINES.columns if column.field not in _NOT_COMPARED]
     first_rows: dict[object, Row] = {}
     for row, (start, end) in zip(route.rows, route.buses, strict=True):

@@ -22,7 +22,7 @@ class TypedSpans(NamedTuple):
 
 
 class SharedSpans(NamedTuple):
-    """`questions` stand for the neighbours' spans that cannot be worked for this line."""
+    """The spans that are worked for a line, and `questions` for those of its neighbours that cannot be."""
 
     spans: tuple[Span, ...]
     conditions: tuple[Condition, ...]
@@ -30,7 +30,7 @@ class SharedSpans(NamedTuple):
 
 
 def with_neighbours_spans(own: TypedSpans, neighbours: Sequence[TypedSpans]) -> SharedSpans:
-    """A circuit that is strung like its neighbour takes that line's spans. For another, their checks stay open."""
+    """Adds the spans of neighbours that are strung like this circuit. For others, their checks stay open."""
     spans, conditions, questions = list(own.spans), own.conditions, []
     for section, other, opposite in _beside(own, neighbours):
         for group in _tension_sections([span for span in other.spans if span.section == opposite.name]):
@@ -61,17 +61,18 @@ def _tension_sections(spans: Sequence[Span]) -> list[list[Span]]:
 
 
 def _has_any_of(spans: Sequence[Span], group: Sequence[Span]) -> bool:
-    """By the name of a span, or of their tension section."""
+    """Tells whether `spans` has one of the group already, by its name or by its tension section's."""
     names, tension_section = {fold(span.name) for span in group}, fold(group[0].tension_section)
-    return any(fold(span.name) in names or "" != fold(span.tension_section) == tension_section for span in spans)
+    shares_tension = bool(tension_section) and any(fold(span.tension_section) == tension_section for span in spans)
+    return shares_tension or any(fold(span.name) in names for span in spans)
 
 
 def _are_alike(one: Section, other: Section) -> bool:
-    def strung(section: Section) -> list[tuple[float, object, int]]:
+    def phase_key(section: Section) -> list[tuple[float, object, int]]:
         phases = sorted(section.phases, key=lambda wire: wire.h.si)
         return [(wire.h.si, wire.conductor.identity, wire.count) for wire in phases]
 
-    return one.voltage.si == other.voltage.si and strung(one) == strung(other)
+    return one.voltage.si == other.voltage.si and phase_key(one) == phase_key(other)
 
 
 def _open_check(span: Span, line: str) -> Question:

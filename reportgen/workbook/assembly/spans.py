@@ -23,22 +23,21 @@ _LIMITS = ("max_tension", "max_stress", "max_share")
 
 
 def check_span(row: Row) -> None:
+    """Refuses a span whose sags or whose obstacle's cells do not go together."""
     refuse_both(row, "measured_sag", "max_sag")  # Measured at could be meant for either.
     if "measured_sag" in row.values:
         require_both(row, "measured_sag", "measured_at")
     distance, length = row.optional("obstacle_at"), row.optional("length")
     if distance and row.is_blank("obstacle_height"):
-        row.fail(
-            "obstacle_height", _("The obstacle has a place but no height. Give it; for a road on the ground it is 0.")
-        )
+        message = _("The obstacle has a place but no height. Give it; for a road on the ground it is 0.")
+        row.fail("obstacle_height", message)
     if distance and length and distance.si > length.si:
-        row.fail(
-            "obstacle_at", _("This lies beyond the span's {length}. Count it from the start.", length=length.amount)
-        )
+        message = _("This lies beyond the span's {length}. Count it from the start.", length=length.amount)
+        row.fail("obstacle_at", message)
 
 
 def _check_starting_points(spans: Sequence[Row], conditions: Sequence[Row]) -> None:
-    """Of one line."""
+    """Refuses a tension section that has no stress, sag or limit from which to work its tension."""
     has_limit = any(not row.is_blank(field) for row in conditions for field in _LIMITS)
     for members in _tension_sections(spans):
         _check_shared(members)
@@ -77,7 +76,7 @@ def _span(row: Row, members: Sequence[Row], section: str, rules: Rules, voltage:
 
 
 def _tension_sections(spans: Sequence[Row]) -> list[list[Row]]:
-    """A span that names none is one by itself."""
+    """Groups spans by their tension section. A span that names none is one by itself."""
     groups: dict[str | Row, list[Row]] = {}
     for row in spans:
         name = row.text("tension_section")
@@ -127,7 +126,7 @@ def settle_spans(route: Route, general_conditions: list[Row], orphan_errors: lis
 
 
 def _span_sections(row: Row, route: Route) -> Sequence[int]:
-    """The indices of the sections in which the span may lie."""
+    """Returns the indices of the sections in which the span may lie."""
     typed = row.text("section")
     return range(len(route.rows)) if typed is None else route.section_indices.get(fold(typed), [])
 

@@ -1,7 +1,5 @@
 """What to say of a conductor that is not known. A suggestion is never of another metal."""
 
-from collections.abc import Callable
-
 from reportgen.messages import Message, _
 from reportgen.workbook.assembly.named import NamedRows
 from reportgen.workbook.catalogue import find_listing, listings, named_like
@@ -9,11 +7,11 @@ from reportgen.workbook.conductor_names import Notation, read_notation
 from reportgen.workbook.schema.line import CONDUCTORS
 
 
-def unknown_conductor(name: str, own: NamedRows, material_of: Callable[[str], str | None]) -> Message:
-    """`material_of` tells the material of one of the user's own rows, by its name."""
+def unknown_conductor(name: str, own: NamedRows) -> Message:
+    """Returns the error for an unknown conductor, with the likeliest one from `own` or the catalogue."""
     notation = read_notation(name)
     meant = own.suggest(name, _candidates(notation))
-    if meant and own.find(meant) and _is_other_metal(notation, material_of(meant)):
+    if meant and own.find(meant) and _is_other_metal(notation, own.find(meant)[0].text("material")):
         meant = None
     is_own = meant is not None and bool(own.find(meant))
     if not is_own and (like := notation.sized_name and find_listing(notation.sized_name)):
@@ -48,7 +46,7 @@ def unknown_conductor(name: str, own: NamedRows, material_of: Callable[[str], st
 
 
 def _candidates(notation: Notation) -> list[str]:
-    """Sizes of the metal that is named; or code words, unless a further word may name another make."""
+    """Returns the sizes of the metal that is named, or else code words, unless a word may name another make."""
     if notation.prefix is not None:
         return [each.entry.name for each in named_like(notation.prefix)] if notation.is_exact else []
     is_annealed = "acss" in notation.words

@@ -19,7 +19,7 @@ from reportgen.workbook.schema.line import LINES, MOST_WIRES, TOWERS
 
 @dataclass(frozen=True)
 class Tower:
-    """`voltages` holds the circuits for which some row gives one."""
+    """A tower's rows. `voltages` holds the circuits for which some row gives one."""
 
     name: str
     rows: list[Row]
@@ -32,7 +32,7 @@ def is_earth(row: Row) -> bool:
 
 
 def circuit_of(row: Row) -> int | None:
-    """None for an earth wire, and where a broken cell leaves it unknown."""
+    """Returns a wire's circuit, or None for an earth wire and where a broken cell leaves it unknown."""
     circuit = row.optional("circuit")
     if circuit is None or row.text("label") is None or is_earth(row):
         return None
@@ -62,7 +62,7 @@ class Towers:
         self._catch_strays({fold(name) for name in names_in_use})
 
     def named_in(self, row: Row) -> Tower | None:
-        """The tower of a row of Lines. What is wrong with it becomes a problem of `row`."""
+        """Returns the tower of a row of Lines. What is wrong with it becomes a problem of `row`."""
         name = row.text("tower")
         if name is None:
             return None
@@ -97,7 +97,7 @@ class Towers:
 
 
 def doubt_missing_circuits(row: Row, section: Section | None) -> None:
-    """A voltage of 2x110 promises a second circuit: on the tower, as a named neighbour, or by its mutual impedance."""
+    """Warns if a voltage such as 2x110 promises a circuit that no tower, neighbour or X0m describes."""
     if section is None or row.circuits == 1:
         return
     on_tower = {wire.circuit for wire in section.wires if not wire.is_earth}

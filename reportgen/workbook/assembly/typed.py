@@ -17,6 +17,7 @@ _UNANSWERED = _("No check of this line is made with it.")
 
 
 def typed_cells(row: Row) -> list[TypedCell]:
+    """Returns the row's cells that must reach a result or a check, or be reported as unused."""
     if row.sheet.is_stock:
         return []
     if isinstance(row, RecordRow):
@@ -44,15 +45,16 @@ def _record_cells(row: RecordRow) -> list[TypedCell]:
 
 
 def typed_limits(limits: Mapping[str, Given]) -> list[TypedCell]:
-    """The project's numbers hold for every line, whether it has a use for them or not."""
+    """Returns the project's numbers as cells to account for. They hold for every line, used or not."""
     return [TypedCell(given.place, bool(PROJECT[field].asks), _UNANSWERED) for field, given in limits.items()]
 
 
 def questions(rows: Iterable[Row], limits: Mapping[str, Given], sections: Sequence[Section]) -> Iterator[Question]:
+    """Yields the checks that the typed cells ask for."""
     for row in rows:
         name = row.text("line" if row.sheet is LINES else row.sheet.key) or ""
-        asked = (subject for column in row.sheet.columns if column.field in row.values for subject in column.asks)
-        for subject in dict.fromkeys(asked):
+        typed = [column for column in row.sheet.columns if column.field in row.values]
+        for subject in dict.fromkeys(subject for column in typed for subject in column.asks):
             yield from _opened(subject, row.place, (name,), sections)
     for field, given in limits.items():
         for subject in PROJECT[field].asks:

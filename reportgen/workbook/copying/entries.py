@@ -32,7 +32,7 @@ class CopiedCell:
 
     @classmethod
     def of(cls, value: CellValue) -> "CopiedCell":
-        """A text, a date, or a number in the template's unit."""
+        """Returns the entry for a text, a date, or a number in the template's unit."""
         return cls(value, value)
 
 
@@ -41,6 +41,7 @@ Entries: TypeAlias = dict[str, CopiedCell]
 
 
 def entry_of(row: Row, column: Column, cell: GridCell, header_unit: Unit | None) -> CopiedCell | None:
+    """Returns a cell in a form that means the same in another workbook, or None if it holds nothing."""
     value = row.values.get(column.field)
     if column.field in row.dashed:
         return CopiedCell(None, cell_text(cell))
@@ -54,16 +55,17 @@ def entry_of(row: Row, column: Column, cell: GridCell, header_unit: Unit | None)
 
 
 def with_unit(number: float, unit: Unit) -> str:
+    """Writes a number and its unit as a cell's text, with all its digits."""
     return f"{_digits(number)} {unit.label}".strip()
 
 
 def exactly(number: float) -> float | str:
-    """A spreadsheet keeps 15 digits of a number, and all of a text."""
+    """Returns the number, or its text if it needs more than the 15 digits that a spreadsheet keeps."""
     return number if float(f"{number:.15g}") == number else _digits(number)
 
 
 def _digits(number: float) -> str:
-    """1.125 could be taken for 1125, and 1.1250 cannot."""
+    """Writes a number so that its mark is clear: 1.125 could be taken for 1125, and 1.1250 cannot."""
     text = repr(number).removesuffix(".0")
     return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
 

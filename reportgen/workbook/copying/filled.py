@@ -24,7 +24,7 @@ _LOGO_AT, _LOGO_BOX = "D2", (300, 150)  # pixels
 def filled_bytes(
     sheets: Mapping[SheetSchema, Sequence[Entries]], titled: Original, sources: Iterable[SourceRevision]
 ) -> bytes:
-    """The sheet Project, the logo and the language are those of `titled`."""
+    """Returns the template with these rows and a stamp. Project, logo and language are those of `titled`."""
     language, logo = titled.book.project.language, titled.book.project.logo
     units = {sheet: _header_units(sheet, rows) for sheet, rows in sheets.items()}
     filled = {english(sheet.name): _rows(sheet, rows, units[sheet]) for sheet, rows in sheets.items()}
@@ -57,7 +57,7 @@ def _project_rows(original: Original) -> Rows:
 
 
 def _header_units(sheet: SheetSchema, rows: Sequence[Entries]) -> dict[Column, Unit]:
-    """For the columns whose numbers were all typed in one unit, which is not the template's."""
+    """Returns the unit of each column whose numbers were all typed in one that is not the template's."""
     found = {}
     for column in sheet.columns:
         entries = (row[column.field] for row in rows if column.field in row)
@@ -69,10 +69,8 @@ def _header_units(sheet: SheetSchema, rows: Sequence[Entries]) -> dict[Column, U
 
 
 def _rows(sheet: SheetSchema, rows: Sequence[Entries], units: Mapping[Column, Unit]) -> Rows:
-    columns = {column.field: (column, column.header()) for column in sheet.columns}
-    return [
-        {columns[field][1]: _value(entry, columns[field][0], units) for field, entry in row.items()} for row in rows
-    ]
+    headers = {column.field: column.header() for column in sheet.columns}
+    return [{headers[field]: _value(entry, sheet[field], units) for field, entry in row.items()} for row in rows]
 
 
 def _value(entry: CopiedCell, column: Column, units: Mapping[Column, Unit]) -> CellValue:

@@ -33,26 +33,27 @@ class Copy:
 
 
 def _target(column: Column) -> SheetSchema | None:
-    """The sheet whose rows the column refers to by name."""
+    """Returns the sheet whose rows the column refers to by name."""
     name = column.content.of if isinstance(column.content, Naming) else None
     if name == english(CATALOGUE):
         return CONDUCTORS
     return next((sheet for sheet in TABLES if english(sheet.name) == name), None)
 
 
-_TARGETS = {column: target for sheet in TABLES for column in sheet.columns if (target := _target(column))}
+_COLUMNS = [column for sheet in TABLES for column in sheet.columns]
+_TARGETS = {column: target for column in _COLUMNS if (target := _target(column))}
 # A sheet's rows belong to lines, or are referred to by name, or else are rules that hold for a whole workbook.
 _OF_LINES = tuple(sheet for sheet in TABLES if any(_TARGETS.get(column) is LINES for column in sheet.columns))
 RULES = tuple(sheet for sheet in TABLES if sheet not in _OF_LINES and sheet not in _TARGETS.values())
 
 
 def merged(copies: Sequence[Copy]) -> dict[SheetSchema, list[Entries]]:
-    """Where names clash, the earlier line keeps them."""
+    """Returns the rows of all these lines, by sheet. Where names clash, the earlier line keeps them."""
     return _Merger(copies).sheets
 
 
 def rules_of(copy: Copy, sheet: SheetSchema) -> list[Entries] | None:
-    """None if the line has no use for them, and empty if it follows the built-in ones."""
+    """Returns the line's rules on a sheet: None if it has no use for any, and empty if it follows the built-in ones."""
     subject = sheet[sheet.key].content
     governed = (each for each in _OF_LINES if any(column.content is subject for column in each.columns))
     if isinstance(subject, Keywords) and not any(copy.route.cases[each] for each in governed):
@@ -114,7 +115,7 @@ class _Merger:
         self.sheets[sheet] = list(rules.values())
 
     def _rows(self, original: Original, rows: Sequence[Row]) -> list[Entries]:
-        """What they refer to is written too. Only a line that is there as a neighbour can have unsound rows."""
+        """Returns the sound rows, and writes what they refer to. Only a mere neighbour can have unsound ones."""
         written = []
         for row in (row for row in rows if row.is_sound):
             names = {
@@ -126,7 +127,7 @@ class _Merger:
         return written
 
     def _refer(self, original: Original, sheet: SheetSchema, typed: str) -> str:
-        """What to write in a cell that names something on that sheet."""
+        """Writes the rows that a cell names on that sheet, and returns the name that the cell must now hold."""
         counts, name = original.conductors.counted(typed) if sheet is CONDUCTORS else ((), typed)
         rows = original.conductors.rows_meant_by(name) if sheet is CONDUCTORS else original.rows_named(sheet, name)
         if not rows:
@@ -158,7 +159,7 @@ class _Merger:
 
 
 def _substance(rows: Sequence[Entries], name_field: str) -> list[Entries]:
-    """What makes two towers or conductors the same."""
+    """Returns what makes two towers or conductors the same: their cells without name and notes."""
     return [
         {
             field: CopiedCell.of(fold(entry.meaning)) if isinstance(entry.meaning, str) else entry

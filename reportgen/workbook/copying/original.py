@@ -46,13 +46,13 @@ class Original:
         self._entries: dict[Row, list[Entries]] = {}
 
     def rows_named(self, sheet: SheetSchema, name: str) -> list[Row]:
-        """Those of a tower, a transformer or the like."""
+        """Returns the rows of the tower, transformer or the like that has this name."""
         if sheet not in self._named:
             self._named[sheet] = NamedRows(self.tables[sheet], sheet.columns[0].field)
         return self._named[sheet].find(name)
 
     def entries(self, row: Row) -> list[Entries]:
-        """One row, unless it is a weather record. They are shared, and must not be changed."""
+        """Returns one row, or all hours of a weather record. They are shared, and must not be changed."""
         if row not in self._entries:
             self._entries[row] = list(self._hours(row)) if isinstance(row, RecordRow) else [self._typed(row)]
         return self._entries[row]
@@ -69,16 +69,15 @@ class Original:
         return {field: entry for field, entry in entries.items() if entry}
 
     def _hours(self, row: RecordRow) -> Iterator[Entries]:
-        """In UTC and the template's units, since one header holds for the records of all lines."""
+        """Yields the hours in UTC and the template's units, since one header holds for all lines' records."""
         columns = {field: values.tolist() for field, values in (row.columns or {}).items()}
         times = columns.pop("times")
         units = {field: number.unit for field, number in WEATHER.numbers.items()}
         texts = {field: _index(row, field) for field in ("source", "notes") if field in row.cells}
         for place, number in enumerate(row.numbers):
             cells, minutes = self._grids[WEATHER].rows[number], times[place]
-            entries = {
-                "times": CopiedCell.of("-" if math.isnan(minutes) else _EPOCH + datetime.timedelta(minutes=minutes))
-            }
+            time = "-" if math.isnan(minutes) else _EPOCH + datetime.timedelta(minutes=minutes)
+            entries = {"times": CopiedCell.of(time)}
             for field, values in columns.items():
                 if not math.isnan(values[place]):
                     entries[field] = CopiedCell(values[place], values[place], units[field])

@@ -1,39 +1,26 @@
 """Every sheet and column, declared once."""
 
 from reportgen.messages import _
-from reportgen.workbook.schema.cases import (
-    CLEARANCE_RULES,
-    CONDITIONS,
-    EQUIPMENT,
-    LOAD_CASES,
-    MEASUREMENTS,
-    RATINGS,
-    REFERENCES,
-    SPANS,
-    TRANSFORMERS,
-)
-from reportgen.workbook.schema.line import CONDUCTORS, LINES, PROJECT, TOWERS
-from reportgen.workbook.schema.protection import FAULTS, RELAYS
-from reportgen.workbook.schema.weather import WEATHER
+from reportgen.workbook.schema import cases, line, protection, weather
 
 TABLES = (
-    LINES,
-    TOWERS,
-    CONDUCTORS,
-    RATINGS,
-    EQUIPMENT,
-    SPANS,
-    CONDITIONS,
-    CLEARANCE_RULES,
-    TRANSFORMERS,
-    LOAD_CASES,
-    MEASUREMENTS,
-    REFERENCES,
-    RELAYS,
-    FAULTS,
-    WEATHER,
+    line.LINES,
+    line.TOWERS,
+    line.CONDUCTORS,
+    cases.RATINGS,
+    cases.EQUIPMENT,
+    cases.SPANS,
+    cases.CONDITIONS,
+    cases.CLEARANCE_RULES,
+    cases.TRANSFORMERS,
+    cases.LOAD_CASES,
+    cases.MEASUREMENTS,
+    cases.REFERENCES,
+    protection.RELAYS,
+    protection.FAULTS,
+    weather.WEATHER,
 )
-SHEETS = (PROJECT, *TABLES)
+SHEETS = (line.PROJECT, *TABLES)
 
 # Sheets of the template that hold no input.
 INSTRUCTIONS = _("Instructions")

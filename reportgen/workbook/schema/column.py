@@ -51,7 +51,7 @@ class Topic(Enum):
 
 
 def english(word: Keyword) -> str:
-    """The spelling that the contract and the model use."""
+    """Returns a word's English spelling, which the model and the stored formats use."""
     return word if isinstance(word, str) else word.template
 
 
@@ -91,7 +91,7 @@ class Numeric:
 
 @dataclass(frozen=True)
 class Keywords:
-    """Where the list `is_open`, any other text is taken as a name of the user's own."""
+    """The words that a cell may hold. Where the list `is_open`, any other text is a name of the user's own."""
 
     words: tuple[Keyword, ...]
     is_open: bool = False
@@ -99,7 +99,7 @@ class Keywords:
 
 @dataclass(frozen=True)
 class Naming:
-    """`of` is the English name of the sheet whose names the template offers in a drop-down."""
+    """A cell that holds a name. `of` is the sheet, in English, whose names the template offers in a drop-down."""
 
     of: str | None = None
 
@@ -108,27 +108,29 @@ Content: TypeAlias = Numeric | Keywords | Naming | Literal["text", "date", "time
 
 
 def ratio(low: float, high: float, usual: tuple[float, float]) -> Numeric:
+    """Declares a pure number, which may be typed as a percentage or, if it is at most 1, as a fraction."""
     return Numeric(RATIO, ONE, low, high, usual, fractions=high <= 1)
 
 
 def per_length(kind: Kind, unit: Unit, low: float, high: float, in_total: Numeric) -> Numeric:
-    """It must name its unit, since a bare number could be either. What is usual depends on the section's kind."""
+    """Declares a value per length or in total, which must name its unit. What is usual depends on the section."""
     either = Kind(kind.pint_names | in_total.kind.pint_names)
     return Numeric(either, unit, low, high, ANY, bare=NEVER, in_total=in_total)
 
 
 def unless_given(other: Message) -> Message:
-    """For `Column.counts`, where another column says the same in another way."""
+    """Returns the text for `Column.counts` where another column says the same in another way."""
     return _("It counts only where {column} is blank.", column=other)
 
 
 def count(high: int) -> Numeric:
+    """Declares a whole number from 1 to `high`."""
     return Numeric(COUNT, ONE, 1, high, ANY)
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`field` is the model's name for it. `if_blank` describes what a blank means where `default` cannot.
+    """A column, known to the model as `field`. `if_blank` describes what a blank means where `default` cannot.
 
     A `required` column is filled in every row; an `essential` one in most, so the template puts both first.
     The others stand under their `topic` in the order of their declaration, or right `after` the field named there.
@@ -169,7 +171,7 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class SheetSchema:
-    """`key` is the field whose cell stands for the whole row. Rows that are `stock` may wait for other lines.
+    """A sheet. `key` is the field whose cell stands for the whole row. If it `is_stock`, rows may lie unused.
 
     `counts` tells the user when a row is used, for one that is not. `essential`, `topic` and `after` place the sheet
     in the template as they do a column; `after` takes a sheet's English name.

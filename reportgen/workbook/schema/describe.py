@@ -5,6 +5,7 @@ from reportgen.workbook.schema.column import Column, Keyword, Keywords, Numeric,
 
 
 def legal_range(number: Numeric) -> Message:
+    """Returns, in words, the range outside which a number is refused."""
     low, high = number.amount(number.low), number.amount(number.high)
     if number.is_whole:
         return _("a whole number from {low} to {high}", low=low, high=high)
@@ -14,6 +15,7 @@ def legal_range(number: Numeric) -> Message:
 
 
 def allowed(column: Column) -> "Argument | None":
+    """Returns the range or the words that a column takes, or None if it takes any text."""
     match column.content:
         case Numeric() as number:
             return legal_range(number)
@@ -25,6 +27,7 @@ def allowed(column: Column) -> "Argument | None":
 
 
 def if_blank(column: Column) -> "Argument | None":
+    """Returns what a blank cell stands for, or None if it stands for nothing."""
     if column.if_blank is not None:
         return column.if_blank
     match column.content, column.default:
@@ -36,6 +39,6 @@ def if_blank(column: Column) -> "Argument | None":
 
 
 def keyword(column: Column, value: str) -> Keyword:
-    """The translatable word for one of a column's choices."""
+    """Returns the translatable word for one of a column's choices."""
     assert isinstance(column.content, Keywords)
     return next((word for word in column.content.words if english(word) == value), value)

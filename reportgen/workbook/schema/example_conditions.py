@@ -22,7 +22,7 @@ _SETS: dict[Message, dict[Message, tuple[float | str | None, ...]]] = {
 
 
 def example_condition_rows(language: str) -> list[dict[str, str | float | None]]:
-    """Each row says that it is an example, since a row may be copied by itself."""
+    """Returns the rows by header. Each says that it is an example, since it may be copied by itself."""
     headers = [CONDITIONS[field].header() for field in _FIELDS]
     example = _("An example, not law.").text(language)
     advice = _("Not read here. Copy the rows to the sheet {sheet} and enter your own numbers.", sheet=CONDITIONS.name)

@@ -22,6 +22,7 @@ EXAMPLE_TOWER_NAMES = tuple(_SHAPES)
 
 
 def example_tower_rows(language: str) -> list[dict[str, str | float | None]]:
+    """Returns the example towers as rows of Towers, by English header."""
     note = _(
         "An example, not read here. Copy the rows to the sheet {sheet} and enter your own dimensions.",
         sheet=TOWERS.name,
@@ -33,9 +34,8 @@ def example_tower_rows(language: str) -> list[dict[str, str | float | None]]:
             for circuit, phases in enumerate(circuits, start=1)
             for index, place in enumerate(phases, start=1)
         ]
-        wires += [
-            (f"E{index}" if earth_wires[1:] else "E", None, place) for index, place in enumerate(earth_wires, start=1)
-        ]
+        for index, place in enumerate(earth_wires, start=1):
+            wires.append((f"E{index}" if len(earth_wires) > 1 else "E", None, place))
         rows += [
             {"Tower": name.text(language), "Wire": label, "x [m]": x, "h [m]": h, "Circuit": circuit}
             for label, circuit, (x, h) in wires

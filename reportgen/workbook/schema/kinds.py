@@ -73,7 +73,7 @@ OFTEN_MEANT = frozenset(
 
 
 def _normal(text: str) -> str:
-    """One spelling for mm² and mm^2, Ω·m and ohm m, µS and uS. Case is kept."""
+    """Returns one spelling for mm² and mm^2, Ω·m and ohm m, µS and uS. Case is kept."""
     text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).strip(" []")
     for pattern, symbol in _WORDS:
         text = pattern.sub(symbol, text)
@@ -105,7 +105,7 @@ class Kind:
         return tuple(label for label in self.pint_names if label)
 
     def label(self, text: str) -> str | None:
-        """The label of the unit that `text` spells. Case is free, except where it tells milli from mega."""
+        """Returns the label of the unit that `text` spells. Case is free, except where it tells milli from mega."""
         if len(text) > _LONGEST:
             return None
         typed = _normal(text)
@@ -123,11 +123,13 @@ class Kind:
 
 @lru_cache(maxsize=1024)
 def find_unit(text: str, kind: Kind) -> Unit | None:
+    """Returns the unit of this kind that a user's text spells, or None."""
     label = kind.label(text)
     return None if label is None else units.unit(kind.pint_names[label], label)
 
 
 def convert(value: float, source: Unit, target: Unit) -> float:
+    """Returns the value in the `target` unit, allowing for the zeros of the temperature scales."""
     if source.name == target.name:
         return value
     if target is units.CELSIUS:
@@ -146,8 +148,10 @@ def _per_length(numerators: Mapping[str, str]) -> Kind:
 
 
 def _union(kinds: Iterable[Kind]) -> Kind:
-    """Without °F: a reference is converted by its factor alone."""
-    return Kind({label: name for kind in kinds for label, name in kind.pint_names.items() if label != "°F"})
+    """Returns all their units but °F, since a reference is converted by its factor alone."""
+    pint_names = {label: name for kind in kinds for label, name in kind.pint_names.items()}
+    del pint_names["°F"]
+    return Kind(pint_names)
 
 
 COUNT = Kind({"": ""})
@@ -213,4 +217,5 @@ _OF_RESULTS = Kind(
     {each.label: each.name for each in vars(units).values() if isinstance(each, Unit)}
     | _named_as_printed("V/m", "kV/mm", "mT", "daN/m", "nC/m")
 )
+# Every kind above, for a reference, which may be of any quantity.
 ANY = _union([*(each for each in list(globals().values()) if isinstance(each, Kind)), _OF_RESULTS])

@@ -39,6 +39,7 @@ def column_groups(sheet: SheetSchema) -> list[Group[Column]]:
 
 
 def in_order(groups: Iterable[Group[T]]) -> list[T]:
+    """Returns the members of all groups as one list, as they stand from left to right."""
     return [member for group in groups for member in group.members]
 
 

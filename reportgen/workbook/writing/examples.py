@@ -11,7 +11,7 @@ from reportgen.workbook.writing.sheets import Rows
 
 
 def filled_rows(path: Path) -> dict[str, Rows]:
-    """Without the Project's language, which then follows the template's."""
+    """Returns a workbook's rows by sheet, without the Project's language, which then follows the template's."""
     book = openpyxl.load_workbook(path)
     names = [english(sheet.name) for sheet in SHEETS]
     filled = {name: _rows(*book[name].values) for name in names if name in book}

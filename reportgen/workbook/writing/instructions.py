@@ -123,10 +123,7 @@ _LEGEND = (
     ),
 )
 _RULES = (
-    (
-        _("Units"),
-        _("The unit in the header counts, and you may change it. A cell may carry its own, as in 24920 m."),
-    ),
+    (_("Units"), _("The unit in the header counts, and you may change it. A cell may carry its own, as in 24920 m.")),
     (_("Voltage, power"), _("Voltages are line to line, and powers are three-phase.")),
     (_("Names"), _("Case, spaces and the kind of dash make no difference.")),
     (_("Drop-down lists"), _("They only suggest. You may type another name or spelling.")),
@@ -143,9 +140,8 @@ class _Page:
 
     def heading(self, text: Message, size: int = 13) -> None:
         self.row += 1
-        style.put(self._sheet, self.row, 1, text.text(self._language)).font = style.font(
-            size=size, bold=True, colour=style.DARK
-        )
+        cell = style.put(self._sheet, self.row, 1, text.text(self._language))
+        cell.font = style.font(size=size, bold=True, colour=style.DARK)
         self._sheet.row_dimensions[self.row].height = 30
 
     def entry(self, label: Argument, text: Argument, look: style.TemplateStyle | None = None) -> None:
@@ -164,7 +160,7 @@ class _Page:
         self._sheet.row_dimensions[self.row].height = 22
 
     def link(self, sheet_name: Message, column: int = 1) -> None:
-        """From the latest entry's label."""
+        """Makes the latest entry's label a link to a column of a sheet."""
         cell = self._sheet[f"A{self.row}"]
         location = f"{quote_sheetname(sheet_name.text(self._language))}!{get_column_letter(column)}2"
         cell.hyperlink = Hyperlink(cell.coordinate, location=location)

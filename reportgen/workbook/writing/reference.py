@@ -12,6 +12,7 @@ MARKER = "<!-- Generated from the schema below this line. -->\n"
 
 
 def column_reference() -> str:
+    """Returns the Markdown that describes every sheet and column, in the template's order."""
     plain = ["## A plain line"]
     further = ["## Further columns of these sheets"]
     for sheet in topics.first_sheets():
@@ -27,6 +28,7 @@ def column_reference() -> str:
 
 
 def renewed(page: str) -> str:
+    """Returns the page with all that follows its marker generated anew."""
     return page[: page.index(MARKER)] + MARKER + column_reference()
 
 
@@ -46,7 +48,7 @@ def _entry(column: Column) -> str:
 
 
 def _unit_table() -> str:
-    """One row a set of units, under the first columns that take it."""
+    """Returns a table with a row for each set of units, beside the first columns that take it."""
     names: dict[tuple[str, ...], list[str]] = {}
     for sheet in SHEETS:
         for column in sheet.columns:

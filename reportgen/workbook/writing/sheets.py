@@ -37,7 +37,7 @@ _STATUSES = {
 
 
 def write_table(target: Worksheet, sheet: SheetSchema, rows: Rows, language: str) -> None:
-    """`rows` are dicts by English header, with the schema's units."""
+    """Writes a sheet's headers, notes and drop-downs, and `rows`: dicts by English header, in the schema's units."""
     groups = topics.column_groups(sheet)
     columns = topics.in_order(groups)
     _refuse_unknown(rows, [column.header() for column in columns])
@@ -62,7 +62,7 @@ def write_table(target: Worksheet, sheet: SheetSchema, rows: Rows, language: str
 
 
 def write_project(target: Worksheet, rows: Rows, language: str) -> None:
-    """`rows` hold a Name and a Value each."""
+    """Writes the sheet Project, filled from `rows`, which hold a Name and a Value each."""
     values = {str(row["Name"]): row["Value"] for row in rows}
     _refuse_unknown([values], [column.header() for column in PROJECT.columns])
     values.setdefault("Language", language)
@@ -128,13 +128,13 @@ def _write_headers(target: Worksheet, groups: Sequence[topics.Group[Column]], la
 
 
 def _translated(column: Column, value: CellValue, language: str) -> CellValue:
-    """Keywords only: a name, even a standard case's, is part of the results' keys."""
+    """Translates keywords only: a name, even a standard case's, is part of the results' keys."""
     words = column.content.words if isinstance(column.content, Keywords) else ()
     return next((text_of(word, language) for word in words if english(word) == value), value)
 
 
 def _holds_text(column: Column) -> bool:
-    """In a cell of any other format, a spreadsheet makes a date of 4-9 or 12/20."""
+    """Tells whether cells need the text format. In any other, a spreadsheet makes a date of 4-9 or 12/20."""
     return not isinstance(column.content, Numeric) and column.content not in ("date", "time", "complex")
 
 
@@ -213,7 +213,7 @@ def _listed(words: Sequence[Keyword], language: str) -> str:
 
 
 def _drop_down(target: Worksheet, cells: str, source: str, hint: str | None = None) -> None:
-    """It offers and never refuses, since the reader takes more spellings than a list can hold."""
+    """Adds a list that offers and never refuses, since the reader takes more spellings than a list can hold."""
     validation = DataValidation(type="list", formula1=source, allow_blank=True, showErrorMessage=False)
     validation.prompt, validation.showInputMessage = hint, hint is not None
     validation.add(cells)

@@ -22,7 +22,7 @@ Point = tuple[float, float]
 
 @cache
 def tower_sketch(language: str) -> bytes:
-    """A PNG, to be shown at WIDTH × HEIGHT."""
+    """Returns the sketch as a PNG, to be shown at WIDTH × HEIGHT."""
     pen = _Pen(language)
     _tower(pen, 170)
     _span(pen, 385, 645)
@@ -56,6 +56,7 @@ class _Pen:
         self._draw.text((at[0] * _DRAWN, at[1] * _DRAWN), text_of(word, self._language), colour, self._font, anchor)
 
     def dimension(self, start: Point, end: Point, word: Keyword, offset: Point, anchor: str = "mm") -> None:
+        """Draws a dimension line with two arrowheads, and its label at `offset` from its middle."""
         self.line(start, end, colour=_MEASURE, width=1)
         for tip, tail in ((start, end), (end, start)):
             x, y = _between(tip, tail, 8 / math.dist(tip, tail))

@@ -34,16 +34,14 @@ class TemplateStyle(NamedTuple):
 
 
 def optional(group: int) -> TemplateStyle:
-    """Neighbouring topics differ in their shade of grey."""
+    """Returns the style of the n-th optional topic. Neighbouring ones differ in their shade of grey."""
     return TemplateStyle(_GREYS[group % len(_GREYS)], "404040", is_bold=False)
 
 
-REQUIRED, ESSENTIAL, OPTIONAL, FOR_READING = (
-    TemplateStyle(DARK, "FFFFFF"),
-    TemplateStyle(LIGHT),
-    optional(0),
-    TemplateStyle(GREEN),
-)
+REQUIRED = TemplateStyle(DARK, "FFFFFF")
+ESSENTIAL = TemplateStyle(LIGHT)
+OPTIONAL = optional(0)
+FOR_READING = TemplateStyle(GREEN)
 
 
 @cache
@@ -52,7 +50,7 @@ def font(*, size: int = 11, bold: bool = False, italic: bool = False, colour: st
 
 
 def put(sheet: Worksheet, row: int, column: int, value: CellValue) -> Cell:
-    """Text stays text, even if it starts with = or reads #REF!."""
+    """Writes a cell and returns it. Text stays text, even if it starts with = or reads #REF!."""
     cell = sheet.cell(row, column)
     assert isinstance(cell, Cell)
     if isinstance(value, str):
@@ -65,6 +63,7 @@ def put(sheet: Worksheet, row: int, column: int, value: CellValue) -> Cell:
 
 
 def rank(column: Column, group: int = 0) -> TemplateStyle:
+    """Returns the style that shows a column to be required, usually needed or optional."""
     if column.required:
         return REQUIRED
     return ESSENTIAL if column.essential else optional(group)
@@ -79,7 +78,7 @@ def paint(cell: Cell, look: TemplateStyle, horizontal: str = "center") -> None:
 
 
 def fit_height(sheet: Worksheet, row: int, text: str, width: float) -> None:
-    """Excel does not grow a row for wrapped text until someone edits it."""
+    """Makes a row high enough for its wrapped text, which Excel does not do until someone edits it."""
     sheet.row_dimensions[row].height = LINE_HEIGHT * max(1, math.ceil(len(text) / width)) + 3
 
 
