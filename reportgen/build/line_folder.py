@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.build.kept import KeptRecord
-from reportgen.build.stamps import Stamps, program_digest
-from reportgen.documents.line_documents import FILES_BY_FORMAT, HOURLY, PROTECTION_BY_FORMAT, RESULTS, LineDocuments
+from reportgen.build.stamps import Stamps
+from reportgen.documents.line_documents import FILES_BY_FORMAT, HOURLY, PROTECTION_BY_FORMAT, LineDocuments
 from reportgen.documents.options import Options
 from reportgen.documents.overall import BuiltLine, built_line
 from reportgen.messages import _
@@ -40,23 +39,13 @@ class Outcome:
 
 @without_garbage_collection()
 def build_line(task: Task) -> Outcome:
-    """Only documents that are out of date are made, and a line in which nothing has changed is not calculated."""
-    program = task.program or program_digest(task.options.templates)
-    kept = KeptRecord(task.line, task.folder, task.options, program, (*_DOCUMENTS, RESULTS))
-    if built := kept.recalled():
-        return Outcome(built, built.problems, was_current=True)
-    outcome = _calculate_and_write(task)
-    if outcome.built:
-        kept.keep(outcome.built)
-    return outcome
-
-
-def _calculate_and_write(task: Task) -> Outcome:
+    """Calculates the line, and writes those of its documents that are missing or out of date."""
     try:
         documents = LineDocuments(calculate(task.line), task.options)
     except InputError as failure:
         return Outcome(None, failure.problems)
-    folder, stamps = task.folder, Stamps(task.folder, documents, task.program)
+    folder = task.folder
+    stamps = Stamps(folder, documents, task.program)
     files = documents.files([name for name in documents.names if not stamps.is_current(name)])
     if files:
         # A document of a format not asked for would go on showing the old numbers beside the new ones.
@@ -69,4 +58,5 @@ def _calculate_and_write(task: Task) -> Outcome:
             message = _("{reason} No document of this line was changed.", reason=cannot_write(failure))
             return Outcome(None, (Problem("error", Place(), message, task.line.name),))
         stamps.record(files)
-    return Outcome(built_line(documents.result, folder.name, documents.names), documents.result.problems, not files)
+    built = built_line(documents.result, folder.name, documents.names)
+    return Outcome(built, documents.result.problems, was_current=not files)

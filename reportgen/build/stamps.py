@@ -21,7 +21,10 @@ class Stamps:
         self._folder = folder
         settings = (__version__, program, documents.language, documents.options.detail, documents.result.line.project)
         self._sources = repr(settings).encode() + documents.inputs + documents.results
-        self._recorded = read_stamps(folder)
+        try:
+            self._recorded = dict(json.loads((folder / STAMPS).read_bytes()))
+        except (OSError, ValueError, TypeError):
+            self._recorded = {}
 
     def is_current(self, name: str) -> bool:
         try:
@@ -31,21 +34,10 @@ class Stamps:
 
     def record(self, files: dict[str, bytes]) -> None:
         self._recorded |= {name: self._stamp(data) for name, data in files.items()}
-        write_stamps(self._folder, self._recorded)
+        write_whole(self._folder / STAMPS, json_bytes(self._recorded))
 
     def _stamp(self, data: bytes) -> str:
         return hashlib.sha256(self._sources + data).hexdigest()
-
-
-def read_stamps(folder: Path) -> dict[str, str]:
-    try:
-        return dict(json.loads((folder / STAMPS).read_bytes()))
-    except (OSError, ValueError, TypeError):
-        return {}
-
-
-def write_stamps(folder: Path, stamps: dict[str, str]) -> None:
-    write_whole(folder / STAMPS, json_bytes(stamps))
 
 
 def program_digest(templates: Path | None) -> str:

@@ -12,8 +12,9 @@ from books import write_book
 from examples import INPUTS, plain, run
 
 import reportgen
-from reportgen.build.plain_data import plain as as_plain
+from reportgen.build.line_folder import Task, build_line
 from reportgen.documents.line_documents import LineDocuments
+from reportgen.documents.options import Options
 
 
 def grid(path, count, first_length=20, title="t", on_towers=0):
@@ -97,12 +98,10 @@ def test_the_folder_of_a_renamed_line_is_named(tmp_path):
 
 
 @pytest.fixture
-def calculated(monkeypatch):
-    """The names of the lines that `build` calculates."""
+def typeset(monkeypatch):
+    """The names of the lines whose dossiers `build` typesets."""
     names = []
-    monkeypatch.setattr(
-        "reportgen.build.line_folder.calculate", lambda line: names.append(line.name) or reportgen.calculate(line)
-    )
+    monkeypatch.setattr(LineDocuments, "dossier_html", lambda self: names.append(self.result.name) or b"a dossier")
     return names
 
 
@@ -114,44 +113,44 @@ def built(book, out, *options):
 
 
 @pytest.mark.parametrize("name", ["published", "operation", "utility"])
-def test_unchanged_lines_are_not_calculated_and_are_reported_as_before(tmp_path, calculated, monkeypatch, name):
-    monkeypatch.setattr(LineDocuments, "dossier_html", lambda _self: b"not what this test is about")
+def test_unchanged_lines_are_not_typeset_and_are_reported_as_before(tmp_path, typeset, name):
     first = built(INPUTS / f"{name}.xlsx", tmp_path, "--strict")
-    assert calculated
-    calculated.clear()
+    assert typeset
+    typeset.clear()
     assert built(INPUTS / f"{name}.xlsx", tmp_path, "--strict") == first
-    assert not calculated
+    assert not typeset
 
 
-def test_a_change_reaches_the_summary_as_in_a_first_build(tmp_path, calculated):
+def test_a_change_reaches_the_summary_as_in_a_first_build(tmp_path, typeset):
     built(grid(tmp_path / "book.xlsx", 3), tmp_path / "out")
     book = grid(tmp_path / "book.xlsx", 3, first_length=21)
-    calculated.clear()
+    typeset.clear()
     again = built(book, tmp_path / "out")
-    assert calculated == ["L0"]
+    assert typeset == ["L0"]
     assert again == built(book, tmp_path / "fresh")
 
 
 @pytest.mark.parametrize(
-    "damage",
+    ("change", "lines"),
     [
-        lambda stamps: stamps | {"record": stamps["record"].replace("500.0", "900.0")},
-        lambda stamps: stamps | {"record": 7},
-        lambda stamps: {key: value for key, value in stamps.items() if key != "seal"},
-        lambda stamps: [],
+        (lambda stamps: stamps | {"record": '["tuple",900.0]', "seal": "0" * 64}, ["L0"]),
+        (lambda stamps: stamps | {"dossier.html": 7}, ["L0", "L0"]),
+        (lambda stamps: [], ["L0", "L0"]),
+        (lambda stamps: 7, ["L0", "L0"]),
     ],
-    ids=["another number", "no text", "no seal", "no stamps"],
+    ids=["an earlier version's record", "no digest", "no stamps", "no table"],
 )
-def test_a_damaged_record_is_not_believed(tmp_path, calculated, damage):
+def test_old_or_damaged_stamps_do_no_harm(tmp_path, typeset, change, lines):
     book, path = grid(tmp_path / "book.xlsx", 1), tmp_path / "out" / "L0" / ".stamps.json"
     first = built(book, tmp_path / "out")
-    path.write_text(json.dumps(damage(json.loads(path.read_bytes()))))
-    assert (built(book, tmp_path / "out"), calculated) == (first, ["L0", "L0"])
+    path.write_text(json.dumps(change(json.loads(path.read_bytes()))))
+    assert (built(book, tmp_path / "out"), typeset) == (first, lines)
 
 
-def test_one_hour_of_weather_tells_two_lines_apart():
+def test_one_hour_of_weather_makes_the_documents_out_of_date(tmp_path, typeset):
     line = next(each for each in reportgen.load(INPUTS / "utility.xlsx").lines if each.weather)
     wind = line.weather.wind.copy()
     wind[len(wind) // 2] += 0.1
-    assert as_plain(line) == as_plain(replace(line, weather=replace(line.weather)))
-    assert as_plain(line) != as_plain(replace(line, weather=replace(line.weather, wind=wind)))
+    windier = replace(line, weather=replace(line.weather, wind=wind))
+    outcomes = [build_line(Task(each, tmp_path, Options(formats=("html",)))) for each in (line, line, windier)]
+    assert [each.was_current for each in outcomes] == [False, True, False]
