@@ -16,7 +16,6 @@ from reportgen.archive.revision import MANIFEST, RECORD, Revision, digest, manif
 from reportgen.archive.store import Archive
 from reportgen.documents.line_documents import INPUTS, RESULTS
 from reportgen.documents.options import Options
-from reportgen.office.watching import SETTLES_IN
 from reportgen.web.server import make_app
 from reportgen.web.settings import Settings
 from reportgen.web.site import Site
@@ -74,12 +73,6 @@ def after_a_write(archive: Archive, client: FlaskClient) -> Cost:
     return of_call(partial(ask, client, ""))
 
 
-def after_the_check(client: FlaskClient) -> Cost:
-    """The server makes that check in a thread of its own."""
-    client.application.extensions["index"].examine()
-    return of_call(partial(ask, client, ""))
-
-
 def ask_afresh(archive: Archive) -> None:
     ask(client_of(archive), "")
 
@@ -91,15 +84,12 @@ def run(folder: Path) -> None:
     start = time.process_time()
     for client in clients:
         while client.get("/archive/").status_code == 503:
-            time.sleep(0.5)
+            pass  # Each request reads some more lines.
     print(f"Making both indexes took {time.process_time() - start:.3g} s.")
-    time.sleep(SETTLES_IN)
     for work, query in REQUESTS.items():
         measures = (partial(of_call, partial(ask, client, query)) for client in clients)
         many, few = side_by_side(20, *measures)
         report(f"{work}: 5,000 lines against 50", many, few, 2)
-    many, few = side_by_side(10, *(partial(after_the_check, client) for client in clients))
-    report("the archive list after its regular check of the files: 5,000 lines against 50", many, few, 2)
     many, few = side_by_side(10, *(partial(after_a_write, *each) for each in zip(archives, clients, strict=True)))
     report("the archive list just after a write: 5,000 lines against 50", many, few, 2)
     many, few = side_by_side(3, *(partial(of_call, partial(ask_afresh, archive)) for archive in archives))

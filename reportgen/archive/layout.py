@@ -1,5 +1,6 @@
-"""What the archive's files and folders are called."""
+"""What the archive's files and folders are called, and how they are listed."""
 
+import os
 import re
 from pathlib import Path
 
@@ -25,6 +26,23 @@ def revision_name(number: int) -> str:
 def numbers_in(folder: Path) -> list[int]:
     names = (path.name for path in folder.iterdir()) if folder.is_dir() else ()
     return sorted(int(name) for name in names if REVISION_NAME.fullmatch(name) and name == revision_name(int(name)))
+
+
+def names_in(folder: Path | str) -> list[str]:
+    """Lists a folder that may be missing. It makes no Path, which for a whole archive costs more than the listing."""
+    try:
+        return os.listdir(folder)  # noqa: PTH208
+    except (FileNotFoundError, NotADirectoryError):
+        return []
+
+
+def size_and_time(path: str) -> str:
+    """Returns a text that changes when the file does, without reading it."""
+    try:
+        status = os.stat(path)  # noqa: PTH116
+    except OSError:
+        return "-"
+    return f"{status.st_size}:{status.st_mtime_ns}"
 
 
 def entries_in(folder: Path) -> list[Path]:

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from reportgen.archive.acts import Act
-from reportgen.archive.layout import DRAFTS, LITTER, numbers_in, revision_name
+from reportgen.archive.layout import DRAFTS, LITTER, names_in, numbers_in, revision_name, size_and_time
 from reportgen.archive.revision import (
     MANIFEST,
     ArchiveError,
@@ -24,7 +24,6 @@ from reportgen.archive.revision import (
     read_manifest,
 )
 from reportgen.archive.writing import place, rename_unless_taken, staged_folder
-from reportgen.office.watching import names_in, state_of
 from reportgen.system.files import json_bytes
 
 _RECORD, _ACT, _ACTS, _CLOSED = "draft.json", "act.json", "acts", "closed"
@@ -126,7 +125,7 @@ class Drafts:
         standings = []
         for folder in self._unclosed():
             acts = (f"{_ACTS}/{number}/{_ACT}" for number in names_in(f"{folder}/{_ACTS}"))
-            stamp = tuple((name, state_of(f"{folder}/{name}")) for name in (_RECORD, MANIFEST, *acts))
+            stamp = tuple((name, size_and_time(f"{folder}/{name}")) for name in (_RECORD, MANIFEST, *acts))
             with contextlib.suppress(ArchiveError):
                 standings.append(_standing(folder, stamp))
         return [each for each in standings if each.state != "discarded"]

@@ -1,18 +1,22 @@
-"""Keeps the register's index in step with the archive's files, which alone say what is so."""
+"""Keeps the register's index in step with the archive's files, which alone say what is so.
+
+Each request lists every line's folder, and so meets a new revision at once. It checks the sizes and times of the
+files too: for the lines that it shows and, every few minutes, for all.
+"""
 
 import contextlib
+import math
 import shutil
 import sqlite3
 import tempfile
 import threading
 import weakref
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import Future, wait
 from pathlib import Path
 from time import monotonic
 from typing import NamedTuple
 
-from reportgen.archive.layout import INDEX, LINES, RECEIPTS, REVISION_NAME, STAGING
+from reportgen.archive.layout import INDEX, LINES, RECEIPTS, REVISION_NAME, names_in, size_and_time
 from reportgen.archive.revision import MANIFEST, RECORD, ArchiveError, Revision
 from reportgen.archive.store import Archive
 from reportgen.documents.line_documents import INPUTS, RESULTS
@@ -21,13 +25,11 @@ from reportgen.office import index_tables as tables
 from reportgen.office.index_tables import IndexedLine, Stamp
 from reportgen.office.register import ListedLine, row_of
 from reportgen.office.searching import Query
-from reportgen.office.watching import Watch, names_in, state_of
 
 FILE = "register.sqlite"
-_STALE_AFTER = 300  # s
-_EXAMINE_EVERY = 200  # s; the rest is time for the examining itself
-_PATIENCE = 3  # s
-_BATCH = 100
+_CHECK_ALL_AFTER = 300  # s
+_PATIENCE = 3  # s that one request spends on reading lines
+_BATCH = 50  # lines that are stored together
 _UNKNOWN = Stamp("", "")
 
 
@@ -53,60 +55,31 @@ class NotReadyError(Exception):
 
 
 class Index:
+    """Answers queries for the archive list from an SQLite file, which it first brings up to date."""
+
     def __init__(self, archive: Archive) -> None:
         self._archive = archive
         self._path = archive.root / INDEX / FILE
         self._lock = threading.Lock()
-        self._reading: Future[None] | None = None
-        self._progress = (0, 0)
         self._was_discarded = False
-        self._own_state: str | None = None  # of the index's file, as this process left it
-        self._parts, self._lines = Watch(archive.root), Watch(archive.root / LINES)
-        self._examined_at = 0.0
-        self._met: set[str] = set()  # the lines' folders, kept so that one that vanishes is looked for
-        self._suspects: set[str] = set()  # for the next request to read
+        self._all_checked_at = -math.inf
 
     def find(self, query: Query, first: int = 0, most: int | None = None) -> Found:
-        """A `first` beyond the end gives the last page. Raises NotReadyError rather than wait for long."""
+        """Returns a page of the lines that match, or the last page if `first` lies beyond the end.
+
+        Raises NotReadyError if much is still to be read. The next call goes on from there.
+        """
+        deadline = monotonic() + _PATIENCE  # Waiting for another request counts too.
         with self._lock:
             for _remedy in range(2):
                 try:
-                    return self._find(query, first, most)
+                    return self._find(query, first, most, deadline)
                 except (sqlite3.Error, OSError):
                     self._start_again()
-            return self._find(query, first, most)
-
-    def examine(self) -> None:
-        """Checks every file's size and time, so that no request need. Where it cannot, a request does it."""
-        began = monotonic()
-        with contextlib.suppress(sqlite3.Error, OSError):
-            with self._lock:
-                if state_of(self._path) != self._own_state:
-                    return
-                known = self._checked_stamps()
-            suspects = self._differing(known)
-            with self._lock:
-                self._suspects.update(suspects)
-                self._met.update(suspects)
-                self._examined_at = began
-
-    @contextlib.contextmanager
-    def examined_regularly(self) -> Iterator[None]:
-        has_ended = threading.Event()
-
-        def keep_examining() -> None:
-            while not has_ended.wait(_EXAMINE_EVERY):
-                self.examine()
-
-        threading.Thread(target=keep_examining, daemon=True).start()
-        try:
-            yield
-        finally:
-            has_ended.set()
+            return self._find(query, first, most, deadline)
 
     def _start_again(self) -> None:
         """In a new file and, if that has not helped, in a temporary folder."""
-        self._own_state = None
         if not self._was_discarded:
             self._was_discarded = True
             with contextlib.suppress(OSError):
@@ -123,18 +96,16 @@ class Index:
         with contextlib.closing(sqlite3.connect(self._path)) as database, database:
             yield database
 
-    def _find(self, query: Query, first: int, most: int | None) -> Found:
-        self._finish_reading(0)
-        self._read_anew(self._changed_folders())
+    def _find(self, query: Query, first: int, most: int | None, deadline: float) -> Found:
+        self._catch_up(deadline)
         found = self._answer(query, first, most)
         # Whatever is about to be shown is held against its files first.
         with self._opened() as database:
-            shown = {row.revision.folder.parent.name for row in found.rows}
-            outdated = [folder for folder in shown if tables.stamp(database, folder) != self._stamp(folder)]
-            damaged = tables.damaged_folders(database)
+            known, damaged = tables.stamps(database), tables.damaged_folders(database)
+        outdated = self._outdated((row.revision.folder.parent.name for row in found.rows), known)
         mended = [folder for folder in damaged if not self._read(folder, []).is_damaged]
         if outdated or mended:
-            self._read_anew([*outdated, *mended])
+            self._store([*outdated, *mended], len(known), deadline)
             found = self._answer(query, first, most)
         self._was_discarded = False
         return found
@@ -151,47 +122,37 @@ class Index:
                 self._read(folder, failures)
             return Found(rows, first, total, tables.voltages(database), failures)
 
-    def _changed_folders(self) -> list[str]:
-        """Every writer renames its work out of the staging folder into a line's, which moves the times of both."""
+    def _catch_up(self, deadline: float) -> None:
+        """Reads into the index the lines that have been added, revised or removed."""
         now = monotonic()
-        was_written = bool(self._parts.stirred((STAGING, LINES, RECEIPTS), now))
-        is_thorough = state_of(self._path) != self._own_state or now - self._examined_at > _STALE_AFTER
-        changed, self._suspects = self._suspects, set()
-        if is_thorough:
-            known = self._checked_stamps()
-            self._own_state, self._examined_at = state_of(self._path), now
-            self._met = self._folders(known)
-            self._lines.stirred(self._met, now)
-            changed.update(self._differing(known))
-        elif was_written:
-            self._met = self._folders(self._met)
-            with self._opened() as database:
-                for folder in self._lines.stirred(self._met, now):
-                    if self._numbers(folder) != (tables.stamp(database, folder) or _UNKNOWN).numbers:
-                        changed.add(folder)
-        return sorted(changed)
-
-    def _checked_stamps(self) -> dict[str, Stamp]:
+        checks_all = now - self._all_checked_at > _CHECK_ALL_AFTER
         with self._opened() as database:
             tables.prepare(database)
-            return tables.stamps(database)
+            known = tables.stamps(database)
+        folders = {*known, *names_in(self._archive.root / LINES), *names_in(self._archive.root / RECEIPTS)}
+        suspects = [
+            folder
+            for folder in folders
+            if checks_all or self._numbers(folder, LINES) != known.get(folder, _UNKNOWN).numbers
+        ]
+        self._store(self._outdated(suspects, known), len(folders), deadline)
+        if checks_all:
+            self._all_checked_at = now
 
-    def _folders(self, known: Iterable[str]) -> set[str]:
-        return {*known, *names_in(self._archive.root / LINES), *names_in(self._archive.root / RECEIPTS)}
+    def _outdated(self, folders: Iterable[str], known: dict[str, Stamp]) -> list[str]:
+        return sorted(folder for folder in folders if self._stamp(folder) != known.get(folder, _UNKNOWN))
 
-    def _differing(self, known: dict[str, Stamp]) -> list[str]:
-        return [folder for folder in self._folders(known) if self._stamp(folder) != known.get(folder, _UNKNOWN)]
-
-    def _numbers(self, folder: str) -> str:
-        """Receipts count too, so that a lost revision shows."""
-        paths = (f"{self._archive.root}/{part}/{folder}" for part in (RECEIPTS, LINES))
-        return " ".join(sorted({name for path in paths for name in names_in(path) if REVISION_NAME.fullmatch(name)}))
+    def _numbers(self, folder: str, *parts: str) -> str:
+        """Returns the revision numbers that the line has in these parts of the archive, as in "0001 0002"."""
+        names = {name for part in parts for name in names_in(f"{self._archive.root}/{part}/{folder}")}
+        return " ".join(sorted(filter(REVISION_NAME.fullmatch, names)))
 
     def _stamp(self, folder: str) -> Stamp:
-        numbers, line = self._numbers(folder), f"{self._archive.root}/{LINES}/{folder}"
+        numbers = self._numbers(folder, RECEIPTS, LINES)  # Receipts count too, so that a lost revision shows.
+        line = f"{self._archive.root}/{LINES}/{folder}"
         names = (MANIFEST, RECORD, INPUTS, RESULTS)
         files = (f"{line}/{number}/{name}" for number in numbers.split() for name in names)
-        return Stamp(numbers, " ".join(map(state_of, files)))
+        return Stamp(numbers, " ".join(map(size_and_time, files)))
 
     def _read(self, folder: str, failures: list[ArchiveError]) -> IndexedLine:
         stamp = self._stamp(folder)  # First, so that a revision added meanwhile is noticed next time.
@@ -208,30 +169,13 @@ class Index:
                 failures.append(failure)
         return IndexedLine(folder, stamp, history, rows, len(failures) > earlier)
 
-    def _read_anew(self, folders: Sequence[str]) -> None:
-        """In a thread, which goes on if the visitor cannot be kept waiting."""
-        if folders:
-            self._reading, self._progress = Future(), (0, len(folders))
-            threading.Thread(target=self._store, args=(folders, self._reading), daemon=True).start()
-            self._finish_reading(_PATIENCE)
-
-    def _finish_reading(self, patience: float) -> None:
-        if reading := self._reading:
-            if not wait([reading], patience).done:
-                raise NotReadyError(*self._progress)
-            self._reading = None
-            reading.result()
-
-    def _store(self, folders: Sequence[str], outcome: Future[None]) -> None:
-        try:
-            for start in range(0, len(folders), _BATCH):
-                readings = [self._read(folder, []) for folder in folders[start : start + _BATCH]]
-                with self._opened() as database:
-                    for reading in readings:
-                        tables.store(database, reading)
-                self._progress = (start + len(readings), len(folders))
-            self._own_state = state_of(self._path)
-            outcome.set_result(None)
-        except Exception as failure:
-            self._own_state = None
-            outcome.set_exception(failure)
+    def _store(self, folders: Sequence[str], total: int, deadline: float) -> None:
+        """Reads these of the `total` lines until the deadline, but one batch at least, so that every request helps."""
+        for start in range(0, len(folders), _BATCH):
+            if start and monotonic() >= deadline:
+                unread = len(folders) - start
+                raise NotReadyError(total - unread, total)
+            lines = [self._read(folder, []) for folder in folders[start : start + _BATCH]]
+            with self._opened() as database:
+                for line in lines:
+                    tables.store(database, line)

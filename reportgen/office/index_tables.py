@@ -13,7 +13,7 @@ from reportgen.office.register import ListedLine
 from reportgen.office.searching import SORTS, Query, searched_text, sort_keys
 from reportgen.version import __version__
 
-_LAYOUT = 1  # Raise it when the tables, a Row or the searched text change.
+_LAYOUT = 1  # Raise it when the tables, a ListedLine or the searched text change.
 _VERSION = zlib.crc32(f"{_LAYOUT} {__version__}".encode()) >> 1
 _TABLES = f"""
 BEGIN;
@@ -84,11 +84,6 @@ def prepare(database: sqlite3.Connection) -> None:
 
 def stamps(database: sqlite3.Connection) -> dict[str, Stamp]:
     return {folder: Stamp(*rest) for folder, *rest in database.execute("SELECT folder, numbers, files FROM lines")}
-
-
-def stamp(database: sqlite3.Connection, folder: str) -> Stamp | None:
-    found = database.execute("SELECT numbers, files FROM lines WHERE folder = ?", (folder,)).fetchone()
-    return Stamp(*found) if found else None
 
 
 def damaged_folders(database: sqlite3.Connection) -> list[str]:
@@ -169,8 +164,6 @@ def select(database: sqlite3.Connection, lines: Path, query: Query, first: int, 
 
 
 def voltages(database: sqlite3.Connection) -> list[float]:
-    """Steps from one to the next, where DISTINCT would read every line."""
-    found = [0.0]
-    while higher := database.execute("SELECT min(voltage) FROM periods WHERE voltage > ?", found[-1:]).fetchone()[0]:
-        found.append(higher)
-    return found[1:]
+    """Returns the voltages that occur in the archive, lowest first."""
+    found = database.execute("SELECT DISTINCT voltage FROM periods WHERE voltage > 0 ORDER BY voltage")
+    return [voltage for (voltage,) in found]

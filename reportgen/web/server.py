@@ -93,7 +93,6 @@ def running(settings: Settings) -> Iterator[Server]:
         server = size_limit.limited_server(app, sockets=sockets, threads=_THREADS, **proxy)
         host = f"[{settings.host}]" if ":" in settings.host else settings.host
         try:
-            with app.extensions["index"].examined_regularly():
-                yield Server(f"http://{host}:{sockets[0].getsockname()[1]}/", site.no_pdf, server.run)
+            yield Server(f"http://{host}:{sockets[0].getsockname()[1]}/", site.no_pdf, server.run)
         finally:
             server.close()

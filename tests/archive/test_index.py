@@ -5,9 +5,7 @@ import datetime
 import os
 import shutil
 import sqlite3
-import threading
 from dataclasses import replace
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -48,20 +46,25 @@ def lengths(index, **asked):
     return [row.length.value for row in index.find(Query(**asked)).rows]
 
 
-def test_at_rest_it_lists_no_folder_but_those_shown(index, tmp_path, monkeypatch):
-    listed, listdir = [], os.listdir
-    monkeypatch.setattr(os, "listdir", lambda path: listed.append(Path(path).name) or listdir(path))
-    assert lengths(index, text="2km") == [2]
-    assert set(listed) == {"b"}
+@pytest.fixture
+def read(monkeypatch):
+    """The folders of the lines that are read from their files."""
+    folders, history_in = [], Archive.history_in
+    monkeypatch.setattr(Archive, "history_in", lambda self, folder: folders.append(folder) or history_in(self, folder))
+    return folders
+
+
+def test_at_rest_it_reads_no_line_even_after_a_start(index, tmp_path, read):
+    assert lengths(index, text="2km") == lengths(Index(Archive(tmp_path)), text="2km") == [2]
+    assert read == []
     assert damage(tmp_path) == []
 
 
-def test_after_a_write_it_lists_no_line_but_that_one(index, tmp_path, monkeypatch):
+def test_after_a_write_it_reads_no_line_but_that_one(index, tmp_path, read):
     add(tmp_path, {"Lines": [given("A", 77)]})
-    listed, listdir = [], os.listdir
-    monkeypatch.setattr(os, "listdir", lambda path: listed.append(Path(path).name) or listdir(path))
+    read.clear()
     assert lengths(index, text="77km") == [77]
-    assert set(listed) == {"lines", "receipts", "a"}
+    assert read == ["a"]
 
 
 def test_a_line_that_is_added_and_then_deleted_leaves_the_count(index, tmp_path):
@@ -72,19 +75,10 @@ def test_a_line_that_is_added_and_then_deleted_leaves_the_count(index, tmp_path)
     assert index.find(Query(), most=1).total == 2
 
 
-def test_the_regular_check_finds_damage_and_spares_the_request(index, tmp_path, clock, monkeypatch):
-    add(tmp_path, {"Lines": [given("C", 3)]})
-    assert lengths(index) == [1, 2, 3]
+def test_a_line_on_view_is_held_against_its_files(index, tmp_path):
     (tmp_path / "lines/a/0001/results.json").write_bytes(b"{}")
-    clock.seconds += 200
-    examined, examine = threading.Event(), index.examine
-    monkeypatch.setattr(indexing, "_EXAMINE_EVERY", 0)
-    monkeypatch.setattr(index, "examine", lambda: examined.is_set() or examine() or examined.set())
-    with index.examined_regularly():
-        assert examined.wait(60)
-    clock.seconds += 200
-    monkeypatch.delattr(Index, "_differing")
-    assert len(index.find(Query(text="2km")).failures) == 1
+    found = index.find(Query())
+    assert ([row.revision.line for row in found.rows], len(found.failures)) == (["B"], 1)
 
 
 def test_revision_of_a_writer_that_died_before_its_receipt_is_found_at_once(index, tmp_path, monkeypatch):
@@ -167,18 +161,15 @@ def test_only_a_wholly_checked_line_counts_as_met(index):
     assert kinds == [["met"], ["unchecked"], ["failed"], ["none"]]
 
 
-def test_a_long_first_reading_says_how_far_it_is(tmp_path, monkeypatch):
-    add(tmp_path, {"Lines": [given("A", 1)]})
-    go_on = threading.Event()
+def test_a_long_first_reading_says_how_far_it_is_and_each_request_goes_on(tmp_path, monkeypatch):
+    add(tmp_path, {"Lines": [given("A", 1), given("B", 2), given("C", 3)]})
     monkeypatch.setattr(indexing, "_PATIENCE", 0)
-    monkeypatch.setattr(indexing, "row_of", lambda revision: go_on.wait() and row_of(revision))
+    monkeypatch.setattr(indexing, "_BATCH", 1)
     app = make_app(Site(Settings(tmp_path), None, Archive(tmp_path), None))
     page, api = map(app.test_client().get, ("/archive/", "/api/lines"))
-    go_on.set()
-    assert (page.status_code, "0 of 1" in page.text, page.headers["Refresh"]) == (503, True, "3")
-    assert (api.status_code, "0 of 1" in api.json["error"]) == (503, True)
-    app.extensions["index"]._reading.result()
-    assert len(app.test_client().get("/api/lines").json["lines"]) == 1
+    assert (page.status_code, "1 of 3" in page.text, page.headers["Refresh"]) == (503, True, "3")
+    assert (api.status_code, "2 of 3" in api.json["error"]) == (503, True)
+    assert len(app.test_client().get("/api/lines").json["lines"]) == 3
 
 
 def test_a_voltage_is_searched_whole():
