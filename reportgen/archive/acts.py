@@ -12,7 +12,7 @@ ActKind: TypeAlias = Literal["prepared", "checked", "approved", "returned", "dis
 
 
 class Act(NamedTuple):
-    """`at` is the office's local time, with its offset from UTC."""
+    """One step of a sign-off. `at` is the office's local time, with its offset from UTC."""
 
     kind: ActKind
     name: str
@@ -29,12 +29,13 @@ class Act(NamedTuple):
 
 
 def signed(line: Line, acts: Sequence[Act], language: str | None) -> Line:
-    """The line with the names and dates of those who acted, in place of all that the Project sheet claims."""
+    """Returns the line with the names and dates of those who acted, in place of what the Project sheet claims."""
+    language = language or line.project.language
     by_kind = {act.kind: act for act in acts}
 
     def signature(kind: ActKind) -> str:
         act = by_kind.get(kind)
-        return f"{act.name}, {date_text(act.day, language or line.project.language)}" if act else ""
+        return f"{act.name}, {date_text(act.day, language)}" if act else ""
 
     project = replace(
         line.project,

@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from reportgen.archive.acts import signed
-from reportgen.archive.id_index import commit_with_claim, post_name
+from reportgen.archive.id_index import add_name_entry, commit_with_claim
 from reportgen.archive.identity import IdentityError
 from reportgen.archive.layout import LINES, revision_name
 from reportgen.archive.planning import Plan, plan_for
@@ -32,7 +32,7 @@ from reportgen.workbook.reading.files import LARGEST_FILE, SUFFIXES
 
 @dataclass(frozen=True)
 class Added:
-    """`revision` is the new one, or the latest if the line is unchanged, or None if the line has errors."""
+    """What came of adding a line. `revision` is the new one, the latest if nothing changed, or None on errors."""
 
     line: str
     revision: Revision | None
@@ -44,7 +44,7 @@ class Added:
 
 
 def load_bytes(workbook: bytes) -> Book:
-    """The reader goes by content, so the name does not matter."""
+    """Reads a workbook that is held in memory, in any of the formats."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "workbook.xlsx"
         path.write_bytes(workbook)
@@ -67,6 +67,7 @@ def read_workbook(path: Path) -> tuple[bytes, Book]:
 
 
 def add_line(archive: Archive, submission: Submission, line: Line) -> Added:
+    """Calculates the line and archives it if it has changed. Errors come back as the outcome's problems."""
     if submission.acts:
         line = signed(line, submission.acts, submission.options.language)
     try:
@@ -79,6 +80,7 @@ def add_line(archive: Archive, submission: Submission, line: Line) -> Added:
 
 
 def refused(line: Line, failure: InputError | ArchiveError) -> Added:
+    """Returns the outcome for a line that cannot be added, with the failure as its errors."""
     if isinstance(failure, InputError):
         return Added(line.name, None, False, failure.problems)
     place = line.cell("id") if isinstance(failure, IdentityError) else line.place
@@ -90,6 +92,7 @@ def warnings_of(plan: Plan) -> tuple[Problem, ...]:
 
 
 def workbook_file(submitted_as: str) -> str:
+    """Returns the name under which a revision keeps the submitted workbook."""
     suffix = Path(submitted_as).suffix.lower()
     return "workbook" + (suffix if suffix in SUFFIXES else "")
 
@@ -142,7 +145,7 @@ def utc_now() -> str:
 
 
 def _commit(archive: Archive, revision: Revision, files: dict[str, bytes], claim: int | None) -> bool:
-    post_name(archive.root, revision)
+    add_name_entry(archive.root, revision)
     if claim is None:
         return archive.commit(revision.folder, files)
     return commit_with_claim(archive.root, revision, files, claim)

@@ -40,7 +40,7 @@ _NOT_SHOWN = ("format", "catalogue", "standard", "is_example", NOT_TYPED)
 
 @dataclass(frozen=True)
 class InputChange:
-    """`before` and `after` are as in inputs.json, and None for what is absent. `rows` name the row concerned."""
+    """One input that differs. `before` and `after` are as in inputs.json, or None; `rows` name the row concerned."""
 
     path: tuple[str, ...]
     sheet: SheetSchema
@@ -53,27 +53,29 @@ class InputChange:
     def title(self) -> Argument:
         field = "line" if self.path == ("name",) else self.field  # On Lines, the field `name` is a section's.
         column = next((each for each in self.sheet.columns if each.field == field), None)
-        what = column.name if column else _("Order of the sections") if self.field == "section_order" else self.field
+        what: Argument | None = column.name if column else self.field
+        if self.field == "section_order":
+            what = _("Order of the sections")
         where: tuple[Argument, ...] = (self.sheet.name, *self.rows)
         return _("{caption} ({context})", caption=what, context=where) if what else where
 
     def shown(self, value: Any) -> Argument:
+        """Returns `before` or `after` as the list of changes prints it."""
         if value is None:
             return "–"
         if self.sheet is WEATHER:
             return _weather_record(value)
+        if self.field is None and self.sheet is cases.EQUIPMENT:
+            return replace(self, field="rating").shown(value["rating"])
         if self.field is None:
-            return (
-                replace(self, field="rating").shown(value["rating"]) if self.sheet is cases.EQUIPMENT else _("present")
-            )
+            return _("present")
         if isinstance(value, list):
             return tuple(value)
         if not isinstance(value, dict):
             return value if isinstance(value, str | float) else str(value)
         if "origin" not in value:
-            return value.get("name") or (
-                Amount(number_from_json(value), unit_named("")) if "re" in value else _("present")
-            )
+            nameless = Amount(number_from_json(value), unit_named("")) if "re" in value else _("present")
+            return value.get("name") or nameless
         text: Argument = value["value"]
         if "unit" in value:
             text = Amount(value["value"], unit_named(value["unit"]), typed_digits(value["value"]))
@@ -87,7 +89,7 @@ class InputChange:
 
 
 def _weather_record(record: dict[str, Any]) -> Argument:
-    """The checksum tells apart two records that differ only in a reading."""
+    """Sums up a weather record. The checksum tells apart two that differ only in a reading."""
     summary = _(
         "{first} to {last}; hours: {hours}, gaps: {gaps}, checksum: {checksum}",
         first=record["from"][:10],
@@ -101,7 +103,7 @@ def _weather_record(record: dict[str, Any]) -> Argument:
 
 @dataclass(frozen=True)
 class Move:
-    """`title` is set by `titled`, and only for the numbers of the parameter sheet."""
+    """One result that differs. `title` is set by `titled`, and only for the numbers of the parameter sheet."""
 
     key: str
     unit: str
@@ -111,7 +113,7 @@ class Move:
 
     @property
     def relative(self) -> float | None:
-        """Of a complex result, the size of the move."""
+        """Returns the move as a share of the earlier value; for a complex result, its size."""
         if not self.before or self.after is None:
             return None
         difference = self.after - self.before
@@ -119,7 +121,9 @@ class Move:
 
     @property
     def shown(self) -> tuple[Argument, Argument, Argument]:
-        digits = DIGITS + 2 * (self.relative is not None and abs(self.relative) < 0.001)
+        """Returns the earlier value, the later one and the change, as they are printed."""
+        is_slight = self.relative is not None and abs(self.relative) < 0.001
+        digits = DIGITS + 2 if is_slight else DIGITS
         before, after = (
             "–" if each is None else Amount(each, unit_named(self.unit), digits) for each in (self.before, self.after)
         )
@@ -133,7 +137,7 @@ class Move:
 
 
 def moved_results(before: dict[str, Any], after: dict[str, Any]) -> list[Move]:
-    """Between two entries of results.json. The residuals of root searches are noise by nature, and left out."""
+    """Returns what differs between two entries of results.json, but for the residuals of root searches."""
     values = [before["values"], after["values"]]
     if "limits" in before and "limits" in after:
         values = [each["values"] | _next_limits(each) for each in (before, after)]
@@ -156,12 +160,12 @@ def moved_results(before: dict[str, Any], after: dict[str, Any]) -> list[Move]:
 
 
 def moved_or_gone(before: dict[str, Any], after: dict[str, Any]) -> list[Move]:
-    """A newer program may have more steps; only a result that moved or vanished is a change."""
+    """Returns the results that moved or vanished. The further steps of a newer program are no change."""
     return [move for move in moved_results(before, after) if move.before is not None]
 
 
 def _next_limits(results: dict[str, Any]) -> dict[str, Any]:
-    """The parameter sheet prints their currents, which are no step's results."""
+    """Returns the currents of the next limits, which the parameter sheet prints but no step gives."""
     return {
         _NEXT_LIMIT.format(case=each["case"]): {"value": each["next_current"], "unit": AMPERE.name}
         for each in results["limits"]
@@ -170,6 +174,7 @@ def _next_limits(results: dict[str, Any]) -> dict[str, Any]:
 
 
 def titled(moves: Iterable[Move], before: LineRecord, after: LineRecord) -> list[Move]:
+    """Gives their captions to the moves of numbers that stand on the parameter sheet."""
     titles = _titles(before) | _titles(after)
     return [replace(move, title=titles.get(move.key)) for move in moves]
 
@@ -185,7 +190,7 @@ def _titles(record: LineRecord) -> dict[str, Argument]:
 
 
 def changed_inputs(before: dict[str, Any], after: dict[str, Any]) -> list[InputChange]:
-    """Between two inputs.json. A value that the wires merely inherit from their line is listed once."""
+    """Returns what differs between two inputs.json. A value that wires inherit from their line is listed once."""
     changes = list(_in_record(before, after, (), line.LINES, ()))
     seen: set[tuple[object, ...]] = set()
     listed = []
@@ -207,13 +212,13 @@ def _in_record(
         if field in _NOT_SHOWN or _is_new_default(field, before, after):
             continue
         if sheet is cases.EQUIPMENT and field == "sections":
-            if _essence(field, old) != _essence(field, new):
+            if _comparable(field, old) != _comparable(field, new):
                 yield InputChange(here, sheet, rows, "section", old, new)
         elif field == "weather":
             if old != new:
                 yield InputChange(here, WEATHER, rows, None, old, new)
         elif field in ("electric_limit", "magnetic_limit"):
-            if _essence(field, old) != _essence(field, new):
+            if _comparable(field, old) != _comparable(field, new):
                 yield InputChange(here, line.PROJECT, rows, field, old, new)
         elif field == "neighbours":
             yield from _in_neighbours(old or {}, new or {}, here, rows)
@@ -224,7 +229,7 @@ def _in_record(
             yield from _in_rows(old or {}, new or {}, here, _SHEETS[field], rows)
         elif field in _SHEETS and old and new and fold(old.get("name", "")) == fold(new.get("name", "")):
             yield from _in_record(old, new, here, _SHEETS[field], (new["name"],) if "name" in new else rows)
-        elif _essence(field, old) != _essence(field, new):
+        elif _comparable(field, old) != _comparable(field, new):
             yield InputChange(here, sheet, rows, field, old, new)
 
 
@@ -241,7 +246,7 @@ def _in_neighbours(before: Any, after: Any, path: tuple[str, ...], rows: tuple[A
 
 
 def _is_new_default(field: str, before: Any, after: Any) -> bool:
-    """Whether one side lacks the field, and on the other the program filled it in."""
+    """Tells whether one side lacks the field, and on the other the program filled it in."""
     if field in before and field in after:
         return False
     return any(field in side.get(NOT_TYPED, ()) for side in (before, after))
@@ -262,7 +267,7 @@ def _in_rows(
             yield InputChange((*path, name), sheet, named, None, was, now)
 
 
-def _essence(field: str, value: Any) -> Any:
+def _comparable(field: str, value: Any) -> Any:
     if isinstance(value, dict):
         return {key: each for key, each in value.items() if key != "cell"}
     if isinstance(value, list):

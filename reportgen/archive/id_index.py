@@ -1,6 +1,6 @@
-"""Lead from an Id or a name to a line's folder, so that nobody need search the archive.
+"""The folders ids/ and names/, which lead from an Id or a name to a line's folder without a search.
 
-A signpost is written before its revision and never changed. It says where to look; the revisions say what is so.
+An entry is written before its revision and never changed. It says where to look; the revisions say what is so.
 """
 
 import contextlib
@@ -17,7 +17,7 @@ CLAIM = "claim.json"
 
 
 class Claim(NamedTuple):
-    """That a revision gives its line an Id. An Id's claims are numbered, and only the last one can hold."""
+    """Records that a revision gives its line an Id. An Id's claims are numbered, and only the last one can hold."""
 
     number: int
     key: str
@@ -25,23 +25,26 @@ class Claim(NamedTuple):
     staged: str
 
 
-def id_signposts(root: Path, line_id: str) -> Path:
+def id_claims_folder(root: Path, line_id: str) -> Path:
     return root / IDS / folder_name(line_id)
 
 
-def name_signposts(root: Path, name: str) -> Path:
+def name_entries_folder(root: Path, name: str) -> Path:
     return root / NAMES / folder_name(name)
 
 
-def name_signpost(root: Path, revision: Revision) -> Path | None:
-    """None if the line's folder is called by that name, and so needs none."""
-    return None if revision.key == folder_name(revision.line) else name_signposts(root, revision.line) / revision.key
+def name_entry_path(root: Path, revision: Revision) -> Path | None:
+    """Returns the file that leads from the revision's name to its line; None if its folder has that name."""
+    return (
+        None if revision.key == folder_name(revision.line) else name_entries_folder(root, revision.line) / revision.key
+    )
 
 
-def post_name(root: Path, revision: Revision) -> None:
-    signpost = name_signpost(root, revision)
-    if signpost and not signpost.exists():
-        place(root, signpost, b"")
+def add_name_entry(root: Path, revision: Revision) -> None:
+    """Makes sure that the line can be found by this revision's name."""
+    entry = name_entry_path(root, revision)
+    if entry and not entry.exists():
+        place(root, entry, b"")
 
 
 def read_claim(folder: Path) -> Claim:
@@ -60,12 +63,13 @@ def _is_folder_name(key: str) -> bool:
 
 
 def last_claim(root: Path, line_id: str) -> Claim | None:
-    folder = id_signposts(root, line_id)
+    """Returns the only claim on this Id that can hold, or None if no line ever claimed it."""
+    folder = id_claims_folder(root, line_id)
     numbers = numbers_in(folder)
     return read_claim(folder / revision_name(numbers[-1])) if numbers else None
 
 
-def settle(root: Path, claim: Claim) -> None:
+def finish_claim(root: Path, claim: Claim) -> None:
     """Puts the claim's revision into place if it still waits, so that nobody waits for a slow or a killed writer."""
     staged = root / STAGING / claim.staged
     if staged.exists():
@@ -74,9 +78,9 @@ def settle(root: Path, claim: Claim) -> None:
 
 
 def commit_with_claim(root: Path, revision: Revision, files: dict[str, bytes], number: int) -> bool:
-    """False if another writer has taken the claim's number or the revision's meanwhile."""
+    """Claims the Id and stores the revision. Returns False if another writer was first with either."""
     manifest = manifest_of(files)
-    target = id_signposts(root, revision.id) / revision_name(number)
+    target = id_claims_folder(root, revision.id) / revision_name(number)
     with staged_folder(root, revision.folder, files | {MANIFEST: manifest}) as staged:
         content = json_bytes({"key": revision.key, "revision": revision.number, "staged": staged.name})
         with staged_folder(root, target, {CLAIM: content}) as claim:

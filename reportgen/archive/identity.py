@@ -38,6 +38,7 @@ class Intent:
         return cls(names, frozenset(map(fold, corrected)))
 
     def renames(self, latest: Revision) -> bool:
+        """Tells whether the workbook gives this archived line another name under its Id."""
         name = self.names.get(fold(latest.id))
         return name is not None and name not in self.corrected and not latest.is_named(name)
 
@@ -61,11 +62,11 @@ class Home:
 
     @property
     def former_name(self) -> str | None:
-        """Set if the next revision renames the line."""
+        """Returns the line's present name if the next revision renames it, and otherwise None."""
         return self.latest.line if self.latest and not self.latest.is_named(self.name) else None
 
     def doubts(self, valid_from: datetime.date) -> Iterator[Message]:
-        """What to look at if a revision is added from that day on."""
+        """Yields warnings about other lines of this name, for a revision that is valid from that day on."""
         for other in self.namesakes:
             if self.former_name or not self.history:
                 yield _(
@@ -85,7 +86,7 @@ class Home:
 
 
 def _end_of_name(history: Sequence[Revision], name: str) -> datetime.date | None:
-    """The day from which the line has another name for good; None if it still has this one, or had it on no day."""
+    """Returns the day from which the line has another name for good; None if it keeps this one, or never bore it."""
     valid = [each for each in history if not is_superseded(each, history)]
     if valid[-1].is_named(name):
         return None
@@ -94,7 +95,7 @@ def _end_of_name(history: Sequence[Revision], name: str) -> datetime.date | None
 
 
 def find_home(archive: Archive, name: str, line_id: str, claim: Claim | None, intent: Intent) -> Home:
-    """`claim` is the last on that Id. Raises IdentityError where adding could join two lines or split one."""
+    """Finds the line's history, given its Id's last claim. Raises IdentityError rather than join or split lines."""
     holder = archive.holder(line_id, claim)
     ever, vacant = archive.named(name)
     bearers = in_service_first([history for history in ever if history[-1].is_named(name)])
@@ -111,11 +112,11 @@ def find_home(archive: Archive, name: str, line_id: str, claim: Claim | None, in
         history = _by_name(name, bearers, ever)
     key = history[-1].folder.parent.name if history else vacant
     next_claim = claim.number + 1 if claim else 1
-    namesakes = [other for other in ever if other[-1].key != key and not _is_gone(other)]
+    namesakes = [other for other in ever if other[-1].key != key and not _is_withdrawn_by_now(other)]
     return Home(name, key, history, namesakes, next_claim if line_id and not holder else None)
 
 
-def _is_gone(history: list[Revision]) -> bool:
+def _is_withdrawn_by_now(history: list[Revision]) -> bool:
     withdrawal = withdrawal_of(history)
     return withdrawal is not None and withdrawal.valid_from <= datetime.date.today()
 
@@ -179,7 +180,7 @@ def _by_id(name: str, line_id: str, holder: list[Revision], bearers: list[list[R
 
 
 def _by_name(name: str, bearers: list[list[Revision]], ever: list[list[Revision]]) -> list[Revision]:
-    """A row without an Id may come from an old workbook, and must not undo what was done since."""
+    """Finds the history for a row without an Id, which may be from an old workbook and must undo nothing."""
     if len(bearers) > 1:
         raise several_lines(name, bearers)
     if bearers and bearers[0][-1].id:

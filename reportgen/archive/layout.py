@@ -15,7 +15,7 @@ REVISION_NAME = re.compile(r"[0-9]{4,}")
 
 
 def folder_name(line: str) -> str:
-    """The same for every spelling of the name, so that two writers meet in one folder."""
+    """Returns a folder name that is the same for every spelling, so that two writers meet in one folder."""
     return safe_name(fold(line))
 
 
@@ -24,6 +24,7 @@ def revision_name(number: int) -> str:
 
 
 def numbers_in(folder: Path) -> list[int]:
+    """Returns the numbers of the folder's revisions, receipts, claims or acts, lowest first."""
     names = (path.name for path in folder.iterdir()) if folder.is_dir() else ()
     return sorted(int(name) for name in names if REVISION_NAME.fullmatch(name) and name == revision_name(int(name)))
 
@@ -46,4 +47,5 @@ def size_and_time(path: str) -> str:
 
 
 def entries_in(folder: Path) -> list[Path]:
+    """Lists a folder that may be missing, without what file managers leave in it."""
     return sorted(path for path in folder.iterdir() if path.name.lower() not in LITTER) if folder.is_dir() else []

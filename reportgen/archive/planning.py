@@ -7,7 +7,7 @@ from typing import Any
 
 from reportgen.archive.acts import Act
 from reportgen.archive.changes import changed_inputs, moved_or_gone
-from reportgen.archive.id_index import last_claim, settle
+from reportgen.archive.id_index import finish_claim, last_claim
 from reportgen.archive.identity import Home, Intent, find_home
 from reportgen.archive.revision import ArchiveError, Cause, Revision, is_superseded, withdrawal_of
 from reportgen.archive.store import Archive
@@ -19,7 +19,7 @@ from reportgen.model.source import SourceRevision
 
 @dataclass(frozen=True)
 class Submission:
-    """`workbook` holds the very bytes from which the lines were read. Lines go by their folded names.
+    """A workbook handed in, with the very bytes from which its lines were read. Lines go by their folded names.
 
     `seen` has the number of each line's latest revision when the submitter last looked, and 0 for a new line.
     """
@@ -51,7 +51,7 @@ class WithdrawnError(ArchiveError):
 
 @dataclass(frozen=True)
 class Plan:
-    """With no `cause`, nothing is to be added. `doubts` are what the submitter should look at."""
+    """What adding a line would do: nothing, if there is no `cause`. `doubts` are warnings for the submitter."""
 
     home: Home
     cause: Cause | None = None
@@ -62,16 +62,16 @@ class Plan:
 
 
 def plan_for(archive: Archive, submission: Submission, inputs: dict[str, Any], results: dict[str, Any]) -> Plan:
-    """The line is given as in inputs.json and results.json. Raises ArchiveError if it must not be added."""
+    """Plans adding a line, given as in inputs.json and results.json. Raises ArchiveError if it must not be added."""
     name, line_id = results["name"], inputs.get("id", "")
     claim = last_claim(archive.root, line_id) if line_id else None
     if claim:
-        settle(archive.root, claim)
+        finish_claim(archive.root, claim)
     home = find_home(archive, name, line_id, claim, submission.intent)
     history, withdrawal = home.history, withdrawal_of(home.history)
     if submission.draft and any(each.draft == submission.draft for each in history):
         return Plan(home)
-    if any(_is_passenger(each, results) for each in submission.sources):
+    if any(_is_only_a_neighbour(each, results) for each in submission.sources):
         message = _("{line} is in this workbook only as a neighbour, and is left out.", line=name)
         return Plan(home, doubts=(message,))
     source = _source(home, submission.sources)
@@ -102,7 +102,9 @@ def plan_for(archive: Archive, submission: Submission, inputs: dict[str, Any], r
     if cause is None:
         return Plan(home)
     require_seen(history, submission.seen.get(fold(name)))
-    restores = source.revision if source and conflict and is_untouched else restored(history, results["fingerprint"])
+    restores = restored(history, results["fingerprint"])
+    if source and conflict and is_untouched:
+        restores = source.revision
     doubts = [*overtaking(history, submission.valid_from), *home.doubts(submission.valid_from)]
     if restores:
         doubts.insert(0, _restoring(restores, history[-1]))
@@ -110,7 +112,7 @@ def plan_for(archive: Archive, submission: Submission, inputs: dict[str, Any], r
 
 
 def cause_of_change(latest: Revision | None, results: dict[str, Any]) -> Cause | None:
-    """None if the line, given by its entry in results.json, is as archived."""
+    """Returns why these results need a new revision, or None if the line is as archived."""
     if latest is None:
         return "first"
     if latest.fingerprint != results["fingerprint"]:
@@ -119,7 +121,7 @@ def cause_of_change(latest: Revision | None, results: dict[str, Any]) -> Cause |
 
 
 def overtaking(history: Sequence[Revision], valid_from: datetime.date) -> list[Message]:
-    """What a new revision from that day does to earlier ones that were to begin later."""
+    """Warns of each planned revision that a new one from that day would supersede."""
     return [
         _(
             "Revision {number}, dated {date}, is superseded from the earlier date on, and so is valid on no day.",
@@ -132,6 +134,7 @@ def overtaking(history: Sequence[Revision], valid_from: datetime.date) -> list[M
 
 
 def require_seen(history: Sequence[Revision], seen: int | None) -> None:
+    """Raises StaleError if the line has been revised since the submitter saw revision `seen`."""
     if seen is not None and history and seen != len(history):
         latest = history[-1]
         message = _(
@@ -144,6 +147,7 @@ def require_seen(history: Sequence[Revision], seen: int | None) -> None:
 
 
 def withdrawn(withdrawal: Revision) -> Message:
+    """Says that a withdrawn line is left out, and how to bring it back."""
     return _(
         "{line} is withdrawn from {date} on, and is left out. To bring it back, add it with --reinstate, or tick "
         "“Reinstate” on the page.",
@@ -152,13 +156,13 @@ def withdrawn(withdrawal: Revision) -> Message:
     )
 
 
-def _is_passenger(source: SourceRevision, results: dict[str, Any]) -> bool:
-    """A line that was not archived, and is in a downloaded workbook only as another's neighbour."""
+def _is_only_a_neighbour(source: SourceRevision, results: dict[str, Any]) -> bool:
+    """Tells whether the line is not archived, and is in a downloaded workbook only as another's neighbour."""
     return source.revision == 0 and source.fingerprint == results["fingerprint"]
 
 
 def _source(home: Home, sources: Sequence[SourceRevision]) -> SourceRevision | None:
-    """None too if the workbook came from another archive."""
+    """Returns the revision of this line that the workbook was downloaded from, if it came from this archive."""
     for source in sources:
         is_known = source.key == home.key and 0 < source.revision <= len(home.history)
         if is_known and home.history[source.revision - 1].seal == source.seal:
@@ -169,7 +173,7 @@ def _source(home: Home, sources: Sequence[SourceRevision]) -> SourceRevision | N
 def _conflict(
     history: Sequence[Revision], source: SourceRevision, author: str, inputs: dict[str, Any]
 ) -> Revision | None:
-    """The latest revision since the download whose work this would lose.
+    """Returns the latest revision since the download whose work this would lose.
 
     One may go on with one's own download. Two copies of it under one author's name show by an input that goes back.
     """
@@ -208,6 +212,7 @@ def _stale(source: SourceRevision, newer: Revision, is_untouched: bool) -> Messa
 
 
 def restored(history: Sequence[Revision], fingerprint: str) -> int | None:
+    """Returns the number of the earlier revision whose inputs this fingerprint would bring back, if any."""
     if not history or history[-1].fingerprint == fingerprint:
         return None
     alike = (each.number for each in reversed(history) if each.fingerprint == fingerprint and not each.is_withdrawal)

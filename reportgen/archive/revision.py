@@ -58,12 +58,12 @@ def digest(data: bytes) -> str:
 
 
 def manifest_of(files: dict[str, bytes]) -> bytes:
-    """As `sha256sum` writes it, so that `sha256sum -c` checks it."""
+    """Returns the files' digests as `sha256sum` writes them, so that `sha256sum -c` checks them."""
     return "".join(f"{digest(files[name])}  {name}\n" for name in sorted(files)).encode()
 
 
 def read_manifest(folder: Path, record: str = RECORD) -> dict[str, str]:
-    """The digest of each file, by name. `record` is the file that must be among them."""
+    """Returns the digest of each file, by name. `record` is the file that must be among them."""
     try:
         entries = [line.split("  ", 1) for line in (folder / MANIFEST).read_text(encoding="utf-8").splitlines()]
         digests = {name: value for value, name in entries}
@@ -75,7 +75,7 @@ def read_manifest(folder: Path, record: str = RECORD) -> dict[str, str]:
 
 
 def read_checked(folder: Path, name: str, record: str = RECORD) -> bytes:
-    """A damaged file is never passed on as sound."""
+    """Returns a file's bytes, and raises ArchiveError unless they match the folder's manifest."""
     expected = read_manifest(folder, record).get(name)
     try:
         data = (folder / name).read_bytes() if expected else None
@@ -97,15 +97,16 @@ class StoredLine(ABC):
         return inputs
 
     def results(self) -> dict[str, Any]:
-        """The line's entry in results.json."""
+        """Returns the line's entry in results.json."""
         entry: dict[str, Any] = json.loads(self.file(RESULTS))["lines"][0]
         return entry
 
 
 @dataclass(frozen=True)
 class Revision(StoredLine):
-    """`previous` is the digest of the manifest before, and `workbook` the name under which the file was submitted.
+    """One issued state of a line, as its revision.json describes it.
 
+    `previous` is the digest of the manifest before, and `workbook` the name under which the file was submitted.
     `key` is the name of the line's folder, which stays when the line's name or Id changes. `restores` is an earlier
     revision with the same inputs, `copy` the download from the archive that was edited, and `draft` the draft that
     `acts` signed off.
@@ -138,10 +139,8 @@ class Revision(StoredLine):
             require_known_format(json.loads((folder / RECORD).read_bytes())["format"], folder)
             record = json.loads(read_checked(folder, RECORD))
             del record["format"]
-            record["number"], record["valid_from"] = (
-                record.pop("revision"),
-                datetime.date.fromisoformat(record["valid_from"]),
-            )
+            record["number"] = record.pop("revision")
+            record["valid_from"] = datetime.date.fromisoformat(record["valid_from"])
             record.setdefault("key", folder_name(record["line"]))
             record["acts"] = tuple(Act(**act) for act in record.get("acts", ()))
             return cls(folder, **record)
@@ -168,7 +167,7 @@ class Revision(StoredLine):
 
     @property
     def _particulars(self) -> dict[str, Any]:
-        """Those that this revision has. Format 1 knows none."""
+        """Returns those of the optional fields that this revision has. Format 1 knows none."""
         particulars = {
             "former_name": self.former_name,
             "restores": self.restores,
@@ -179,7 +178,7 @@ class Revision(StoredLine):
         return {name: value for name, value in particulars.items() if value}
 
     def as_stored(self) -> dict[str, Any]:
-        """In format 1 unless a program that knows only that format would misread it."""
+        """Returns the content of revision.json: in format 1, unless a program of that format would misread it."""
         record = self.as_json()
         is_plain = not self._particulars and self.cause not in ("withdrawn", "reinstated")
         if self.id or self.key != folder_name(self.line) or not is_plain:
@@ -195,20 +194,22 @@ class Revision(StoredLine):
 
     @property
     def is_withdrawal(self) -> bool:
-        """It has no documents, and repeats the inputs and results of the revision before."""
+        """A withdrawal ends the line. It has no documents, and repeats the inputs and results before it."""
         return self.cause == "withdrawn"
 
     @property
     def archived_on(self) -> datetime.date:
-        """In UTC."""
+        """Returns the day on which it was archived, in UTC."""
         return datetime.datetime.fromisoformat(self.archived_at).date()
 
     @property
     def title(self) -> Argument:
+        """Returns the line's name as messages give it, with its Id if it has one."""
         return _("{line} (Id {id})", line=self.line, id=self.id) if self.id else self.line
 
     @property
     def note(self) -> RevisionNote:
+        """Returns its row in the table of revisions that the documents print."""
         events = []
         if self.is_withdrawal:
             events.append(_("Withdrawn."))
@@ -231,7 +232,7 @@ class Revision(StoredLine):
 
     @property
     def seal(self) -> str:
-        """The digest of the manifest, which stands for the whole revision."""
+        """Returns the digest of the manifest, which stands for the whole revision."""
         try:
             return digest((self.folder / MANIFEST).read_bytes())
         except OSError:
@@ -249,7 +250,7 @@ class Revision(StoredLine):
 
 
 def withdrawal_of(history: Sequence[Revision]) -> Revision | None:
-    """The one that stands, though its day may still be to come. Only reinstating the line undoes it."""
+    """Returns the withdrawal that stands, though its day may be yet to come. Only reinstating undoes one."""
     for each in reversed(history):
         if each.cause == "reinstated":
             return None
@@ -259,7 +260,7 @@ def withdrawal_of(history: Sequence[Revision]) -> Revision | None:
 
 
 def valid_in(history: Sequence[Revision], day: datetime.date | None) -> Revision | None:
-    """The line's revision of that day or, with no day, its latest. None if it is withdrawn by then, or by today."""
+    """Returns the revision of that day or, with no day, the latest; None if the line is withdrawn by then or today."""
     begun = [each for each in history if day is None or each.valid_from <= day]
     withdrawal = withdrawal_of(begun)
     if withdrawal and withdrawal.valid_from <= (day or datetime.date.today()):
@@ -268,13 +269,13 @@ def valid_in(history: Sequence[Revision], day: datetime.date | None) -> Revision
 
 
 def valid_on(day: datetime.date | None, histories: Iterable[Sequence[Revision]]) -> list[Revision]:
-    """Each line's valid revision, in the order of the names that they bear."""
+    """Returns each line's valid revision, in the order of the names that they bear."""
     valid = filter(None, (valid_in(history, day) for history in histories))
     return sorted(valid, key=lambda each: folder_name(each.line))
 
 
 def is_superseded(revision: Revision, history: Sequence[Revision]) -> bool:
-    """Whether a later revision reaches back so far that this one is valid on no day."""
+    """Tells whether a later revision reaches back so far that this one is valid on no day."""
     later = history[revision.number :]
     if revision.is_withdrawal:
         later = [each for each in later if each.cause == "reinstated"]
@@ -282,5 +283,5 @@ def is_superseded(revision: Revision, history: Sequence[Revision]) -> bool:
 
 
 def in_service_first(histories: Sequence[list[Revision]]) -> list[list[Revision]]:
-    """Of several lines with one name, a withdrawn one is meant only if there is no other."""
+    """Leaves out the withdrawn ones among several lines of one name, unless all are withdrawn."""
     return [each for each in histories if not withdrawal_of(each)] or list(histories)

@@ -8,7 +8,7 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from reportgen.archive.id_index import Claim, last_claim, name_signposts
+from reportgen.archive.id_index import Claim, last_claim, name_entries_folder
 from reportgen.archive.layout import (
     LINES,
     LITTER,
@@ -95,12 +95,13 @@ class Archive:
         return archive
 
     def folders(self) -> list[str]:
-        """Of every line that has, or once had, a revision."""
+        """Returns the folder name of every line that has, or once had, a revision."""
         parents = (self.root / part for part in (LINES, RECEIPTS) if (self.root / part).is_dir())
-        return sorted({path.name for parent in parents for path in parent.iterdir() if numbers_in(path)})
+        paths = itertools.chain.from_iterable(parent.iterdir() for parent in parents)
+        return sorted({path.name for path in paths if numbers_in(path)})
 
     def history(self, line: str) -> list[Revision]:
-        """Oldest first; empty for a line that is not archived. `line` is a present name, an Id or a former name."""
+        """Returns the revisions, oldest first, of the line with this name, Id or former name; none if unknown."""
         ever, _vacant = self.named(line)
         found = in_service_first([history for history in ever if history[-1].is_named(line)])
         if not found and (holder := self.holder(line, last_claim(self.root, line))):
@@ -111,7 +112,7 @@ class Archive:
         return found[0] if found else []
 
     def named(self, name: str) -> tuple[list[list[Revision]], str]:
-        """The histories in which that name occurs, and the folder that a new line of that name would get.
+        """Returns the histories in which that name occurs, and the folder that a new line of that name would get.
 
         Both come from one reading, so that a writer either sees another's new line or meets it in that folder.
         """
@@ -121,31 +122,37 @@ class Archive:
             histories[vacant] = self.history_in(vacant)
             if not histories[vacant]:
                 break
-        for signpost in entries_in(name_signposts(self.root, name)):
-            if signpost.name not in histories:
-                histories[signpost.name] = self.history_in(signpost.name)
+        for entry in entries_in(name_entries_folder(self.root, name)):
+            if entry.name not in histories:
+                histories[entry.name] = self.history_in(entry.name)
         return [history for history in histories.values() if any(each.is_named(name) for each in history)], vacant
 
     def holder(self, line_id: str, claim: Claim | None) -> list[Revision]:
-        """The history of the line that has this Id by that claim; empty if it never got it, or has it no longer."""
+        """Returns the history of the line that has this Id by that claim; empty if it never got it, or lost it."""
         history = self.history_in(claim.key) if claim else []
         return history if history and history[-1].has_id(line_id) else []
 
     def history_in(self, folder: str) -> list[Revision]:
+        """Returns the revisions in a line's folder, oldest first. Raises ArchiveError if one is lost or damaged."""
+        numbers = range(1, self.latest_number(folder) + 1)
+        return [Revision.read(self.root / LINES / folder / revision_name(number)) for number in numbers]
+
+    def latest_number(self, folder: str) -> int:
         # Receipts first: a revision that another writer adds meanwhile then cannot look lost.
-        newest = max([0, *numbers_in(self.root / RECEIPTS / folder), *numbers_in(self.root / LINES / folder)])
-        return [Revision.read(self.root / LINES / folder / revision_name(number)) for number in range(1, newest + 1)]
+        return max([0, *numbers_in(self.root / RECEIPTS / folder), *numbers_in(self.root / LINES / folder)])
 
     def require_history(self, line: str) -> list[Revision]:
+        """Returns the line's revisions, or raises ArchiveError with the likeliest name."""
         if history := self.history(line):
             return history
-        known = (text for history in self.histories([]) for each in history for text in (each.line, each.id) if text)
-        if likely := closest(line, known):
+        revisions = itertools.chain.from_iterable(self.histories([]))
+        names_and_ids = (text for each in revisions for text in (each.line, each.id))
+        if likely := closest(line, filter(None, names_and_ids)):
             raise ArchiveError(_("The archive has no line {line}. Did you mean {likely}?", line=line, likely=likely))
         raise ArchiveError(_("The archive has no line {line}.", line=line))
 
     def revision(self, line: str, number: int | None = None) -> Revision:
-        """With no `number`, the latest."""
+        """Returns the line's revision of that number or, with no `number`, its latest."""
         history = self.require_history(line)
         if number is not None and not 1 <= number <= len(history):
             raise ArchiveError(
@@ -159,7 +166,7 @@ class Archive:
         return history[-1 if number is None else number - 1]
 
     def histories(self, failures: list[ArchiveError]) -> Iterator[list[Revision]]:
-        """Of every line. Damage goes into `failures`."""
+        """Yields every line's history. A damaged line goes into `failures` instead."""
         for folder in self.folders():
             try:
                 yield self.history_in(folder)
@@ -167,16 +174,16 @@ class Archive:
                 failures.append(failure)
 
     def current(self, as_of: datetime.date | None, failures: list[ArchiveError]) -> Iterator[Revision]:
-        """Each line's revision that is valid on that day or, with no day, its latest. Damage goes into `failures`."""
+        """Yields each line's revision of that day or, with no day, its latest. Damage goes into `failures`."""
         yield from valid_on(as_of, self.histories(failures))
 
     def commit(self, folder: Path, files: dict[str, bytes]) -> bool:
-        """False if another writer has taken this revision's number meanwhile."""
+        """Stores a revision's files. Returns False if another writer has taken its number meanwhile."""
         with staged_folder(self.root, folder, files | {MANIFEST: manifest_of(files)}) as staged:
             return rename_unless_taken(staged, folder)
 
     def acknowledge(self, revision: Revision) -> None:
-        """Writes its receipt. One that a kill prevented is made up by the next writer."""
+        """Writes the revision's receipt. One that a kill prevented is made up by the next writer."""
         receipt = self.root / RECEIPTS / revision.folder.parent.name / revision.folder.name
         if not receipt.exists():
             place(self.root, receipt, f"{revision.seal}\n".encode())

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reportgen.archive.adding import load_once
 from reportgen.archive.changes import Move, moved_or_gone, titled
-from reportgen.archive.id_index import CLAIM, id_signposts, last_claim, name_signpost, read_claim
+from reportgen.archive.id_index import CLAIM, id_claims_folder, last_claim, name_entry_path, read_claim
 from reportgen.archive.layout import (
     DRAFTS,
     IDS,
@@ -38,35 +38,35 @@ class Damage(NamedTuple):
 
 
 def find_damage(archive: Archive, sound: list[Revision]) -> Iterator[Damage]:
-    """Adds the revisions in which there is none to `sound`."""
+    """Yields every changed, missing or stray file, and adds the undamaged revisions to `sound`."""
     root = archive.root
     yield from _strays(root, {MARKER, README, LINES, RECEIPTS, IDS, NAMES, STAGING, DRAFTS, USERS, INDEX})
-    yield from _in_signposts(root)
+    yield from _in_id_and_name_index(root)
     for part in (LINES, RECEIPTS, IDS):
         for path in entries_in(root / part):
-            yield from (
-                _strays(path, set(map(revision_name, numbers_in(path)))) if path.is_dir() else [Damage(STRAY, path)]
-            )
+            if path.is_dir():
+                yield from _strays(path, set(map(revision_name, numbers_in(path))))
+            else:
+                yield Damage(STRAY, path)
     for folder in archive.folders():
         previous = None
-        for number in range(1, max([*numbers_in(root / RECEIPTS / folder), *numbers_in(root / LINES / folder)]) + 1):
+        for number in range(1, archive.latest_number(folder) + 1):
             path = root / LINES / folder / revision_name(number)
-            found = list(_in_files(path)) or list(
-                _in_chain(path, number, previous, root / RECEIPTS / folder / path.name)
-            )
+            receipt = root / RECEIPTS / folder / path.name
+            found = list(_in_files(path)) or list(_in_chain(path, number, previous, receipt))
             yield from found
             previous = None if found else Revision.read(path)
             if previous:
                 sound.append(previous)
-                signpost = name_signpost(root, previous)
-                if signpost and not signpost.exists():
-                    yield Damage(MISSING, signpost)
+                entry = name_entry_path(root, previous)
+                if entry and not entry.exists():
+                    yield Damage(MISSING, entry)
         if previous and previous.id:
             yield from _in_claim(archive, previous)
 
 
-def _in_signposts(root: Path) -> Iterator[Damage]:
-    """One that leads nowhere is no damage: its writer lost a race, or was killed."""
+def _in_id_and_name_index(root: Path) -> Iterator[Damage]:
+    """Yields the damage in ids/ and names/. An entry that leads nowhere is none: its writer lost a race, or died."""
     yield from (Damage(STRAY, path) for path in entries_in(root / NAMES) if not path.is_dir())
     for claims in entries_in(root / IDS):
         for folder in (claims / revision_name(number) for number in numbers_in(claims)):
@@ -82,9 +82,9 @@ def _in_claim(archive: Archive, latest: Revision) -> Iterator[Damage]:
     try:
         claim = last_claim(archive.root, latest.id)
     except ArchiveError:
-        return  # reported with the signposts
+        return  # reported with the index of Ids
     if claim is None:
-        yield Damage(MISSING, id_signposts(archive.root, latest.id))
+        yield Damage(MISSING, id_claims_folder(archive.root, latest.id))
     elif claim.key != latest.key:
         yield Damage(_("its Id leads to another line"), latest.folder)
 
@@ -129,7 +129,7 @@ def _in_chain(folder: Path, number: int, previous: Revision | None, receipt: Pat
 
 
 def recalculate(revision: Revision) -> list[Move] | Message:
-    """The results that moved or vanished, or why the line can no longer be calculated."""
+    """Returns the results that today's program moves or lacks, or why it can no longer calculate the line."""
     book = load_once(revision.file(revision.workbook_file))
     try:
         result = calculate(book[revision.line])

@@ -23,7 +23,7 @@ def require_in_service(history: Sequence[Revision]) -> None:
 
 
 def withdraw(archive: Archive, key: str, submission: Submission, seen: int | None = None) -> Revision:
-    """`submission` needs no workbook."""
+    """Adds the revision that ends the line in the folder `key`. `submission` needs no workbook."""
     while True:
         history = archive.history_in(key)
         for each in history:

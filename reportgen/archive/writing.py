@@ -19,7 +19,7 @@ _RENAME_ATTEMPTS = 5
 
 @contextlib.contextmanager
 def staged_folder(root: Path, target: Path, files: dict[str, bytes]) -> Iterator[Path]:
-    """A folder of these files, ready to be renamed to `target`. It is removed unless it was."""
+    """Yields a folder of these files, ready to be renamed to `target`. It is removed unless it was."""
     staged = staging_path(root)
     try:
         staged.mkdir()
@@ -35,7 +35,7 @@ def staged_folder(root: Path, target: Path, files: dict[str, bytes]) -> Iterator
 
 
 def discard(root: Path, staged: Path) -> None:
-    """Renames it first, so that no other writer can put half a folder into place."""
+    """Removes staged work. It is renamed first, so that no other writer can put half a folder into place."""
     doomed = staged.rename(staging_path(root))
     if doomed.is_dir():
         shutil.rmtree(doomed)
@@ -49,7 +49,7 @@ def staging_path(root: Path) -> Path:
 
 
 def place(root: Path, target: Path, data: bytes) -> None:
-    """For a file whose content is the same whoever writes it."""
+    """Writes a file whole, where its content is the same whoever writes it."""
     staged = staging_path(root)
     try:
         write_durably(staged, data)
@@ -59,6 +59,7 @@ def place(root: Path, target: Path, data: bytes) -> None:
 
 
 def rename_unless_taken(source: Path, target: Path) -> bool:
+    """Puts staged work into place. Returns False if another writer's is already there."""
     target.parent.mkdir(parents=True, exist_ok=True)
     for attempt in range(1, _RENAME_ATTEMPTS + 1):
         try:

@@ -1,4 +1,4 @@
-"""One line's folder."""
+"""Writes one line's documents into its folder."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,7 +20,7 @@ _DOCUMENTS = (HOURLY, *PROTECTION_BY_FORMAT.values(), *(name for names in FILES_
 
 @dataclass(frozen=True)
 class Task:
-    """`program` is a digest of the code and the templates."""
+    """One line to build. `program` is a digest of the code and the templates."""
 
     line: Line
     folder: Path
@@ -30,7 +30,7 @@ class Task:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`built` is None if the line has errors, or a file in its folder is held open."""
+    """What came of a task. `built` is None if the line has errors, or a file in its folder is held open."""
 
     built: BuiltLine | None
     problems: tuple[Problem, ...]

@@ -21,12 +21,12 @@ from reportgen.system.workers import map_in_processes
 INDEX, SUMMARY = "index.html", "summary.xlsx"
 
 # Passes the outcomes on, and may show the progress towards their count.
-Watch = Callable[[Iterable[Outcome], int], Iterable[Outcome]]
+ShowProgress = Callable[[Iterable[Outcome], int], Iterable[Outcome]]
 
 
 @dataclass
 class Report:
-    """`problems` come with the name of their workbook."""
+    """What a build did. Each of the `problems` comes with the name of its workbook."""
 
     up_to_date: int = 0
     built: list[BuiltLine] = field(default_factory=list)
@@ -40,9 +40,9 @@ def build(
     options: Options,
     only: Sequence[str] = (),
     jobs: int | None = None,
-    watch: Watch = lambda outcomes, _count: outcomes,
+    watch: ShowProgress = lambda outcomes, _count: outcomes,
 ) -> Report:
-    """With `only`, just the lines of those names."""
+    """Writes each line's folder, the index and the summary. With `only`, it takes just the lines of those names."""
     wanted = {fold(name) for name in only}
     lines = [(index, line) for index, (_name, book) in enumerate(books) for line in book.lines]
     folders = distinct_names((line.name for _index, line in lines), taken=(INDEX, SUMMARY))
@@ -53,15 +53,7 @@ def build(
         if not wanted or fold(line.name) in wanted
     ]
     report = Report()
-    # A line's own warnings come with its outcome, so those of lines that were not asked for can be left out here.
-    problems = [
-        [
-            each
-            for each in book.problems
-            if not wanted or (each.is_error and (not each.line or fold(each.line) in wanted))
-        ]
-        for _name, book in books
-    ]
+    problems = [[each for each in book.problems if _concerns(each, wanted)] for _name, book in books]
     out.mkdir(parents=True, exist_ok=True)
     outcomes = watch(map_in_processes(build_line, [task for _index, task in tasks], jobs), len(tasks))
     for (index, task), outcome in zip(tasks, outcomes, strict=True):
@@ -70,9 +62,9 @@ def build(
         if outcome.built:
             report.built.append(outcome.built)
         else:
-            problems[index] += _left_over(task.folder, task.line.name)
+            problems[index] += _warn_of_earlier_build(task.folder, task.line.name)
     for (name, book), found in zip(books, problems, strict=True):
-        found += [problem for line in book.left_out for problem in _left_over(out / safe_name(line), line)]
+        found += [problem for line in book.left_out for problem in _warn_of_earlier_build(out / safe_name(line), line)]
         report.problems += [(name, problem) for problem in merged(found)]
 
     if not wanted:
@@ -85,22 +77,30 @@ def build(
     return report
 
 
+def _concerns(problem: Problem, wanted: set[str]) -> bool:
+    """Tells whether to report a workbook's problem. A wanted line's own warnings come with its outcome anyway."""
+    if not wanted:
+        return True
+    return problem.is_error and (not problem.line or fold(problem.line) in wanted)
+
+
 def write_overall(
     out: Path, project: Project, lines: Sequence[BuiltLine], problems: Sequence[tuple[str, Problem]], options: Options
 ) -> None:
+    """Writes the two files that cover all lines: the index page and the summary workbook."""
     write_whole(out / INDEX, index_html(project, lines, problems, options))
     write_whole(out / SUMMARY, summary_xlsx(lines, problems, options.language or project.language))
 
 
 def _other_folders(out: Path, written: Sequence[str]) -> list[str]:
-    """Those of lines that were renamed or taken out since an earlier build."""
+    """Returns the folders of lines that were renamed or taken out since an earlier build."""
     # Compared as files, since a file system may ignore case and the form of accents.
     own = {(out / name).stat().st_ino for name in written if (out / name).exists()} - {0}
     built = (path.parent for path in out.glob(f"*/{RESULTS}"))
     return sorted(each.name for each in built if each.name not in written and each.stat().st_ino not in own)
 
 
-def _left_over(folder: Path, line: str) -> list[Problem]:
+def _warn_of_earlier_build(folder: Path, line: str) -> list[Problem]:
     if not (folder / RESULTS).exists():
         return []
     message = _(

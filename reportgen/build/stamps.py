@@ -27,6 +27,7 @@ class Stamps:
             self._recorded = {}
 
     def is_current(self, name: str) -> bool:
+        """Tells whether the file is there, unedited, and made from the present inputs, options and program."""
         try:
             return bool(self._recorded.get(name) == self._stamp((self._folder / name).read_bytes()))
         except OSError:
@@ -41,7 +42,7 @@ class Stamps:
 
 
 def program_digest(templates: Path | None) -> str:
-    """Of the code, its catalogues and the templates, which can all change without the version number."""
+    """Returns a digest of the code, catalogues and templates, which can all change without the version number."""
     own = [path for pattern in ("*.html", "*.css") for path in sorted(templates.glob(pattern))] if templates else []
     return __version__ + _shipped_digest() + _digest_of(own)
 

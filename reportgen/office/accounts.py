@@ -26,7 +26,7 @@ class NotAllowedError(ArchiveError):
 
 @dataclass(frozen=True)
 class Account:
-    """`name` is both typed to sign in and printed in the title block. A new `stamp` ends all its sessions."""
+    """One person, whose `name` both signs in and is printed in title blocks. A new `stamp` ends their sessions."""
 
     name: str
     roles: tuple[str, ...]
@@ -48,13 +48,14 @@ class Account:
 
 
 class Accounts:
-    """A file for each, read anew every time, so that a change takes effect on a running page."""
+    """An archive's accounts. Each is a file, read anew every time, so that a change reaches a running page."""
 
     def __init__(self, root: Path) -> None:
         self._folder = root / USERS
 
     @property
     def are_on(self) -> bool:
+        """Tells whether changes must be signed off, as they must once there is any account."""
         return any(self._folder.glob("*.json"))
 
     def all(self) -> list[Account]:
@@ -70,12 +71,14 @@ class Accounts:
         raise ArchiveError(_("There is no account {name}. “reportgen users list” shows them all.", name=name))
 
     def authenticated(self, name: str, password: str) -> Account | None:
+        """Returns the account if the password is right and it is not disabled, and otherwise None."""
         account = self.find(name)
         # A hash is checked even with no account, or the time taken would tell which names exist.
         matches = check_password_hash(account.password_hash if account else _hash_of_nobody(), password)
         return account if account and matches and not account.is_disabled else None
 
     def require_vacant(self, name: str) -> None:
+        """Raises ArchiveError unless a new account can have this name."""
         if not fold(name) or len(name) > _LONGEST_NAME or not name.isprintable():
             raise ArchiveError(_("Give the person's name, in at most {number} characters.", number=_LONGEST_NAME))
         if self.find(name):

@@ -55,7 +55,7 @@ class Proposal:
 
 @dataclass(frozen=True)
 class Draft(StoredLine):
-    """`acts` begin with its preparing. `digests` are those of its files, by name."""
+    """A proposal and its sign-off so far. `acts` begin with its preparing; `digests` are its files', by name."""
 
     folder: Path
     proposal: Proposal
@@ -68,6 +68,7 @@ class Draft(StoredLine):
 
     @property
     def state(self) -> str:
+        """Returns the kind of its last act, such as "checked"."""
         return self.acts[-1].kind
 
     @property
@@ -109,7 +110,7 @@ class Drafts:
         return _read(self._folder / draft_id) if is_known else None
 
     def open(self, failures: list[ArchiveError], key: str | None = None) -> list[Draft]:
-        """Oldest first; with a `key`, those of that line alone. Damage goes into `failures`."""
+        """Returns the open drafts, oldest first; with a `key`, that line's alone. Damage goes into `failures`."""
         drafts = []
         for folder in self._unclosed():
             try:
@@ -121,7 +122,7 @@ class Drafts:
         return sorted(unfinished, key=lambda each: (each.acts[0].at, each.proposal.line))
 
     def standings(self) -> list[Standing]:
-        """Of the sound open drafts. One is read again only if its files' names, sizes or times have changed."""
+        """Returns where each sound open draft stands. Every page asks, so only changed drafts are read again."""
         standings = []
         for folder in self._unclosed():
             acts = (f"{_ACTS}/{number}/{_ACT}" for number in names_in(f"{folder}/{_ACTS}"))
@@ -135,19 +136,20 @@ class Drafts:
         return [f"{self._folder}/{name}" for name in sorted(names) if name.lower() not in LITTER]
 
     def record(self, draft: Draft, act: Act) -> Draft | None:
-        """None if somebody else has acted since `draft` was read."""
+        """Adds an act to the draft. Returns None if somebody else has acted since `draft` was read."""
         target = draft.folder / _ACTS / revision_name(len(draft.acts))
         with staged_folder(self._root, target, {_ACT: json_bytes(act._asdict())}) as staged:
             return replace(draft, acts=(*draft.acts, act)) if rename_unless_taken(staged, target) else None
 
     def close(self, draft: Draft) -> None:
+        """Takes the draft off the list of open ones. Its files stay."""
         if not draft.is_closed:
             place(self._root, self._folder / _CLOSED / draft.id, b"")
 
 
 @lru_cache(maxsize=_REMEMBERED)
 def _key_of(folder: str) -> str:
-    """It never changes, and no other draft ever gets that folder."""
+    """Returns the folder of the draft's line, which never changes and so can be remembered."""
     return _read(Path(folder)).proposal.key
 
 

@@ -34,7 +34,7 @@ _UNKNOWN = Stamp("", "")
 
 
 class Found(NamedTuple):
-    """`rows` begin at `first` of the `total` that match. `voltages` are those of the whole archive."""
+    """One page of the list: `rows` begin at `first` of the `total` that match. `voltages` are the whole archive's."""
 
     rows: list[ListedLine]
     first: int
@@ -79,7 +79,7 @@ class Index:
             return self._find(query, first, most, deadline)
 
     def _start_again(self) -> None:
-        """In a new file and, if that has not helped, in a temporary folder."""
+        """Begins the index anew, in a new file and, if that has not helped, in a temporary folder."""
         if not self._was_discarded:
             self._was_discarded = True
             with contextlib.suppress(OSError):
@@ -91,7 +91,7 @@ class Index:
 
     @contextlib.contextmanager
     def _opened(self) -> Iterator[sqlite3.Connection]:
-        """Never left open, so that the folder can be deleted on Windows too."""
+        """Opens the index for one transaction. It is never left open, so that Windows lets its folder be deleted."""
         self._path.parent.mkdir(exist_ok=True)
         with contextlib.closing(sqlite3.connect(self._path)) as database, database:
             yield database

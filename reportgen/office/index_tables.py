@@ -32,7 +32,7 @@ _NEVER = datetime.date.max.toordinal() + 1
 
 
 class Stamp(NamedTuple):
-    """Of a line's folder: its revisions' numbers, and the sizes and times of the files that a row is read from."""
+    """Tells when a line has changed: its revisions' numbers, and the sizes and times of the files that are read."""
 
     numbers: str
     files: str
@@ -53,6 +53,7 @@ class Period(NamedTuple):
 
 
 def periods_of(history: Sequence[Revision]) -> Iterator[Period]:
+    """Yields the spans of days for which the list shows each of a line's revisions."""
     in_service = [each for each in history if not each.is_withdrawal]
     if not in_service:
         return
@@ -66,9 +67,10 @@ def periods_of(history: Sequence[Revision]) -> Iterator[Period]:
     for day, ends in zip(days, [*(each.toordinal() for each in days[1:]), _NEVER], strict=True):
         if valid := valid_in(history, day):
             yield Period(True, day.toordinal(), ends, valid, False, end)
-        elif (last := valid_in(in_service, day)) and (
-            ended := withdrawal_of([each for each in history if each.valid_from <= day])
-        ):
+            continue
+        last = valid_in(in_service, day)
+        ended = withdrawal_of([each for each in history if each.valid_from <= day])
+        if last and ended:
             yield Period(True, day.toordinal(), ends, last, True, ended.valid_from.toordinal())
 
 
@@ -100,21 +102,22 @@ class IndexedLine(NamedTuple):
     is_damaged: bool
 
 
-def store(database: sqlite3.Connection, reading: IndexedLine) -> None:
-    folder = reading.folder
+def store(database: sqlite3.Connection, line: IndexedLine) -> None:
+    """Replaces all that the index holds of the line. One without revisions is just removed."""
+    folder = line.folder
     database.execute("DELETE FROM lines WHERE folder = ?", (folder,))
     database.execute("DELETE FROM rows WHERE folder = ?", (folder,))
     database.execute("DELETE FROM periods WHERE is_dated IN (0, 1) AND folder = ?", (folder,))
-    if not reading.stamp.numbers:
+    if not line.stamp.numbers:
         return
-    database.execute("INSERT INTO lines VALUES (?, ?, ?, ?)", (folder, *reading.stamp, reading.is_damaged))
+    database.execute("INSERT INTO lines VALUES (?, ?, ?, ?)", (folder, *line.stamp, line.is_damaged))
     columns = {}
-    for number, row in reading.rows.items():
+    for number, row in line.rows.items():
         # Compressed for its checksum, so that a spoilt digit cannot be shown as a value.
         database.execute("INSERT INTO rows VALUES (?, ?, ?)", (folder, number, zlib.compress(row.as_text().encode())))
         keys = sort_keys(row)
-        columns[number] = (" ".join(row.kinds), *(keys[name] for name in SORTS), searched_text(row, reading.history))
-    for is_dated, begins, ends, revision, *withdrawal in periods_of(reading.history):
+        columns[number] = (" ".join(row.kinds), *(keys[name] for name in SORTS), searched_text(row, line.history))
+    for is_dated, begins, ends, revision, *withdrawal in periods_of(line.history):
         if revision.number in columns:
             values = (folder, is_dated, begins, ends, *withdrawal, *columns[revision.number])
             database.execute(f"INSERT INTO periods VALUES ({', '.join('?' * len(values))})", values)
@@ -143,6 +146,7 @@ def count(database: sqlite3.Connection, query: Query) -> int:
 
 
 def select(database: sqlite3.Connection, lines: Path, query: Query, first: int, most: int | None) -> list[ListedLine]:
+    """Returns the lines that match, in the query's order, from `first` on and `most` at most."""
     where, values = _conditions(query)
     column = SORTS[SORTS.index(query.sort)]
     found = database.execute(

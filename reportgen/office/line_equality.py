@@ -14,18 +14,19 @@ _OF_NAMES = ("name", "tower", "from_bus", "to_bus", "catalogue", "origin", "cell
 
 
 def same_own_inputs(one: Line, other: Line) -> bool:
-    """But for names, and for all that a neighbour gives."""
+    """Tells whether two lines have the same inputs, but for names and for all that a neighbour gives."""
     return bool(_own_inputs(one) == _own_inputs(other))
 
 
 def same_neighbours(one: Line, other: Line) -> bool:
+    """Tells whether two lines have equal neighbours, on the same circuits of their towers."""
     pairs = zip(one.neighbours, other.neighbours, strict=False)
     are_alike = len(one.neighbours) == len(other.neighbours) and all(same_own_inputs(*pair) for pair in pairs)
     return are_alike and _circuits(one) == _circuits(other)
 
 
 def same_results(one: Line, other: Line) -> bool:
-    """A result may have a name in its key, and so reappear under another. Raises InputError."""
+    """Tells whether two lines give the same numbers, though names in their keys may differ. Raises InputError."""
     moves = moved_results(calculate(one).as_json(), calculate(other).as_json())
     gone = Counter(move.before for move in moves if move.after is None)
     come = Counter(move.after for move in moves if move.before is None)
@@ -42,7 +43,7 @@ def _own_inputs(line: Line) -> Any:
 
 
 def _alone(section: Section) -> Section:
-    """A neighbour strings its own circuit, and may set the sag of the earth wires."""
+    """Returns the section without what a neighbour gives: its circuit, and perhaps the sag of the earth wires."""
     earth_wires = tuple(replace(wire, sag=section.sag) for wire in section.earth_wires)
     return replace(section, wires=section.phases + earth_wires, neighbours=(), earth_wire_sag=section.sag)
 

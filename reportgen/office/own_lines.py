@@ -19,13 +19,13 @@ from reportgen.workbook.reading.grid import Unreadable
 
 
 class OwnLine(NamedTuple):
-    """`revision` is None for a neighbour that is not archived."""
+    """A line to copy into the workbook. `revision` is None for a neighbour that is not archived."""
 
     copy: Copy
     revision: Revision | None
 
 
-class _Found(NamedTuple):
+class _StoredRoute(NamedTuple):
     original: Original
     route: Route
     revision: Revision | None
@@ -50,21 +50,21 @@ class OwnLines:
         # By folder or, for a line that has none, by folded name behind a slash.
         self._found = {revision.key: self._stored(revision) for revision in revisions}
         self.lines: list[OwnLine] = []
-        while len(self.lines) < len(self._found):
+        while len(self.lines) < len(self._found):  # Taking a line may find more neighbours.
             self.lines += [self._line(found) for found in list(self._found.values())[len(self.lines) :]]
 
-    def _line(self, found: _Found) -> OwnLine:
+    def _line(self, found: _StoredRoute) -> OwnLine:
         original, route, revision = found
         neighbours = {fold(other.name): self._name(self._neighbour(original, other)) for other in route.neighbours}
         name = self._name(found)
         return OwnLine(Copy(original, route, name, neighbours, _lost_ends(route, name)), revision)
 
-    def _name(self, found: _Found) -> str:
+    def _name(self, found: _StoredRoute) -> str:
         if found.revision is None:
             return found.route.name
         return self._renamed.get(found.revision.key, found.revision.line)
 
-    def _neighbour(self, original: Original, route: Route) -> _Found:
+    def _neighbour(self, original: Original, route: Route) -> _StoredRoute:
         history = self._history(route)
         key = history[-1].key if history else f"/{fold(route.name)}"
         if key not in self._found:
@@ -72,16 +72,16 @@ class OwnLines:
             if history and not (withdrawal and withdrawal.valid_from <= datetime.date.today()):
                 self._found[key] = self._stored(history[-1])
             else:
-                self._found[key] = _Found(original, route, history[-1] if history else None)
+                self._found[key] = _StoredRoute(original, route, history[-1] if history else None)
         return self._found[key]
 
     def _history(self, route: Route) -> list[Revision]:
-        """By its Id first, since its name may have passed to another line."""
+        """Finds a neighbour in the archive, by its Id first, since its name may have passed to another line."""
         line_id = route.text("id")
         holder = self._archive.holder(line_id, last_claim(self._archive.root, line_id)) if line_id else []
         return holder or self._archive.history(route.name)
 
-    def _stored(self, revision: Revision) -> _Found:
+    def _stored(self, revision: Revision) -> _StoredRoute:
         submitted = revision
         if revision.is_withdrawal:
             earlier = self._archive.history_in(revision.key)[: revision.number]
@@ -90,7 +90,7 @@ class OwnLines:
         if name not in original.lines:
             errors = tuple(each.message for each in original.book.problems if each.is_error)[:1]
             raise cannot_write(revision.line, _("Its stored workbook now has an error: {error}", error=errors))
-        return _Found(original, original.routes[name], revision)
+        return _StoredRoute(original, original.routes[name], revision)
 
     def _original(self, revision: Revision) -> Original:
         digest = read_manifest(revision.folder)[revision.workbook_file]
@@ -106,8 +106,9 @@ class OwnLines:
 
 
 def _lost_ends(route: Route, name: str) -> tuple[str, str]:
-    """The buses that exports took from the old name, if the new one gives none."""
+    """Returns the buses that exports took from the old name, if the new one gives none."""
     if all(halves(name)):
         return "", ""
-    (start, end), (first, second) = route.order.typed_ends, route.order.ends
-    return "" if start else first, "" if end else second
+    typed_start, typed_end = route.order.typed_ends
+    start, end = route.order.ends
+    return "" if typed_start else start, "" if typed_end else end

@@ -24,17 +24,17 @@ _OTHER_RESULTS = _("It would not give the same results there.")
 
 
 def own_workbook(archive: Archive, revisions: Sequence[Revision], renamed: Mapping[str, str] | None = None) -> bytes:
-    """`renamed` has new names, by the lines' folders. Raises ArchiveError if the lines cannot be written."""
+    """Returns a workbook of these revisions, or raises ArchiveError. `renamed` has new names, by line folder."""
     lines = OwnLines(archive, revisions, renamed or {}).lines
     copies = [line.copy for line in lines]
     _require_distinct_names(copies)
     newest = max(revisions, key=lambda each: (each.archived_at, each.number))
-    titled = next(line.copy.original for line in lines if line.revision == newest)
+    project_from = next(line.copy.original for line in lines if line.revision == newest)
     sheets, download = merged(copies), secrets.token_hex(8)
     # The stamp holds fingerprints as read back. Mostly they are the stored ones, and one writing is enough.
     sources = [_source(line, _stored(line), download) for line in lines]
     for _attempt in range(2):
-        content = filled_bytes(sheets, titled, sources)
+        content = filled_bytes(sheets, project_from, sources)
         book = load_bytes(content)
         written = {fold(line.name): line for line in book}
         sources = []
@@ -43,7 +43,7 @@ def own_workbook(archive: Archive, revisions: Sequence[Revision], renamed: Mappi
             if read is None:
                 raise cannot_write(line.copy.name, _its_error(line.copy.name, book))
             if not _is_faithful(line, read):
-                raise cannot_write(line.copy.name, _difference(line.copy, copies, titled))
+                raise cannot_write(line.copy.name, _difference(line.copy, copies, project_from))
             sources.append(_source(line, read, download))
         if stamp_rows(book.sources) == stamp_rows(sources):
             return content
@@ -51,12 +51,12 @@ def own_workbook(archive: Archive, revisions: Sequence[Revision], renamed: Mappi
 
 
 def _stored(line: OwnLine) -> Line | None:
-    """None for a neighbour that has errors of its own."""
+    """Returns the line as its stored workbook gives it, or None for a neighbour that has errors of its own."""
     return line.copy.original.lines.get(fold(line.copy.route.name))
 
 
 def _source(line: OwnLine, read: Line | None, download: str) -> SourceRevision:
-    """A neighbour that is not archived has no folder, and the revision 0."""
+    """Returns the line's row of the archive stamp. A neighbour that is not archived has no folder, and revision 0."""
     revision = line.revision
     key, number, seal = (revision.key, revision.number, revision.seal) if revision else ("", 0, "")
     line_id = line.copy.route.text("id")
@@ -92,8 +92,8 @@ def _its_error(name: str, book: Book) -> Message:
     return _("It would have an error there: {error}", error=errors[0].message)
 
 
-def _difference(copy: Copy, copies: Sequence[Copy], titled: Original) -> Message:
-    limits = [{field: given.si for field, given in each.limits.items()} for each in (copy.original, titled)]
+def _difference(copy: Copy, copies: Sequence[Copy], project_from: Original) -> Message:
+    limits = [{field: given.si for field, given in each.limits.items()} for each in (copy.original, project_from)]
     sheets = [PROJECT] if limits[0] != limits[1] else []
     for sheet in RULES:
         own = rules_of(copy, sheet)

@@ -5,7 +5,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from reportgen.archive.acts import Act
 from reportgen.archive.layout import revision_name
@@ -54,7 +54,7 @@ class ListedValue(NamedTuple):
 
 
 class ListedRating(NamedTuple):
-    """`by_clearance` is set only where the clearances allow less. A bare Current limit has no `case`."""
+    """One case's rating. `by_clearance` is set only where clearances allow less; a Current limit has no `case`."""
 
     case: str | None
     standard: StandardCase | None
@@ -71,7 +71,7 @@ class ListedRating(NamedTuple):
 
 @dataclass(frozen=True)
 class ListedLine:
-    """`values` is by result key. `texts` is whatever else the line can be found by."""
+    """A row of the archive list. `values` is by result key; `texts` is whatever else the line can be found by."""
 
     revision: Revision
     id: str
@@ -102,17 +102,17 @@ class ListedLine:
         return self.values.get("per_km.x1")
 
     def rating(self, season: Season) -> ListedRating | None:
-        """The continuous one."""
+        """Returns the season's continuous rating, if the line has one."""
         return _lowest([each for each in self.ratings if each.standard == f"{season} continuous"])
 
     @property
     def other_rating(self) -> ListedRating | None:
-        """The lowest continuous one of those that belong to no season."""
+        """Returns the lowest of the continuous ratings that belong to no season."""
         return _lowest([each for each in self.ratings if not each.standard and not each.is_short_time])
 
     @property
     def kinds(self) -> list[str]:
-        """The keys of VERDICTS that hold. There is always one."""
+        """Returns the keys of VERDICTS that hold for the line, the gravest first. There is always one."""
         holds = {
             "failed": self.verdicts.not_met,
             "unchecked": self.verdicts.not_checked,
@@ -124,7 +124,7 @@ class ListedLine:
         return [kind for kind in VERDICTS if holds[kind]]
 
     def as_text(self) -> str:
-        """Without the archive's path, since an archive may be moved."""
+        """Returns the row as JSON for the index, without the archive's path, since an archive may be moved."""
         revision = asdict(self.revision) | {"folder": None, "valid_from": self.revision.valid_from.isoformat()}
         return json.dumps(vars(self) | {"revision": revision, "verdicts": asdict(self.verdicts)})
 
@@ -137,19 +137,14 @@ class ListedLine:
         revision["acts"] = tuple(Act(*act) for act in revision["acts"])
         kept["revision"], kept["verdicts"] = Revision(**revision), Verdicts(**kept["verdicts"])
         kept["values"] = {key: ListedValue(*figure) for key, figure in kept["values"].items()}
-        kept["ratings"] = [
-            ListedRating(
-                case,
-                standard,
-                is_short,
-                ListedValue(*current),
-                ListedValue(*power),
-                lower and ListedValue(*lower),
-                minutes,
-            )
-            for case, standard, is_short, current, power, lower, minutes in kept["ratings"]
-        ]
+        kept["ratings"] = [_restored_rating(*each) for each in kept["ratings"]]
         return cls(**kept)
+
+
+def _restored_rating(case: str | None, standard: StandardCase | None, is_short_time: bool, *rest: Any) -> ListedRating:
+    current, power, by_clearance, minutes = rest
+    lower = ListedValue(*by_clearance) if by_clearance else None
+    return ListedRating(case, standard, is_short_time, ListedValue(*current), ListedValue(*power), lower, minutes)
 
 
 def _lowest(ratings: list[ListedRating]) -> ListedRating | None:
@@ -157,13 +152,14 @@ def _lowest(ratings: list[ListedRating]) -> ListedRating | None:
 
 
 def legend_of(rows: Sequence[ListedLine]) -> list[Message]:
-    """For the marks that these lines carry anywhere."""
-    marks = ADOPTED_MARK * any(row.adopted for row in rows) + DISPUTED_MARK * any(row.disputed for row in rows)
-    return legend([with_marks(Amount(0, ONE), marks)])
+    """Returns the footnotes that explain the marks which these lines carry."""
+    adopted = ADOPTED_MARK if any(row.adopted for row in rows) else ""
+    disputed = DISPUTED_MARK if any(row.disputed for row in rows) else ""
+    return legend([with_marks(Amount(0, ONE), adopted + disputed)])
 
 
 def record_of(revision: Revision) -> LineRecord:
-    """One unreadable line is damage to report, and must not take the register down with it."""
+    """Returns the revision's record. An unreadable one raises ArchiveError, so that the list can go on without it."""
     try:
         return revision.record()
     except (LookupError, ValueError, TypeError):
@@ -171,6 +167,7 @@ def record_of(revision: Revision) -> LineRecord:
 
 
 def row_of(revision: Revision) -> ListedLine:
+    """Reads a revision's files, and returns its row of the archive list."""
     record = record_of(revision)
     values = {"voltage": ListedValue.of(record, record.voltage), "frequency": ListedValue.of(record, record.frequency)}
     values[LENGTH.key] = ListedValue.of(record, record.length)
@@ -179,11 +176,8 @@ def row_of(revision: Revision) -> ListedLine:
     values |= {each.key: ListedValue.of(record, each) for each in (*record.headlines.values(), *record.matrix)}
     ratings = [_rating(record, each) for each in record.ratings]
     if limit := record.terminal_limit:
-        ratings = [
-            ListedRating(
-                None, None, False, ListedValue.of(record, limit.phase_current), ListedValue.of(record, limit.power)
-            )
-        ]
+        current, power = ListedValue.of(record, limit.phase_current), ListedValue.of(record, limit.power)
+        ratings = [ListedRating(None, None, False, current, power)]
     of_sections = (text for each in record.sections for text in (each.name, each.tower, each.start, each.end))
     return ListedLine(
         revision=revision,

@@ -8,7 +8,7 @@ from openpyxl import Workbook
 from reportgen.archive.revision import ArchiveError
 from reportgen.documents.marks import legend
 from reportgen.documents.summary import SummaryRow, add_sheet
-from reportgen.messages import Argument, Message, _, sentences, with_unit
+from reportgen.messages import Amount, Argument, Message, _, sentences, with_unit
 from reportgen.office.register import ListedLine, ListedRating, ListedValue
 from reportgen.record.verdicts import ADOPTED_MARK, DISPUTED_MARK
 from reportgen.system.spreadsheets import reproducible_bytes
@@ -17,7 +17,7 @@ from reportgen.system.spreadsheets import reproducible_bytes
 def register_xlsx(
     rows: Sequence[ListedLine], notes: Sequence[Message], failures: Sequence[ArchiveError], language: str
 ) -> bytes:
-    """`notes` say which lines were asked for."""
+    """Returns the archive list as a workbook. `notes` say which lines were asked for."""
     header: list[Argument] = [_("Line"), _("Id"), with_unit(_("Voltage"), "kV"), with_unit(_("Length"), "km")]
     header += [_("Conductor"), with_unit("X1", "Ω/km")]
     for title in (_("Summer"), _("Winter"), _("Other rating")):
@@ -37,7 +37,7 @@ def _cells(row: ListedLine) -> SummaryRow:
     figures = [row.voltage, row.length, row.x1]
     for rating in (row.rating("summer"), row.rating("winter"), other):
         figures += [rating.current, rating.by_clearance] if rating else [None, None]
-    voltage, length, *numbers = (each and (each.amount if each.marks else each.value) for each in figures)
+    voltage, length, *numbers = (_cell(each) if each else None for each in figures)
     marks = legend([voltage, length, *numbers])
     return [
         *(revision.line, row.id or None, voltage, length, tuple(row.conductors) or None, *numbers),
@@ -47,7 +47,12 @@ def _cells(row: ListedLine) -> SummaryRow:
     ]
 
 
+def _cell(figure: ListedValue) -> Amount | float:
+    return figure.amount if figure.marks else figure.value
+
+
 def line_json(row: ListedLine) -> dict[str, Any]:
+    """Returns a line as /api/lines gives it."""
     revision = row.revision
     return {
         "id": row.id or None,

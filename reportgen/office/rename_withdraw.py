@@ -25,7 +25,7 @@ from reportgen.record.line import LineRecord
 
 
 def rename_line(archive: Archive, key: str, name: str, author: str, reason: str, options: Options) -> Added:
-    """A new revision with the latest inputs. It begins no earlier than they do, lest it bring a plan forward."""
+    """Submits the latest inputs under a new name, valid no earlier than they are, lest a plan be brought forward."""
     history = archive.history_in(key)
     latest, name = history[-1], " ".join(name.split())
     require_in_service(history)
@@ -65,6 +65,7 @@ def rename_line(archive: Archive, key: str, name: str, author: str, reason: str,
 
 
 def moved_ends(before: LineRecord, after: LineRecord) -> Message | None:
+    """Returns a warning if a new name makes exports connect the line to other buses."""
     old, new = _ends(before), _ends(after)
     if {*map(fold, old)} == {*map(fold, new)}:
         return None
@@ -82,7 +83,7 @@ def _ends(record: LineRecord) -> tuple[str, str]:
 
 
 def left_alone(latest: Revision) -> Message | None:
-    """What withdrawing the line means for its neighbours."""
+    """Returns a warning if the line has neighbours, whose values still count on it once it is withdrawn."""
     if names := tuple(each.name for each in latest.record().neighbours):
         return _(
             "This line shares towers with {lines}, whose values still count on it. Revise those lines too.", lines=names
@@ -91,6 +92,7 @@ def left_alone(latest: Revision) -> Message | None:
 
 
 def withdraw_line(archive: Archive, key: str, author: str, reason: str, day: datetime.date) -> Added:
+    """Withdraws the line from that day on or, where there are accounts, prepares a draft that will."""
     if not reason.strip():
         raise ArchiveError(_("Give your name and a short reason."))
     history = archive.history_in(key)
@@ -101,12 +103,7 @@ def withdraw_line(archive: Archive, key: str, author: str, reason: str, day: dat
         withdrawal = withdraw(archive, key, Submission("", b"", author, reason, day, Options()))
         return Added(latest.line, withdrawal, True, problems)
     require_in_service(history)
-    draft = Drafts(archive.root).add(_withdrawal(latest, reason, day), preparing(archive.root, author), {})
-    return Added(latest.line, None, False, problems, draft=draft.id)
-
-
-def _withdrawal(latest: Revision, reason: str, day: datetime.date) -> Proposal:
-    return Proposal(
+    proposal = Proposal(
         line=latest.line,
         id=latest.id,
         key=latest.key,
@@ -115,3 +112,5 @@ def _withdrawal(latest: Revision, reason: str, day: datetime.date) -> Proposal:
         valid_from=day.isoformat(),
         is_withdrawal=True,
     )
+    draft = Drafts(archive.root).add(proposal, preparing(archive.root, author), {})
+    return Added(latest.line, None, False, problems, draft=draft.id)

@@ -16,7 +16,7 @@ SORTS = ("id", "line", "voltage", "length", "conductor", "x1", "summer", "winter
 
 @dataclass(frozen=True)
 class Query:
-    """With no `day`, each line's latest revision. `sort` is one of SORTS, and `verdict` a key of VERDICTS."""
+    """What to list: with no `day`, latest revisions. `sort` is one of SORTS, and `verdict` a key of VERDICTS."""
 
     text: str = ""
     day: datetime.date | None = None
@@ -28,17 +28,19 @@ class Query:
 
     @property
     def words(self) -> list[str]:
+        """Returns the words that a line must all hold, simplified as the searched text is."""
         text = re.sub(r"(?<=\d)\s+(?=(?:kV|km|A)\b)", "", self.text, flags=re.IGNORECASE)  # 20 kV is one word.
         return [word for word in dict.fromkeys(map(searchable, text.split())) if word]
 
 
 def searchable(text: str) -> str:
-    """So that Zupanja finds Županja, Dakovo and Djakovo find Đakovo, and 0,4 finds 0.4."""
+    """Simplifies a text, so that Zupanja finds Županja, Dakovo and Djakovo find Đakovo, and 0,4 finds 0.4."""
     plain = anyascii(fold(text)).lower().replace("-", "").replace("dj", "d").replace(",", ".")
     return re.sub(r"(?<![\d.])(?=\d+kv)", "#", plain)  # Marks where a voltage begins, or 20 kV would find 220 kV.
 
 
 def searched_text(row: ListedLine, history: Sequence[Revision]) -> str:
+    """Returns all that the search looks through for this line, one field to a line of text."""
     revision = row.revision
     ratings = filter(None, (row.rating("summer"), row.rating("winter"), row.other_rating))
     figures = filter(None, (row.voltage, row.length, row.x1, *(each.current for each in ratings)))
@@ -54,7 +56,7 @@ def searched_text(row: ListedLine, history: Sequence[Revision]) -> str:
 
 
 def sort_keys(row: ListedLine) -> dict[str, str | float | None]:
-    """By the names in SORTS. None comes last either way."""
+    """Returns what the line is sorted by, for each name in SORTS. None comes last in either direction."""
     summer, winter = row.rating("summer"), row.rating("winter")
     return {
         "id": _in_order(row.id),
@@ -71,5 +73,5 @@ def sort_keys(row: ListedLine) -> dict[str, str | float | None]:
 
 
 def _in_order(text: str) -> str | None:
-    """So that L9 comes before L10."""
+    """Returns a sort key that puts L9 before L10."""
     return re.sub("[0-9]+", lambda number: number[0].zfill(12), anyascii(fold(text)).lower()) or None

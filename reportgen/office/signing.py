@@ -1,6 +1,7 @@
 """Sign-off: a draft is checked and then approved, which issues it; or it is returned with a comment."""
 
 from collections import Counter
+from itertools import chain
 from typing import Literal
 
 from reportgen.archive.acts import Act, ActKind
@@ -34,6 +35,7 @@ class OutdatedError(ArchiveError):
 
 
 def require_allowed(account: Account, draft: Draft, kind: ActKind) -> None:
+    """Raises NotAllowedError unless this person may do that to the draft now."""
     if draft.is_closed or draft.state == "discarded":
         raise NotAllowedError(_MOVED_ON)
     _require_turn(account, draft, kind)
@@ -58,6 +60,7 @@ def _require_turn(account: Account, draft: Draft | Standing, kind: ActKind) -> N
 
 
 def may(account: Account, draft: Draft, kind: ActKind) -> bool:
+    """Tells whether this person may do that to the draft now."""
     try:
         require_allowed(account, draft, kind)
     except NotAllowedError:
@@ -66,7 +69,7 @@ def may(account: Account, draft: Draft, kind: ActKind) -> bool:
 
 
 def waits_for(account: Account, draft: Draft | Standing) -> bool:
-    """Of an open draft."""
+    """Tells whether the next step on an open draft is this person's."""
     if draft.state not in _NEXT:
         return draft.state == "returned" and account.is_named(draft.preparer)
     try:
@@ -81,13 +84,14 @@ def count_waiting(account: Account, drafts: Drafts) -> int:
 
 
 def issued_as(archive: Archive, draft: Draft) -> Revision | None:
+    """Returns the revision that the draft became, if it has been issued."""
     # A new line's folder is settled only when it is issued.
     histories = [archive.history_in(draft.proposal.key), *archive.named(draft.proposal.line)[0]]
-    return next((each for history in histories for each in history if each.draft == draft.id), None)
+    return next((each for each in chain(*histories) if each.draft == draft.id), None)
 
 
 def outdated(archive: Archive, draft: Draft) -> Message | None:
-    """Set if the line has been revised since the draft was prepared."""
+    """Returns why the draft cannot go on, if its line has been revised since it was prepared."""
     history = archive.history_in(draft.proposal.key)
     try:
         if not any(each.draft == draft.id for each in history):
@@ -98,6 +102,7 @@ def outdated(archive: Archive, draft: Draft) -> Message | None:
 
 
 def check(archive: Archive, account: Account, draft: Draft) -> Draft:
+    """Records that this person has checked the draft, unless its line has been revised meanwhile."""
     require_allowed(account, draft, "checked")
     if why := outdated(archive, draft):
         raise OutdatedError(why)
@@ -105,6 +110,7 @@ def check(archive: Archive, account: Account, draft: Draft) -> Draft:
 
 
 def send_back(archive: Archive, account: Account, draft: Draft, comment: str) -> Draft:
+    """Returns the draft to its preparer, with a comment on what is to be mended."""
     require_allowed(account, draft, "returned")
     if not comment.strip():
         raise ArchiveError(_("Say in the comment what is to be mended."))
@@ -119,7 +125,7 @@ def discard(archive: Archive, account: Account, draft: Draft) -> Draft:
 
 
 def approve(archive: Archive, account: Account, draft: Draft, options: Options) -> Revision:
-    """The approval is recorded before the revision, so that approving again after a kill finishes the same issue.
+    """Issues the draft. The approval is recorded first, so that approving again after a kill finishes the issue.
 
     `options` give the formats and templates.
     """
@@ -162,7 +168,7 @@ def _issue(archive: Archive, draft: Draft, options: Options) -> Revision:
 
 
 def _as_checked(draft: Draft, book: Book) -> Line:
-    """The program may have been updated since the check."""
+    """Returns the draft's line, provided that the program still gives the results that were checked."""
     checked = draft.results()
     try:
         line = book[draft.proposal.line]

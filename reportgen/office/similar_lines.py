@@ -18,15 +18,15 @@ _SAME_LENGTH = 1e-6
 _SIMILAR_LENGTH = 0.05  # a new survey, or a new entry into a station
 
 
-class _Looks(NamedTuple):
+class _Traits(NamedTuple):
     words: frozenset[str]
     voltage: float
     length: float
-    make: frozenset[str]
+    construction: frozenset[str]
 
 
 def lookalikes(archive: Archive, lines: Sequence[dict[str, Any]], others: Iterable[str] = ()) -> dict[str, Revision]:
-    """By the folded name of each new line that has one. `lines` are as in inputs.json.
+    """Returns the archived line that each new one resembles, by folded name. `lines` are as in inputs.json.
 
     A line that the workbook still has, among them or in `others`, is not a new one under its old name.
     """
@@ -40,24 +40,33 @@ def lookalikes(archive: Archive, lines: Sequence[dict[str, Any]], others: Iterab
         latest = valid_in(history, None)
         if latest and fold(latest.line) not in names and fold(latest.id) not in ids:
             with suppress(ArchiveError):  # Damage is for `verify` to report.
-                candidates.append((latest, _looks(latest.inputs())))
+                candidates.append((latest, _traits(latest.inputs())))
     found = {}
     for inputs in new:
-        looks = _looks(inputs)
-        # Two different Ids say that these are two lines.
-        alike = [each for each in candidates if not (each[0].id and inputs.get("id")) and _are_alike(looks, each[1])]
-        if alike:
-            found[fold(inputs["name"])] = max(alike, key=lambda each: len(each[1].words & looks.words))[0]
+        if likeliest := _likeliest(inputs, candidates):
+            found[fold(inputs["name"])] = likeliest
     return found
 
 
+def _likeliest(inputs: dict[str, Any], candidates: Sequence[tuple[Revision, _Traits]]) -> Revision | None:
+    traits = _traits(inputs)
+    shared_words = {}
+    for revision, other in candidates:
+        both_have_ids = revision.id and inputs.get("id")  # They differ, and so say that these are two lines.
+        if not both_have_ids and _are_alike(traits, other):
+            shared_words[revision] = len(other.words & traits.words)
+    return max(shared_words, key=lambda each: shared_words[each], default=None)
+
+
 def question(line: str, archived: Revision) -> Message:
+    """Asks whether a new line is the archived one that it resembles."""
     return _(
         "{line} looks like the archived {other}. Is it the same line under a new name?", line=line, other=archived.title
     )
 
 
 def added_beside(line: str, archived: Revision) -> Message:
+    """Warns that a line was added as a new one, though it resembles an archived one."""
     return _(
         "{line} looks like the archived {other}, but is taken as a new line, so exports will carry both. If they are "
         "one line, withdraw the new one and rename the old one.",
@@ -75,26 +84,27 @@ def _is_new(archive: Archive, inputs: dict[str, Any]) -> bool:
         return False  # Adding it will say what is damaged.
 
 
-def _looks(inputs: dict[str, Any]) -> _Looks:
+def _traits(inputs: dict[str, Any]) -> _Traits:
     sections = list(inputs["sections"].values())
-    return _Looks(
+    return _Traits(
         frozenset(re.findall(r"[a-z0-9]+", anyascii(inputs["name"]).lower())),
         sections[0]["voltage"]["value"],
         sum(section["length"]["value"] for section in sections),
-        frozenset(map(_make, sections)),
+        frozenset(map(_construction, sections)),
     )
 
 
-def _make(section: dict[str, Any]) -> str:
+def _construction(section: dict[str, Any]) -> str:
     given = (section.get(key, {}).get("value") for key in ("r1", "x1", "circuit"))
     return repr((fold(section.get("tower", "")), fold(section.get("conductor", {}).get("name", "")), *given))
 
 
-def _are_alike(first: _Looks, second: _Looks) -> bool:
+def _are_alike(first: _Traits, second: _Traits) -> bool:
     if first.voltage != second.voltage:
         return False
     if first.words == second.words:
         return True
     if first.words < second.words or second.words < first.words:
         return math.isclose(first.length, second.length, rel_tol=_SIMILAR_LENGTH)
-    return first.make == second.make and math.isclose(first.length, second.length, rel_tol=_SAME_LENGTH)
+    is_built_alike = first.construction == second.construction
+    return is_built_alike and math.isclose(first.length, second.length, rel_tol=_SAME_LENGTH)

@@ -28,16 +28,18 @@ class Changes(NamedTuple):
 
 
 def changes_since(revision: Revision, inputs: dict[str, Any], results: dict[str, Any]) -> Changes:
+    """Returns the inputs and results in which a submitted line differs from this revision."""
     moves = titled(moved_results(revision.results(), results), revision.record(), stored_record(inputs, results))
     return Changes(tuple(changed_inputs(revision.inputs(), inputs)), tuple(moves))
 
 
 def has_loose_errors(problems: Iterable[Problem]) -> bool:
+    """Tells whether a workbook has errors that belong to no line."""
     return any(each.is_error and not each.line for each in problems)
 
 
 def submit_line(root: Path, submission: Submission, line: Line) -> Added:
-    """Where there are accounts, the caller must have made sure that the author is who they claim to be."""
+    """Archives the line or, where there are accounts, drafts it. The caller must have verified the author."""
     archive = Archive(root)
     if not Accounts(root).are_on:
         return add_line(archive, submission, line)
@@ -48,6 +50,7 @@ def submit_line(root: Path, submission: Submission, line: Line) -> Added:
 
 
 def preparing(root: Path, author: str) -> Act:
+    """Returns the act that opens a draft, if the author has an account that may prepare."""
     account = Accounts(root).require(author)
     account.require("prepare")
     return Act.now("prepared", account.name)
@@ -95,6 +98,6 @@ def _proposal(submission: Submission, line: Line, plan: Plan) -> Proposal:
 
 
 def _is_repeat(draft: Draft, proposal: Proposal, fingerprint: str) -> bool:
-    """As from running the same command again after it was stopped."""
+    """Tells whether this very draft already waits, as when a stopped command is run again."""
     is_waiting = draft.state in ("prepared", "checked")
     return is_waiting and draft.proposal == proposal and draft.results()["fingerprint"] == fingerprint

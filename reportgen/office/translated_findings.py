@@ -27,8 +27,10 @@ _DOSSIER_LANGUAGE = re.compile(rb'<html lang="([a-z]+)"')
 
 
 def record_in(language: str, revision: Revision) -> LineRecord:
+    """Returns the revision's record, with its findings in this language wherever they can be translated."""
     results = revision.results()
-    if (places := _places(results)) and _issued_in(revision) != language:
+    places = _worded_fields(results)
+    if places and _issued_in(revision) != language:
         wordings = _wordings(revision)
         for entry, field in places:
             meanings = {each[language] for each in wordings if entry[field] in each.values()}
@@ -37,13 +39,16 @@ def record_in(language: str, revision: Revision) -> LineRecord:
     return stored_record(revision.inputs(), results)
 
 
-def _places(results: dict[str, Any]) -> list[tuple[dict[str, Any], str]]:
-    entries = ((entry, fields) for part, fields in _WORDED.items() for entry in results.get(part, ()))
-    return [(entry, field) for entry, fields in entries for field in fields if entry.get(field)]
+def _worded_fields(results: dict[str, Any]) -> list[tuple[dict[str, Any], str]]:
+    places = []
+    for part, fields in _WORDED.items():
+        for entry in results.get(part, ()):
+            places += [(entry, field) for field in fields if entry.get(field)]
+    return places
 
 
 def _issued_in(revision: Revision) -> str | None:
-    """Only the documents tell."""
+    """Returns the language in which the revision was issued, which only its documents tell."""
     try:
         found = _DOSSIER_LANGUAGE.search(revision.file(DOSSIER_HTML))
     except ArchiveError:
@@ -53,10 +58,10 @@ def _issued_in(revision: Revision) -> str | None:
 
 @lru_cache(maxsize=256)
 def _wordings(revision: Revision) -> list[dict[str, str]]:
-    """Each text by language. There are none if the workbook is damaged or no longer calculates."""
+    """Returns each text in every language; none if the workbook is damaged or no longer calculates."""
     try:
         result = calculate(load_once(revision.file(revision.workbook_file))[revision.line])
     except (ArchiveError, InputError, KeyError):
         return []
-    texts = ([entry[field] for entry, field in _places(result.as_json(language))] for language in LANGUAGES)
+    texts = ([entry[field] for entry, field in _worded_fields(result.as_json(language))] for language in LANGUAGES)
     return [dict(zip(LANGUAGES, each, strict=True)) for each in set(zip(*texts, strict=True))]

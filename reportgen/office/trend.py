@@ -12,20 +12,21 @@ _TITLES = (_("Voltage"), _("Length"), *_PARAMETERS.values(), _("Summer"), _("Win
 
 
 class Point(NamedTuple):
-    """`change` is from the revision before, and None if the printed number is the same."""
+    """One value of one revision. `change` is from the revision before, and None if the printed number is the same."""
 
     amount: Amount | None
     change: Message | None
 
 
 class Trend(NamedTuple):
-    """Each step has a point for each title. Withdrawals have no values of their own, and are left out."""
+    """The table of main values: a step for each revision but withdrawals, with a point for each title."""
 
     titles: list[Argument]
     steps: list[tuple[ListedLine, list[Point]]]
 
 
 def trend_of(history: Sequence[Revision], failures: list[ArchiveError]) -> Trend:
+    """Tabulates the main values of a line's revisions. A damaged one goes into `failures` instead."""
     rows = []
     for revision in history:
         try:
@@ -35,9 +36,10 @@ def trend_of(history: Sequence[Revision], failures: list[ArchiveError]) -> Trend
             failures.append(failure)
     table = [_figures(row) for row in rows]
     columns = [index for index in range(len(_TITLES)) if any(figures[index] for figures in table)]
+    table_before = table[:1] + table  # The first revision is compared with itself.
     steps = [
         (row, [_point(before[index], figures[index]) for index in columns])
-        for row, before, figures in zip(rows, table[:1] + table, table, strict=False)
+        for row, before, figures in zip(rows, table_before, table, strict=False)
     ]
     return Trend([_TITLES[index] for index in columns], steps)
 

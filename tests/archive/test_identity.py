@@ -217,7 +217,7 @@ def test_a_writer_killed_after_its_claim_blocks_nobody(root, tmp_path, monkeypat
         ("names/note", Path.touch, "stray file"),
     ],
 )
-def test_verify_finds_damaged_signposts(root, path, harm, kind):
+def test_verify_finds_damage_in_the_id_and_name_index(root, path, harm, kind):
     add(root, book(("X–Y", "L1")))
     harm(root / path)
     assert damage(root) == [(kind, path)]
