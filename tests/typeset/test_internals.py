@@ -1,44 +1,51 @@
-"""The shortcuts inside WeasyPrint must change nothing on a page, whichever release of it is installed."""
+"""Making a PDF leaves WeasyPrint and its own libraries as they were, for whatever else runs in the process."""
 
-import re
+import subprocess
+import sys
+from pathlib import Path
 
-import pytest
+ROOT = Path(__file__).parents[2]
+WATCHING = """
+import importlib, pkgutil, sys
+from reportgen.typeset.pdf import windows_pango
+
+if supplied := windows_pango.supplied_folder():
+    windows_pango.configure_fonts()
+    with windows_pango.loading_only_from(supplied):
+        import weasyprint
+import pydyf, tinyhtml5, weasyprint
+
+for package in (tinyhtml5, weasyprint):
+    for module in pkgutil.walk_packages(package.__path__, package.__name__ + "."):
+        importlib.import_module(module.name)
+
+
+def attributes():
+    found = {}
+    for name, module in list(sys.modules.items()):
+        if name.partition(".")[0] in ("weasyprint", "tinyhtml5", "pydyf"):
+            for key, value in vars(module).items():
+                found[name, key] = value
+                if isinstance(value, type):
+                    found.update({(name, key, member): each for member, each in vars(value).items()})
+    return found
+
+
+assert "reportgen.typeset.pdf.internals" not in sys.modules
+before = attributes()
+assert ("weasyprint.css", "ComputedStyle", "__missing__") in before
+
+sys.path.insert(0, "tests")
 from examples import calculate, plain
-
 from reportgen.documents.line_documents import LineDocuments
 from reportgen.documents.options import Options
-from reportgen.typeset.pdf import require_pdf
 
-LISTS_AND_NOTES = """<style>@page { size: A6; @top-left { content: counter(page) } } @page :first { font-size: 5pt }
-.far { margin-left: 2em; font-size: 20pt } .aside { float: footnote }</style>
-<ol><li>one<span class="aside">noted</span></li></ol>
-<div id="a" style="height:2em;background:red"></div><div id="b" class="far" style="height:2em;background:red"></div>
-<div id="c" style="height:9pt;position:absolute;width:5pt;background:blue"></div><p style="break-before:page">two</p>"""
+assert LineDocuments(calculate(plain()), Options()).dossier_pdf().startswith(b"%PDF")
+after = attributes()
+print([key for key, value in before.items() if key not in after or after[key] is not value])
+"""
 
 
-@pytest.fixture
-def without_shortcuts(monkeypatch):
-    require_pdf()
-    from reportgen.typeset.pdf import internals
-
-    def take_them_out():
-        monkeypatch.setattr("weasyprint.css.ComputedStyle", internals.ComputedStyle)
-        monkeypatch.setattr("tinyhtml5.inputstream.characters_until_regex", {})
-        monkeypatch.setattr(internals, "_LIST_OR_NOTE", re.compile(""))
-
-    return take_them_out
-
-
-def test_a_line_has_the_same_bytes_without_them(without_shortcuts):
-    documents = LineDocuments(calculate(plain()), Options(formats=("pdf",), is_draft=True))
-    quick = documents.files()
-    without_shortcuts()
-    assert documents.files() == quick
-
-
-def test_so_has_a_utilitys_page_with_lists_and_notes(without_shortcuts, tmp_path):
-    (tmp_path / "dossier.html").write_text(LISTS_AND_NOTES)
-    documents = LineDocuments(calculate(plain()), Options(templates=tmp_path))
-    quick = documents.dossier_pdf()
-    without_shortcuts()
-    assert documents.dossier_pdf() == quick
+def test_making_a_pdf_replaces_nothing_in_the_libraries():
+    done = subprocess.run([sys.executable, "-c", WATCHING], cwd=ROOT, capture_output=True, text=True)
+    assert (done.returncode, done.stdout.strip()) == (0, "[]"), done.stderr

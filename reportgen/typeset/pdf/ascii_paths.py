@@ -5,10 +5,12 @@ import os
 import sys
 import tempfile
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 from reportgen.messages import _
 from reportgen.system.files import write_whole
+from reportgen.typeset.fonts import STYLES, font_path
 from reportgen.typeset.pdf.errors import PdfUnavailableError
 
 ONLY_ASCII = sys.platform == "win32"
@@ -17,13 +19,19 @@ FOLDER_VARIABLE = "REPORTGEN_FONT_FOLDER"
 _WINDOWS_FOLDERS = ("LOCALAPPDATA", "PROGRAMDATA", "PUBLIC")
 
 
-def can_be_opened(path: Path) -> bool:
+@cache
+def font_files() -> tuple[Path, ...]:
+    """Returns paths of the shipped fonts that the font libraries can open."""
+    return tuple(openable(font_path(style)) for style in STYLES)
+
+
+def _can_be_opened(path: Path) -> bool:
     return not ONLY_ASCII or str(path).isascii()
 
 
 def openable(path: Path) -> Path:
     """The file itself, or a copy that the font libraries can open."""
-    return path if can_be_opened(path) else keep(ascii_folder(), path.name, path.read_bytes())
+    return path if _can_be_opened(path) else keep(ascii_folder(), path.name, path.read_bytes())
 
 
 def ascii_folder() -> Path:
@@ -47,7 +55,7 @@ def ascii_folder() -> Path:
 
 def folder_for_declared_fonts() -> Path | None:
     """Where WeasyPrint is to put the fonts of @font-face rules. None if the usual temporary folder will do."""
-    if can_be_opened(Path(tempfile.gettempdir())):
+    if _can_be_opened(Path(tempfile.gettempdir())):
         return None
     return Path(tempfile.mkdtemp(prefix="declared-", dir=ascii_folder()))
 

@@ -1,44 +1,17 @@
-"""Font subsets in a PDF: those of the drawings, and WeasyPrint's own made quick and reproducible."""
+"""Embeds the subsets of the shipped fonts that the drawings use."""
 
 import hashlib
 from collections.abc import Iterable, Mapping
-from functools import partial
 from typing import Any
 
 import pydyf
 
 from reportgen.typeset.drawing import Style
-from reportgen.typeset.fonts import REPLACEMENT, STYLES, font, font_name
-from reportgen.typeset.truetype import Glyph, without_timestamp
+from reportgen.typeset.fonts import font, font_name
 
 _SERIF, _SYMBOLIC, _ITALIC = 2, 4, 64
 _CAP_HEIGHT = 657
 _LONGEST_BLOCK = 100
-
-
-class BodyFonts(dict[int, Any]):
-    """Stands in for `Document.fonts`, to take over the subsetting of each font that WeasyPrint puts there."""
-
-    def __setitem__(self, key: int, body_font: Any) -> None:
-        body_font.clean = partial(_subset_body_font, body_font)
-        super().__setitem__(key, body_font)
-
-
-def _subset_body_font(body_font: Any, used: Mapping[int, str], hinting: bool) -> None:
-    shipped = next((font(style) for style in STYLES if font(style).data == body_font.file_content), None)
-    if shipped is None:
-        type(body_font).clean(body_font, used, hinting)
-        body_font.file_content = without_timestamp(body_font.file_content)
-        return
-    # A character that no font has got an id past the last glyph. PDF/A forbids the .notdef that it would show.
-    replacement = shipped.glyph(REPLACEMENT).outline
-    glyphs = {
-        index: shipped.glyphs[index] if index < len(shipped.glyphs) else Glyph(body_font.widths[index], replacement)
-        for index in used
-    }
-    body_font.missing.clear()
-    body_font.widths.pop(0, None)
-    body_font.file_content = shipped.subset(glyphs)
 
 
 def embed_font(pdf: Any, style: Style, characters: Iterable[str]) -> bytes:

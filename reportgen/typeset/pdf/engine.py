@@ -3,11 +3,13 @@
 import datetime
 import logging
 import threading
+import zlib
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from functools import lru_cache
 from typing import Any
 
+import pydyf
 import weasyprint
 from weasyprint.css.counters import CounterStyle
 from weasyprint.urls import FatalURLFetchingError, URLFetcher
@@ -16,9 +18,8 @@ from reportgen.messages import _
 from reportgen.typeset.drawing import Painted
 from reportgen.typeset.garbage_collection import without_garbage_collection
 from reportgen.typeset.pdf.attachments import Attachment, attach
-from reportgen.typeset.pdf.embedding import BodyFonts
 from reportgen.typeset.pdf.errors import ForbiddenUrlError
-from reportgen.typeset.pdf.internals import compress_streams, font_configuration, laid_out
+from reportgen.typeset.pdf.internals import BodyFonts, ShippedFonts
 from reportgen.typeset.pdf.painter import paint
 from reportgen.typeset.pdf.pictures import forbid_interpolation, rgb_url
 
@@ -48,7 +49,7 @@ class _Stylesheet:
 
     def __init__(self, css: str) -> None:
         self.fetcher = _DataFetcher()
-        self.fonts = font_configuration()
+        self.fonts = ShippedFonts()
         self.counters = CounterStyle()
         self.parsed = weasyprint.CSS(
             string=css, font_config=self.fonts, counter_style=self.counters, url_fetcher=self.fetcher
@@ -66,26 +67,37 @@ def render(
     date: datetime.datetime,
     identifier: bytes,
 ) -> tuple[bytes, int]:
-    """The PDF and its number of pages. `date` is in UTC."""
+    """Returns the PDF and its number of pages. `date` is in UTC."""
 
     def finish(document: Any, pdf: Any) -> None:
         paint(document, pdf, drawings)
         attach(pdf, attachments, date)
         forbid_interpolation(pdf)
-        compress_streams(pdf)
+        _compress_streams(pdf)
 
     with _RENDERING, without_garbage_collection():
         try:
             # A font that the HTML itself declares must not stay behind for later documents.
             sheet = _Stylesheet(css) if "@font-face" in html or "@import" in html else _shared_stylesheet(css)
-            options = {"stylesheets": [sheet.parsed], "pdf_variant": _VARIANT}
-            with laid_out(html, css, sheet.fetcher, sheet.fonts, CounterStyle(sheet.counters), **options) as document:
-                document.fonts = BodyFonts()
-                document.metadata.created = document.metadata.modified = date.strftime("%Y-%m-%dT%H:%M:%SZ")
-                data = document.write_pdf(finisher=finish, pdf_variant=_VARIANT, pdf_identifier=identifier)
+            page = weasyprint.HTML(string=html, url_fetcher=sheet.fetcher)
+            counters = CounterStyle(sheet.counters)
+            document = page.render(sheet.fonts, counters, stylesheets=[sheet.parsed], pdf_variant=_VARIANT)
+            document.fonts = BodyFonts()
+            document.metadata.created = document.metadata.modified = date.strftime("%Y-%m-%dT%H:%M:%SZ")
+            data = document.write_pdf(finisher=finish, pdf_variant=_VARIANT, pdf_identifier=identifier)
         except FatalURLFetchingError as error:
             message = _("The template refers to {url}, but a PDF may use only data: URLs.", url=str(error))
             raise ForbiddenUrlError(message) from None
         pages = len(document.pages)
         del document  # Or the next collection would keep all its boxes, to be searched again and again.
     return data, pages
+
+
+def _compress_streams(pdf: Any) -> None:
+    """Compresses each stream once. pydyf would do it twice at the slowest level, to write it and to hash it."""
+    for stream in pdf.objects:
+        if isinstance(stream, pydyf.Stream) and stream.compress:
+            written = pydyf.Stream(stream.stream).data
+            content = written.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
+            stream.stream, stream.compress = [zlib.compress(content)], False
+            stream.extra["Filter"] = "/FlateDecode"
