@@ -14,8 +14,9 @@ from markupsafe import Markup
 
 from reportgen.derivation.terms import Symbol
 from reportgen.documents.marks import marked
-from reportgen.documents.media import Paper, Screen
+from reportgen.documents.media import Paper, PaperWithDrawnText, Screen
 from reportgen.documents.overview import evenly
+from reportgen.documents.restyling import drawn_markup, drawn_styles
 from reportgen.documents.text import date_text, html, longest_word, name_of, with_whole_names
 from reportgen.messages import Amount, Argument, Message, _, text_of
 from reportgen.model.given import Given
@@ -32,13 +33,15 @@ _UNDATED = datetime.date(2000, 1, 1)
 
 
 class Pages:
+    """Makes documents in one language. Files in `templates` replace the shipped ones of their name."""
+
     def __init__(self, language: str, templates: Path | None = None, is_draft: bool = False) -> None:
         self._is_draft = is_draft
-        self.language, self._is_restyled = language, templates is not None
+        self.language, self._templates = language, templates
         self._environment = environment(language, templates)
 
     def screen(self, template: str, stylesheets: Sequence[str], **context: Any) -> bytes:
-        """One self-contained HTML file."""
+        """Returns one self-contained HTML file."""
         css = font_face_css() + self._css(("document.css", *stylesheets, "screen.css"))
         return self.fill(template, Screen(), css=Markup(css), **context).encode()
 
@@ -51,20 +54,34 @@ class Pages:
         attachments: Sequence[Attachment],
         **context: Any,
     ) -> RenderedPdf:
-        paper = Paper(self.language, self._is_restyled)
+        """Returns a PDF/A that carries the attachments. The same arguments give the same bytes."""
+        names = ("document.css", *stylesheets, "print.css")
+        medium = Paper if self._is_restyled(template, names) else PaperWithDrawnText
+        paper = medium(self.language)
         page = self.fill(template, paper, css=None, **context)
         identifier = hashlib.sha256(page.encode() + b"".join(each.data for each in attachments)).hexdigest()[:32]
         return render_pdf(
             page,
-            self._css(("document.css", *stylesheets, "print.css")),
+            self._css(names),
             paper.drawings,
             attachments=attachments,
             date=datetime.datetime.combine(date or _UNDATED, datetime.time(), datetime.UTC),
             identifier=identifier.encode(),
         )
 
-    def fill(self, template: str | jinja2.Template, draw: Screen | Paper, **context: Any) -> str:
+    def fill(self, template: str | jinja2.Template, draw: Screen, **context: Any) -> str:
+        """Returns a template's HTML for the medium `draw`."""
         return self._environment.get_template(template).render(draw=draw, **context)
+
+    def _is_restyled(self, template: str | jinja2.Template, stylesheets: Sequence[str]) -> bool:
+        if self._templates is None:
+            return False
+        shipped = Pages(self.language, None, self._is_draft)
+        if drawn_styles(self._css(stylesheets)) != drawn_styles(shipped._css(stylesheets)):
+            return True
+        if not isinstance(template, str):
+            return False
+        return not drawn_markup(self._environment, template) <= drawn_markup(shipped._environment, template)
 
     def _css(self, names: Sequence[str]) -> str:
         loader = self._environment.loader
@@ -78,6 +95,8 @@ class Pages:
 
 @cache
 def environment(language: str, templates: Path | None = None) -> jinja2.Environment:
+    """Returns Jinja with the names, filters and tests on which templates, a user's own too, may rely."""
+
     def translate(template: str, /, **arguments: Argument) -> Markup:
         return html(Message(template, tuple(arguments.items())), language)
 

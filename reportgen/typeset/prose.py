@@ -9,13 +9,13 @@ from typing import NamedTuple
 from reportgen.typeset.drawing import BLACK, Path, Shape, Style, Text
 from reportgen.typeset.fonts import text_width
 
-LINE_HEIGHT, BASELINE = 1.3, 0.92  # in ems
+_BASELINE_DROP = 0.27  # in ems below the middle of a line, in the shipped fonts
 _SPACE = re.compile(r"[ \t\n]+")
 _LOOK = attrgetter("size", "style", "colour", "drop", "underlined")
 
 
 class Run(NamedTuple):
-    """`drop` lowers an index below the baseline."""
+    """A piece of text in one style. `drop` lowers an index below the baseline."""
 
     text: str
     size: float
@@ -30,14 +30,20 @@ class Run(NamedTuple):
 
 
 class Word(NamedTuple):
-    """`space` is the one before it, if there is one."""
+    """Text inside which a line cannot break, with the space before it if there is one."""
 
     space: Run | None
     runs: list[Run]
     width: float
 
 
+def baseline(size: float, line_height: float) -> float:
+    """Returns how far a line's baseline lies below its top. `line_height` is in ems."""
+    return (line_height / 2 + _BASELINE_DROP) * size
+
+
 def words(runs: Iterable[Run]) -> list[Word]:
+    """Splits runs at their spaces. A word may hold several runs, as a symbol with its index does."""
     found: list[Word] = []
     space: Run | None = None
     parts: list[Run] = []
@@ -60,6 +66,7 @@ def width_of(line: Sequence[Word]) -> float:
 
 
 def wrapped(text: Sequence[Word], width: float) -> list[list[Word]]:
+    """Breaks words into lines of at most `width`, filling each in turn."""
     lines: list[list[Word]] = [[]]
     filled = 0.0
     for word in text:
@@ -71,8 +78,8 @@ def wrapped(text: Sequence[Word], width: float) -> list[list[Word]]:
     return lines
 
 
-def line_shapes(line: Sequence[Word], x: float, baseline: float) -> Iterator[Shape]:
-    """In as few runs as can be, so that a phrase can be searched for."""
+def line_shapes(line: Sequence[Word], x: float, y: float) -> Iterator[Shape]:
+    """Draws a line on the baseline `y` in as few runs as can be, so that a phrase can be searched for."""
     runs: list[Run] = []
     for word in line:
         if runs and word.space:
@@ -80,8 +87,8 @@ def line_shapes(line: Sequence[Word], x: float, baseline: float) -> Iterator[Sha
         runs += word.runs
     for look, alike in groupby(runs, _LOOK):
         run = Run("".join([each.text for each in alike]), *look)
-        yield Text(x, baseline + run.drop, run.text, run.size, run.style, run.colour)
+        yield Text(x, y + run.drop, run.text, run.size, run.style, run.colour)
         if run.underlined:
-            y = baseline + 0.14 * run.size
-            yield Path((("M", x, y), ("L", x + run.width, y)), run.colour, width=0.045 * run.size)
+            below = y + 0.14 * run.size
+            yield Path((("M", x, below), ("L", x + run.width, below)), run.colour, width=0.045 * run.size)
         x += run.width
