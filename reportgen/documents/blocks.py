@@ -1,9 +1,10 @@
 """A derivation's chapters as numbered blocks with their formulas typeset, ready for the dossier's template."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import count
+from itertools import chain, count
 
 from reportgen.derivation.elements import (
     Cell,
@@ -77,7 +78,9 @@ class Composer:
         self._figures, self._tables = count(1), count(1)
 
     def step_numbers(self) -> dict[Step, int]:
-        steps = (each for _title, elements in self._chapters for each in elements if isinstance(each, Step))
+        """Returns the number under which the dossier prints each step."""
+        printed = chain(*(elements for _title, elements in self._chapters))
+        steps = (each for each in printed if isinstance(each, Step))
         return {step: number for number, step in enumerate(steps, start=1)}
 
     @without_garbage_collection()
@@ -88,7 +91,7 @@ class Composer:
         ]
 
     def numbered(self, table: Table) -> Table:
-        """The table with the numbers of the steps that it refers to."""
+        """Returns the table with the numbers of the steps that it refers to."""
 
         def resolve(cell: Cell) -> Cell:
             if not isinstance(cell, StepNumber):
@@ -105,22 +108,19 @@ class Composer:
             case Check():
                 verdict = Verdict(element.passed, _("met") if element.passed else _("NOT MET"))
                 formula = typeset(check_formula(element, self._printer), FORMULA_WIDTH - 20)
-                yield Block(
-                    "check", element.caption, drawings=(formula,), remarks=(verdict,), prominent=not element.passed
-                )
+                failed = not element.passed
+                yield Block("check", element.caption, drawings=(formula,), remarks=(verdict,), prominent=failed)
             case Heading():
-                yield Block(
-                    "heading" if element.level == 1 else "subheading", element.title, starts_page=element.starts_page
-                )
+                kind = "heading" if element.level == 1 else "subheading"
+                yield Block(kind, element.title, starts_page=element.starts_page)
             case Paragraph():
                 yield Block("paragraph", element.text, prominent=element.prominent)
             case Likewise():
                 yield Block("likewise", symbols=element.symbols)
             case MatrixBlock():
                 for index, part_formula in enumerate(matrix_formulas(element, self._printer)):
-                    yield Block(
-                        "matrix", None if index else element.caption, drawings=(typeset(part_formula, FORMULA_WIDTH),)
-                    )
+                    drawing = typeset(part_formula, FORMULA_WIDTH)
+                    yield Block("matrix", None if index else element.caption, drawings=(drawing,))
             case Table():
                 number = str(next(self._tables))
                 table, notes = self._with_short_labels(self.numbered(element))
@@ -129,9 +129,8 @@ class Composer:
                     yield Block("table", caption, number, table=part)
                 yield from (Block("paragraph", Message("{note}.", (("note", note),))) for note in notes)
             case Figure():
-                drawing = replace(
-                    draw(element.picture, self._language), description=element.caption.text(self._language)
-                )
+                description = element.caption.text(self._language)
+                drawing = replace(draw(element.picture, self._language), description=description)
                 is_tower = isinstance(element.picture, TowerPicture)
                 yield Block("figure", element.caption, str(next(self._figures)), drawings=(drawing,), is_tower=is_tower)
 
@@ -183,20 +182,20 @@ def _printed(chapter: Chapter, full: bool) -> Iterator[Element]:
 
 def _remark(comparison: Comparison) -> Verdict:
     text = _("{source}: {value}", source=comparison.source, value=comparison.verdict.text)
-    return Verdict(
-        comparison.agrees, _("{reference}; {hint}", reference=text, hint=comparison.hint) if comparison.hint else text
-    )
+    if comparison.hint:
+        text = _("{reference}; {hint}", reference=text, hint=comparison.hint)
+    return Verdict(comparison.agrees, text)
 
 
 def _parts(table: Table) -> Iterator[Table]:
-    """As few parts as fit the page's width, of nearly equal size."""
+    """Splits a table into as few parts as fit the page's width, of nearly equal size."""
     values = len(table.header) - table.labels
     side_by_side = table.labels == 2 and not any(isinstance(cell, Name) for cell in table.header)
-    parts = -(-values // (_MOST_CASE_COLUMNS if side_by_side else _MOST_VALUE_COLUMNS))
+    parts = math.ceil(values / (_MOST_CASE_COLUMNS if side_by_side else _MOST_VALUE_COLUMNS))
     if parts <= 1 or table.is_narrow:
         yield table
         return
-    size = -(-values // parts)
+    size = math.ceil(values / parts)
     for start in range(table.labels, len(table.header), size):
         header, *rows = (row[: table.labels] + row[start : start + size] for row in (table.header, *table.rows))
         filled = tuple(row for row in rows if any(cell is not None for cell in row[table.labels :]))

@@ -91,7 +91,7 @@ def likewise(label: Cell, symbols: Sequence[Symbol], language: str) -> Drawing |
         name, value = _words(Name.of(symbol), language, size), _words(symbol, language, size, lead=" = ")
         if name is None or value is None:
             return None
-        line = name + value + words([Run(";" if number < len(symbols) else "", size)])
+        line = name + value + words([Run(";" if number < len(symbols) else "", size, colour=INK)])
         x += text_width(" ", style.LIKEWISE) + style.LIKEWISE_GAP
         shapes += line_shapes(line, x, y)
         x += width_of(line)
@@ -113,8 +113,8 @@ def with_page_number(entry: Drawing, anchor: str, pages: Mapping[str, int]) -> D
     number_width, pitch = text_width(number, CONTENTS), text_width(_LEADER, CONTENTS)
     end = max(each.x + text_width(each.text, each.size, each.style) for each in entry.shapes if isinstance(each, Text))
     places, taken = int((entry.width - end) // pitch), math.ceil(number_width / pitch)
-    dots = Text(entry.width - places * pitch, y, _LEADER * (places - taken), CONTENTS)
-    page = Text(entry.width - number_width, y, number, CONTENTS)
+    dots = Text(entry.width - places * pitch, y, _LEADER * (places - taken), CONTENTS, colour=INK)
+    page = Text(entry.width - number_width, y, number, CONTENTS, colour=INK)
     return Drawing(entry.width, entry.height, (*entry.shapes, dots, page))
 
 

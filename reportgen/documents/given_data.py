@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 from reportgen.derivation.elements import Cell, Chapter, Figure, Paragraph, Stated, Table
 from reportgen.derivation.sheet import Derivation
@@ -21,10 +22,8 @@ def given_data(derivation: Derivation) -> Chapter:
     tables = [_cells_alone(inputs.table()) for inputs in derivation.inputs.values() if inputs.rows]
     chapter.elements.append(tables[0])
     for table, picture in derivation.drawn_inputs.items():
-        chapter.elements += [
-            _cells_alone(table),
-            Figure(_("{tower}, to scale; dimensions in metres", tower=table.caption), picture),
-        ]
+        caption = _("{tower}, to scale; dimensions in metres", tower=table.caption)
+        chapter.elements += [_cells_alone(table), Figure(caption, picture)]
     chapter.elements += tables[1:]
     chapter.elements += _unused(derivation.unused)
     return chapter
@@ -42,7 +41,7 @@ def _unused(cells: Sequence[UnusedCell]) -> list[Paragraph]:
 
 def _cells_alone(table: Table) -> Table:
     """If all its inputs are from one sheet, the caption names that sheet and each value just its cell."""
-    typed = [cell for row in table.rows for cell in row if isinstance(cell, Given | Stated)]
+    typed = [cell for cell in chain(*table.rows) if isinstance(cell, Given | Stated)]
     sheets = {cell.origin.place.sheet for cell in typed if cell.origin.kind == "cell"}
     if len(sheets) != 1:
         return table

@@ -24,9 +24,8 @@ def with_glyph_warning(result: Result) -> Result:
         "figures.¶Check how they are printed.",
         characters=tuple(f"U+{ord(character):04X}" for character in list(lacking)[:_MOST_NAMED]),
     )
-    return replace(
-        result, problems=(*result.problems, Problem("warning", next(iter(lacking.values())), message, result.name))
-    )
+    warning = Problem("warning", next(iter(lacking.values())), message, result.name)
+    return replace(result, problems=(*result.problems, warning))
 
 
 def _texts(value: object, place: Place) -> Iterator[tuple[str, Place]]:

@@ -56,7 +56,7 @@ def _rated(result: Result) -> list[Rating]:
 
 
 def _add_hours(book: Workbook, record: WeatherRecord, columns: Sequence[_Column], language: str) -> None:
-    """Only the times have a style, which keeps years of rows quick to write."""
+    """Adds a row for each hour. Only the times have a style, which keeps years of rows quick to write."""
     sheet = book.create_sheet(_("Hourly ratings").text(language))
     header = [_("Time (UTC)"), *(title for title, _values in columns)]
     for number in range(1, len(header) + 1):
@@ -82,21 +82,16 @@ def _notes(result: Result, record: WeatherRecord) -> Iterator[Argument]:
     for rating in _rated(result):
         if rating.series_limits:
             element, term = min(rating.series_limits, key=lambda limit: limit[1].value)
-            current = Amount(term.to(AMPERE), AMPERE)
             yield _(
                 "Lowest series limit in case {case}: {element}, {current}.",
                 case=rating.title,
                 element=element,
-                current=current,
+                current=Amount(term.to(AMPERE), AMPERE),
             )
     if clearance := result.record.clearance:
         yield sentences(clearance.account(), _("The hourly ratings keep to that temperature."))
     if result.record.adopted:
         yield _("A value adopted for a rating case holds in its own weather only, and is not used for these hours.")
-    for each in findings(result.record):
-        yield _labelled(each.label, each.account)
-    yield _labelled(_("Input fingerprint"), result.fingerprint)
-
-
-def _labelled(label: Argument, text: Argument) -> Message:
-    return Message("{label}: {text}", (("label", label), ("text", text)))
+    labelled: list[tuple[Argument, Argument]] = [(each.label, each.account) for each in findings(result.record)]
+    for label, text in (*labelled, (_("Input fingerprint"), result.fingerprint)):
+        yield Message("{label}: {text}", (("label", label), ("text", text)))

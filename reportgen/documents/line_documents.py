@@ -1,7 +1,7 @@
 """The files of one line: dossier, parameter sheet, protection sheet and results."""
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
 from typing import Any
 
 from reportgen.documents.blocks import Composer
@@ -40,7 +40,7 @@ _SHEET_STYLES = (("roomy", 6, 250), ("tight", 4, 200), ("tighter", 2, 190), ("ti
 
 
 class LineDocuments:
-    """`history` ends with the revision that these documents are, if they are archived."""
+    """Makes a line's files. If they are archived, `history` ends with the revision that they are."""
 
     def __init__(self, result: Result, options: Options, history: Sequence[RevisionNote] = ()) -> None:
         self.result, self.options, self.history = with_glyph_warning(result), options, history
@@ -49,29 +49,29 @@ class LineDocuments:
 
     @property
     def names(self) -> tuple[str, ...]:
-        hourly = (HOURLY,) if self.result.hourly else ()
+        """The names of the files that the options ask for and the line has cause for."""
         formats = self.options.formats
-        protection = [
-            name for each, name in PROTECTION_BY_FORMAT.items() if each in formats and self.result.line.relays
-        ]
-        return (*(name for each in formats for name in FILES_BY_FORMAT[each]), *protection, *hourly, RESULTS)
+        names = [name for each in formats for name in FILES_BY_FORMAT[each]]
+        if self.result.line.relays:
+            names += [name for each, name in PROTECTION_BY_FORMAT.items() if each in formats]
+        if self.result.hourly:
+            names.append(HOURLY)
+        return (*names, RESULTS)
 
     def files(self, names: Sequence[str] | None = None) -> dict[str, bytes]:
-        """With no `names`, all that the options ask for."""
-        makers = {
+        """Returns the content of each named file or, with no `names`, of all that the options ask for."""
+        makers: dict[str, Callable[[], bytes]] = {
             DOSSIER_HTML: self.dossier_html,
             DOSSIER_PDF: self.dossier_pdf,
             PARAMETERS_PDF: self.parameters_pdf,
             PROTECTION_HTML: self.protection_html,
             PROTECTION_PDF: self.protection_pdf,
-            HOURLY: self.hourly_xlsx,
+            HOURLY: partial(hourly_xlsx, self.result, self.language),
             CALCULATION: self.calculation_xlsx,
             DOSSIER_DOCX: self.dossier_docx,
+            RESULTS: lambda: self.results,
         }
-        return {
-            name: self.results if name == RESULTS else makers[name]()
-            for name in (self.names if names is None else names)
-        }
+        return {name: makers[name]() for name in (self.names if names is None else names)}
 
     @cached_property
     def results(self) -> bytes:
@@ -80,9 +80,6 @@ class LineDocuments:
     @cached_property
     def inputs(self) -> bytes:
         return json_bytes(resolved_inputs(self.result.line))
-
-    def hourly_xlsx(self) -> bytes:
-        return hourly_xlsx(self.result, self.language)
 
     def dossier_html(self) -> bytes:
         return self._pages.screen("dossier.html", ["dossier.css"], **self._dossier)
@@ -105,6 +102,7 @@ class LineDocuments:
         return self._pages.fill("dossier.html", draw, css=None, **self._dossier)
 
     def parameters_pdf(self) -> bytes:
+        """Returns the parameter sheet in the roomiest style that fits one page."""
         date, tower = self.result.line.project.date, next(iter(self.result.towers.items()), None)
         glance = overview(self.result.record, for_relays=True)
         for style, most, height in _SHEET_STYLES:
@@ -119,6 +117,7 @@ class LineDocuments:
         return self._pages.screen("protection.html", _PROTECTION_STYLES, **self._protection(WITHOUT_LIMIT))
 
     def protection_pdf(self) -> bytes:
+        """Returns the protection sheet in the roomiest style that fits one page."""
         date = self.result.line.project.date
         for room in ROOMS:
             context = self._protection(room)
@@ -152,10 +151,8 @@ class LineDocuments:
 
     @cached_property
     def _dossier(self) -> dict[str, Any]:
-        derivation = self.result.derivation
-        chapters = [given_data(derivation), *derivation.chapters]
-        chapters += what_matters(self.result, asked=self.options.detail == "full")
-        composer = Composer(derivation, chapters, self.language, full=self.options.detail == "full")
-        comparisons = self.result.derivation.comparisons
-        first = composer.numbered(departures(comparisons)) if comparisons else None
+        derivation, is_full = self.result.derivation, self.options.detail == "full"
+        chapters = [given_data(derivation), *derivation.chapters, *what_matters(self.result, asked=is_full)]
+        composer = Composer(derivation, chapters, self.language, is_full)
+        first = composer.numbered(departures(derivation.comparisons)) if derivation.comparisons else None
         return {**self._common, "chapters": composer.chapters(), "departures": first}

@@ -13,6 +13,7 @@ from reportgen.record.verdicts import ADOPTED_MARK, DISPUTED_MARK
 from reportgen.units import DEGREE
 
 T = TypeVar("T")
+A = TypeVar("A", bound=Amount)
 _MEANINGS = {
     ADOPTED_MARK: _("{mark}\u00a0Rests on an adopted value.", mark=ADOPTED_MARK),
     DISPUTED_MARK: _(
@@ -24,7 +25,7 @@ _MEANINGS = {
 
 @dataclass(frozen=True, kw_only=True)
 class Marked(Amount):
-    """The marks stand in front, so that a column of numbers stays flush right."""
+    """An amount with its marks. They stand in front, so that a column of numbers stays flush right."""
 
     marks: str
 
@@ -44,36 +45,35 @@ class _Padded(Marked):
 
 
 def padded(cell: T) -> T | Marked:
-    """With the trailing zeros that an exact number drops, so that it matches the others in its column."""
+    """Adds the trailing zeros that an exact number drops, so that it matches the others in its column."""
     if not isinstance(cell, Amount) or isinstance(cell.magnitude, complex) or not cell.magnitude:
         return cell
     return _Padded(cell.magnitude, cell.unit, cell.digits, marks=cell.marks if isinstance(cell, Marked) else "")
 
 
 def marks_of(record: LineRecord, key: str) -> str:
+    """Returns the marks of the result with this key, which are none unless it rests on such a value."""
     marked_keys = {ADOPTED_MARK: record.rests_on_adopted, DISPUTED_MARK: record.rests_on_disputed}
     return "".join(mark for mark, keys in marked_keys.items() if key in keys)
 
 
 def marked(record: LineRecord, cell: T) -> T | Marked:
-    """Whatever is no entry of the record comes back as it is."""
-    if isinstance(cell, Entry) and (marks := marks_of(record, cell.key)):
-        return Marked(cell.magnitude, cell.unit, cell.digits, marks=marks)
-    return cell
+    """Gives an entry of the record its marks. Any other cell comes back as it is."""
+    return with_marks(cell, marks_of(record, cell.key)) if isinstance(cell, Entry) else cell
 
 
-def with_marks(amount: Amount, marks: str) -> Amount:
+def with_marks(amount: A, marks: str) -> A | Marked:
     return Marked(amount.magnitude, amount.unit, amount.digits, marks=marks) if marks else amount
 
 
 def polar(amount: Amount) -> Message:
-    """As size and angle, with the marks that it has."""
+    """Returns a complex amount as size and angle, with the marks that it has."""
     size = with_marks(Amount(abs(amount.magnitude), amount.unit), amount.marks if isinstance(amount, Marked) else "")
     angle = math.degrees(cmath.phase(complex(*parts(complex(amount.magnitude)))))
     return _("{size} ∠ {angle}", size=size, angle=Amount(angle, DEGREE))
 
 
 def legend(cells: Iterable[object]) -> list[Message]:
-    """For the marks that these cells carry."""
+    """Returns a sentence that explains each mark that these cells carry."""
     used = "".join(cell.marks for cell in cells if isinstance(cell, Marked))
     return [meaning for mark, meaning in _MEANINGS.items() if mark in used]

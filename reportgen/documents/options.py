@@ -32,13 +32,11 @@ class RevisionNote:
 
     @property
     def remark(self) -> Argument:
+        """The reason as it is printed, after the revision's events and any change by the program."""
         remark: Argument = self.reason
         if self.changed_by_version is not None:
-            remark = _(
-                "Same inputs; reportgen {version} changed a result. {reason}",
-                version=self.changed_by_version,
-                reason=self.reason,
-            )
+            version = self.changed_by_version
+            remark = _("Same inputs; reportgen {version} changed a result. {reason}", version=version, reason=remark)
         for event in reversed(self.events):
             remark = Message("{event} {remark}", (("event", event), ("remark", remark)))
         return remark

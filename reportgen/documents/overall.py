@@ -58,7 +58,7 @@ def built_line(result: Result, folder: str, files: tuple[str, ...]) -> BuiltLine
 def index_html(
     project: Project, lines: Sequence[BuiltLine], problems: Sequence[tuple[str, Problem]], options: Options
 ) -> bytes:
-    """`problems` come with the name of their workbook."""
+    """Returns the page that lists all lines. Each of the `problems` comes with the name of its workbook."""
     pages = Pages(options.language or project.language, options.templates)
     parameters = [PARAMETERS[key] for key in ("r1", "x1", "c1", "r0", "x0", "c0")]
     records = [built.record for built in lines]

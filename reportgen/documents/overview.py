@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from reportgen.derivation.elements import Cell, Name, Table
 from reportgen.documents.marks import legend, marked, padded, polar
+from reportgen.documents.text import shortened
 from reportgen.messages import Amount, Argument, Message, _, cut_short, deviation, sentences
 from reportgen.messages.numerals import DIGITS, typed_digits
 from reportgen.model.captions import PARAMETERS
@@ -31,7 +33,7 @@ class Overview:
 
 
 def overview(record: LineRecord, for_relays: bool = False) -> Overview:
-    """`for_relays` adds the impedances as size and angle, k0 in other states, the weather and the sections."""
+    """Tabulates the main results. `for_relays` adds polar impedances, k0 in other states, weather and sections."""
     standard = {(each.season, each.duty): each for each in record.ratings if each.standard and each.current}
     others = [rating for rating in record.ratings if standard.get((rating.season, rating.duty)) is not rating]
     shown = [*standard.values(), *others[:_MOST_OTHER_RATINGS]]
@@ -52,7 +54,8 @@ def overview(record: LineRecord, for_relays: bool = False) -> Overview:
     if recorded := [(rating.title, rating.in_record) for rating in shown if rating.in_record]:
         tables.append(_record_table(recorded))
     notes += _temperature_notes(record, shown)
-    tables = [_with_marks(record, table) for table in (_parameters(record), _whole_line(record, for_relays), *tables)]
+    tables = [_parameters(record), _whole_line(record, for_relays), *tables]
+    tables = [_with_each_cell(table, partial(marked, record)) for table in tables]
     notes += legend(cell for table in tables for row in table.rows for cell in row)
     parameters, whole_line, *ratings = tables
     if for_relays:
@@ -61,16 +64,9 @@ def overview(record: LineRecord, for_relays: bool = False) -> Overview:
         parameters = _with_each_cell(parameters, padded)
     if any(rating.current for rating in shown):
         ratings = [_with_each_cell(table, padded) for table in ratings]
-    return Overview(
-        _method(record, for_relays),
-        parameters,
-        whole_line,
-        ratings,
-        notes,
-        sections=_sections(record) if for_relays else None,
-        in_record=ratings[-1] if recorded else None,
-        record_note=_record_note(record) if recorded else None,
-    )
+    sections = _sections(record) if for_relays else None
+    glance = Overview(_method(record, for_relays), parameters, whole_line, ratings, notes, sections)
+    return replace(glance, in_record=ratings[-1], record_note=_record_note(record)) if recorded else glance
 
 
 def _with_each_cell(table: Table, change: Callable[[Cell], Cell]) -> Table:
@@ -78,50 +74,42 @@ def _with_each_cell(table: Table, change: Callable[[Cell], Cell]) -> Table:
 
 
 def _record_note(record: LineRecord) -> Message:
-    source = record.weather_source[:_LONGEST_SOURCE] + "…" * (len(record.weather_source) > _LONGEST_SOURCE)
-    return sentences(
-        _("These hours are not among the checks."),
-        _("Source of the record: {source}", source=source or _("an unnamed source")),
-    )
+    source = shortened(record.weather_source, _LONGEST_SOURCE) or _("an unnamed source")
+    return sentences(_("These hours are not among the checks."), _("Source of the record: {source}", source=source))
 
 
 def evenly(cell: Cell) -> Cell:
-    """Without the extra digit that makes a result exact, which looks ragged in a column."""
+    """Drops the extra digit that makes a result exact, which looks ragged in a column."""
     return replace(cell, digits=DIGITS) if isinstance(cell, Amount) and cell.digits == DIGITS + 1 else cell
 
 
 def _sections(record: LineRecord) -> Table | None:
     if len(record.sections) == 1:
         return None
-    rows = tuple(
-        (
-            each.name,
-            f"{each.start} – {each.end}" if each.start and each.end else None,
-            _("Cable") if each.is_cable else each.tower or None,
-            each.conductors or None,
-            Amount(each.length, KM, typed_digits(each.length)),
-        )
-        for each in record.sections
-    )
+    rows = []
+    for each in record.sections:
+        ends = f"{each.start} – {each.end}" if each.start and each.end else None
+        tower = _("Cable") if each.is_cable else each.tower or None
+        length = Amount(each.length, KM, typed_digits(each.length))
+        rows.append((each.name, ends, tower, each.conductors or None, length))
     header = (_("Section"), None, _("Tower"), _("Conductor"), _("Length"))
-    return Table(_("Sections"), header, rows, labels=4).without_empty_columns()
+    return Table(_("Sections"), header, tuple(rows), labels=4).without_empty_columns()
 
 
 def _condition_notes(ratings: Sequence[RecordedRating]) -> list[Message]:
-    """Cases with the same wind and sun are named together."""
+    """States each case's weather and preload. Cases with the same wind and sun are named together."""
     rated = [rating for rating in ratings if rating.current]
     cases: dict[Message, list[Argument]] = {}
     for rating in rated:
         cases.setdefault(_weather(rating), []).append(rating.title)
-    notes = [
-        _("Weather: {weather}.", weather=weather)
-        if len(cases) == 1
-        else _("Weather for {cases}: {weather}.", cases=tuple(titles), weather=weather)
-        for weather, titles in cases.items()
-    ]
-    return notes + [
-        _("Preload for {case}: {preload}.", case=each.title, preload=each.preload) for each in rated if each.preload
-    ]
+    if len(cases) == 1:
+        notes = [_("Weather: {weather}.", weather=weather) for weather in cases]
+    else:
+        notes = [_("Weather for {cases}: {weather}.", cases=tuple(cases[each]), weather=each) for each in cases]
+    for each in rated:
+        if each.preload:
+            notes.append(_("Preload for {case}: {preload}.", case=each.title, preload=each.preload))
+    return notes
 
 
 def _weather(rating: RecordedRating) -> Message:
@@ -133,13 +121,9 @@ def _weather(rating: RecordedRating) -> Message:
 
 
 def heading(record: LineRecord) -> tuple[Argument, ...]:
-    """What follows a line's name."""
+    """Returns what follows a line's name in a heading: its voltage, its length and any Id."""
     size = (record.voltage, marked(record, record.length))
     return (*size, _("Id {id}", id=record.id)) if record.id else size
-
-
-def _with_marks(record: LineRecord, table: Table) -> Table:
-    return replace(table, rows=tuple(tuple(marked(record, cell) for cell in row) for row in table.rows))
 
 
 def _method(record: LineRecord, for_relays: bool) -> Message:
@@ -191,6 +175,7 @@ def _whole_line(record: LineRecord, for_relays: bool) -> Table:
 
 
 def cable_rows(record: LineRecord) -> list[tuple[Message, None, Amount]]:
+    """Returns a row for the length of each cable section, or one row for them all if they are many."""
     if len(record.cables) > _MOST_CABLES:
         length = Amount(sum(length.magnitude for _name, length in record.cables), record.cables[0][1].unit)
         return [(_("Cable, in {number} sections", number=len(record.cables)), None, length)]
@@ -231,7 +216,7 @@ def _season_table(standard: dict[tuple[Season | None, Duty | None], RecordedRati
 
 
 def _clearance_table(record: LineRecord, clearance: RecordedClearance, lower: Sequence[RecordedRating]) -> Table:
-    """Of many cases, those with the least currents."""
+    """Tabulates the cases in which clearances limit the current; of many, those with the least currents."""
     least = sorted(lower, key=lambda each: each.clearance_current.value.real if each.clearance_current else 0)
     shown = [each for each in lower if each in least[:_MOST_CLEARANCES]]
     caption = sentences(
@@ -241,9 +226,8 @@ def _clearance_table(record: LineRecord, clearance: RecordedClearance, lower: Se
     rows: list[tuple[Cell, ...]] = [(each.title, each.phase_current, each.clearance_current) for each in shown]
     if further := len(lower) - len(shown):
         rows.append((_("Further cases, in the chapter on sag: {number}.", number=further), None, None))
-    return Table(
-        caption, (_("Case"), _("Thermal rating"), _("Steady phase current that the clearances allow")), tuple(rows)
-    )
+    header = (_("Case"), _("Thermal rating"), _("Steady phase current that the clearances allow"))
+    return Table(caption, header, tuple(rows))
 
 
 def _record_table(cases: Sequence[tuple[Argument, RecordedHours]]) -> Table:
@@ -283,25 +267,19 @@ def _temperature_notes(record: LineRecord, ratings: Sequence[RecordedRating]) ->
 
 
 def _weather_notes(record: LineRecord) -> list[Message]:
-    ratings, limit = record.ratings, record.terminal_limit
-    if limit:
-        return [
-            _(
-                "No thermal ratings: the line has no conductor. Its current limit is {current}.",
-                current=limit.phase_current,
-            )
-        ]
+    ratings = record.ratings
+    if record.terminal_limit:
+        limit = record.terminal_limit.phase_current
+        return [_("No thermal ratings: the line has no conductor. Its current limit is {current}.", current=limit)]
     if not ratings:
         return [_("No thermal ratings: the line has no conductor.")]
     methods = tuple(dict.fromkeys(rating.method for rating in ratings if rating.current))
     if not methods:
         return [_("The line has no bare conductor, so its ratings are those given for its elements.")]
-    notes = [
-        _("Temperatures are those of air / conductor; currents are per phase. Method: {methods}.", methods=methods)
-    ]
+    note = _("Temperatures are those of air / conductor; currents are per phase. Method: {methods}.", methods=methods)
     if any(rating.is_example for rating in ratings):
-        notes.append(_("The weather is an example, and on the generous side."))
-    return notes
+        return [note, _("The weather is an example, and on the generous side.")]
+    return [note]
 
 
 def _limit_table(ratings: Sequence[RecordedRating], are_all: bool) -> Table:

@@ -61,7 +61,7 @@ class Factor(NamedTuple):
 
 
 class Part(NamedTuple):
-    """A neighbour or a relay."""
+    """The sheet's passage on one neighbouring circuit or one relay."""
 
     title: Message
     factors: list[Factor]
@@ -85,10 +85,10 @@ class ProtectionSheet:
 
 
 def protection_sheet(result: Result, language: str, room: Room) -> ProtectionSheet:
-    return _Compiler(result, language, room).sheet()
+    return _SheetMaker(result, language, room).sheet()
 
 
-class _Compiler:
+class _SheetMaker:
     def __init__(self, result: Result, language: str, room: Room) -> None:
         self._result, self._language, self._room = result, language, room
         self._steps = result.derivation.steps
@@ -133,7 +133,7 @@ class _Compiler:
         return self._marked(self._steps[key].symbol.amount, key) if key in self._steps else None
 
     def _z1(self) -> Amount:
-        """A line without Z0 has no step for Z1."""
+        """Returns the whole line's Z1, from R1 and X1 where a line without Z0 has no step for it."""
         if whole := self._amount("total.z1"):
             return whole
         keys = ("total.r1", "total.x1")
@@ -186,7 +186,7 @@ class _Compiler:
         return Part(_title(passage), factors, table, None, _remarks(passage))
 
     def _states(self, table: Table) -> Table:
-        """Of the dossier's two forms of k0 only size and angle, which is how a relay takes it."""
+        """Keeps, of the dossier's two forms of k0, only size and angle, which is how a relay takes it."""
         rows = tuple(
             (state, z0, polar(k0) if isinstance(k0, Amount) else k0)
             for state, z0, k0, *_rest in self._with_marks(table).rows
@@ -198,9 +198,8 @@ class _Compiler:
         figure = next((each for each in passage if isinstance(each, Figure)), None)
         if figure is None or not isinstance(figure.picture, Chart):
             return Part(_title(passage), [], None, None, remarks)
-        chart = draw_chart(
-            replace(figure.picture, y_title="X [Ω]"), self._language, _CHART_WIDTH, self._room.height, is_small=True
-        )
+        picture = replace(figure.picture, y_title="X [Ω]")
+        chart = draw_chart(picture, self._language, _CHART_WIDTH, self._room.height, is_small=True)
         chart = replace(chart, description=figure.caption.text(self._language))
         table = next(each for each in passage if isinstance(each, Table))
         if len(table.rows) > self._room.sections:
@@ -224,14 +223,8 @@ class _Compiler:
 
 
 def _passages(result: Result) -> list[list[Element]]:
-    """The chapter that works the relays, cut before each heading. Of what is folded only the steps are kept."""
-    chapters = (
-        [
-            each.element if isinstance(each, Folded) and isinstance(each.element, Step) else each
-            for each in chapter.elements
-        ]
-        for chapter in result.derivation.chapters
-    )
+    """Returns the chapter on relays, cut before each heading. Of what is folded only the steps are kept."""
+    chapters = ([_unfolded(each) for each in chapter.elements] for chapter in result.derivation.chapters)
     passages: list[list[Element]] = [[]]
     for each in next(elements for elements in chapters if _is_about(elements, "relay.")):
         if isinstance(each, Heading):
@@ -239,6 +232,10 @@ def _passages(result: Result) -> list[list[Element]]:
         if isinstance(each, Element):
             passages[-1].append(each)
     return passages
+
+
+def _unfolded(entry: object) -> object:
+    return entry.element if isinstance(entry, Folded) and isinstance(entry.element, Step) else entry
 
 
 def _is_about(elements: Sequence[object], prefix: str) -> bool:

@@ -13,7 +13,7 @@ import jinja2.meta
 
 _COMMENT_OR_TITLE_BLOCK_RULE = re.compile(r"/\*(?s:.*?)\*/|^\.title-block\b[^{,+~]*{[^{}]*}", re.MULTILINE)
 _TITLE_BLOCK_MACRO = re.compile(r"{% macro (?:title_block|field)\(.*?endmacro %}", re.DOTALL)
-_STYLESHEET = re.compile(r"<(?:style|link)\b.*", re.IGNORECASE)
+_STYLE_OF_THE_PAGE = re.compile(r"<(?:style|link|html|body)\b.*", re.IGNORECASE)
 _DRAWN_MARKUP = re.compile(
     r"""macro\s+(?:chapters|entry|table|table_cell)\b(?s:.*?)endmacro  # a macro for which drawings stand in
     | ^(?!{%\ set\ ).*(?:drawn|if\ lines).*  # a line that offers a drawing, or else HTML
@@ -38,7 +38,9 @@ def drawn_markup(environment: jinja2.Environment, template: str) -> set[str]:
             return {"a template whose name is computed, and which may hold anything"}
         with suppress(jinja2.TemplateError):  # Filling the template reports it.
             source = environment.loader.get_source(environment, name)[0]
-            passages.update(_STYLESHEET.findall(source), _DRAWN_MARKUP.findall(_TITLE_BLOCK_MACRO.sub("", source)))
+            passages.update(
+                _STYLE_OF_THE_PAGE.findall(source), _DRAWN_MARKUP.findall(_TITLE_BLOCK_MACRO.sub("", source))
+            )
             names += set(_referred_to(source)).difference(names)
     return passages
 

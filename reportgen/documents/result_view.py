@@ -5,16 +5,14 @@ Users keep copies of the first release's templates. Those know two verdicts, and
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from reportgen.derivation.elements import Check
 from reportgen.derivation.terms import Symbol
-from reportgen.documents.marks import Marked, marks_of
+from reportgen.documents.marks import marks_of, with_marks
 from reportgen.messages import Amount, Message, _
 from reportgen.record.result import Result
-
-if TYPE_CHECKING:
-    from reportgen.units import Quantity
+from reportgen.units import Quantity
 
 
 @dataclass(frozen=True)
@@ -33,29 +31,25 @@ class _NotChecked:
 class ResultView:
     def __init__(self, result: Result) -> None:
         self._result = result
-        not_checked = [
-            _NotChecked(
-                _("Not checked. {account}", account=each.caption), _("Not checked. {account}", account=each.account)
-            )
-            for each in result.unchecked
-        ]
-        self.checks: list[Check | _NotChecked] = [*result.checks, *not_checked]
+        self.checks: list[Check | _NotChecked] = list(result.checks)
+        for each in result.unchecked:
+            texts = [_("Not checked. {account}", account=text) for text in (each.caption, each.account)]
+            self.checks.append(_NotChecked(caption=texts[0], account=texts[1]))
         self.failed_checks = [check for check in self.checks if not check.passed]
         self.problems = tuple(replace(problem, message=problem.statement) for problem in result.problems)
 
     def marked(self, symbol: Symbol | None) -> Amount | None:
-        """For a number that the record does not hold."""
+        """Returns a symbol's amount with its marks, for a number that the record does not hold."""
         if symbol is None:
             return None
         if symbol.step is None:
             return symbol.amount
-        marks = marks_of(self._result.record, list(self._result)[symbol.step])
-        return Marked(symbol.magnitude, symbol.unit, symbol.digits, marks=marks) if marks else symbol.amount
+        return with_marks(symbol.amount, marks_of(self._result.record, list(self._result)[symbol.step]))
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._result, name)
 
-    def __getitem__(self, key: str) -> "Quantity":
+    def __getitem__(self, key: str) -> Quantity:
         return self._result[key]
 
     def __contains__(self, key: str) -> bool:

@@ -1,6 +1,7 @@
 """summary.xlsx: a row for each line, for each rating, for each problem and for each finding."""
 
 import datetime
+import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -53,14 +54,8 @@ def _parameter_header() -> SummaryRow:
         *_headline_header(),
         *(_("Failed checks"), _("Warnings"), _("Input fingerprint"), _("Notes")),
         # Programs may read the columns above by their position, so further ones go to the end.
-        *(
-            _("Not checked"),
-            _("Checks met"),
-            _("Adopted values"),
-            _("References beyond tolerance"),
-            _("Marks"),
-            _("Id"),
-        ),
+        *(_("Not checked"), _("Checks met"), _("Adopted values")),
+        *(_("References beyond tolerance"), _("Marks"), _("Id")),
         *(_("Conductor"), _("Tower"), with_unit("R0m", "Ω"), with_unit("X0m", "Ω"), "Z0m"),
     ]
 
@@ -91,7 +86,7 @@ def _parameter_row(built: BuiltLine) -> SummaryRow:
 
 
 def _mutuals(record: LineRecord) -> list[Entry]:
-    """With each neighbour. They do not add up, so of several none gets the numeric columns."""
+    """Returns the mutual impedance with each neighbour. They do not add up, so only a lone one gets numeric cells."""
     unnamed = [each for each in record.further if each.key.startswith(MUTUAL.key)]
     return [*unnamed, *(each.z0 for each in record.neighbours)]
 
@@ -160,31 +155,31 @@ def add_sheet(
     wrap: bool = False,
     header_lines: int = 3,
 ) -> None:
+    """Adds a table that is ready to filter and print. No text in it is taken for a formula."""
     sheet = book.create_sheet(name.text(language))
     given = [header, *rows]
     table = [[_content(value, language) for value in row] for row in given]
+    numeric = []
     for index, (heading, *values) in enumerate(zip(*table, strict=True), start=1):
-        longest = max(
-            [10, *map(len, str(heading).split()), *(len(value) for value in values if isinstance(value, str))]
-        )
+        texts = [*str(heading).split(), *(value for value in values if isinstance(value, str))]
+        longest = max([10, *map(len, texts)])
         sheet.column_dimensions[get_column_letter(index)].width = min(longest + 4, _WIDEST_COLUMN)
+        numeric.append(any(isinstance(value, int | float | datetime.date) for value in (heading, *values)))
     sheet.freeze_panes = "B2"
     sheet.print_title_rows, sheet.print_title_cols = "1:1", "A:A"
     sheet.page_setup.paperSize, sheet.page_setup.orientation = 9, "landscape"  # A4
-    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = -(-len(header) // _COLUMNS_ON_A_PAGE), 0
+    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = math.ceil(len(header) / _COLUMNS_ON_A_PAGE), 0
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.row_dimensions[1].height = 16 * header_lines
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(header))}{len(table)}"
-    numeric = [
-        any(isinstance(value, int | float | datetime.date) for value in column) for column in zip(*table, strict=True)
-    ]
     for number, row in enumerate(table):
         cells = [WriteOnlyCell(sheet, value) for value in row]  # type: ignore[arg-type]  # It takes dates too.
         for cell, value, shown, is_numeric in zip(cells, row, given[number], numeric, strict=True):
             if isinstance(value, str):
                 cell.data_type = "s"  # Or a leading = would make a formula of it.
             elif isinstance(value, float) and float(f"{value:.{DIGITS + 2}g}") != value:
-                cell.number_format = "0." + "0" * max(DIGITS - 1 - int(f"{value:e}".partition("e")[2]), 1)
+                exponent = int(f"{value:e}".partition("e")[2])
+                cell.number_format = "0." + "0" * max(DIGITS - 1 - exponent, 1)
             if isinstance(shown, Marked):  # In the format, so that the cell stays a number.
                 cell.number_format = f'"{shown.marks} "{cell.number_format}'
             if number == 0:
@@ -197,6 +192,7 @@ def add_sheet(
 
 
 def header_cell(cell: Cell, title: Argument | None, language: str) -> Cell:
+    """Gives a cell its title and the look of a header."""
     cell.value = _content(title, language)
     cell.data_type = "s"
     cell.font, cell.fill = _HEADER_FONT, _HEADER_FILL

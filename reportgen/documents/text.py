@@ -38,6 +38,7 @@ class Fragment(NamedTuple):
 
 
 def fragments(cell: Cell, language: str) -> Iterator[Fragment]:
+    """Splits a cell into pieces of one style each, such as a symbol, its index and a value's origin."""
     match cell:
         case None | StepNumber():
             return
@@ -76,11 +77,16 @@ def _with_whole_units(text: str) -> Markup:
 
 
 def with_whole_names(shown: Markup) -> Markup:
-    """For running text only: a title or an attribute can hold no tags."""
+    """Keeps lines from breaking inside names such as Al/Fe. It adds tags, so it suits no title or attribute."""
     return Markup(_NAME.sub(lambda match: _UNBROKEN % Markup(match[0]), _DEGREES.sub("\u00a0", shown)))
 
 
+def shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[:longest] + "…"
+
+
 def longest_word(shown: Markup) -> int:
+    """Returns the number of characters in the longest word."""
     return max(map(len, shown.striptags().split()), default=0)
 
 

@@ -1,6 +1,7 @@
 """The chapter that tells which inputs move the main results most, and so which are worth measuring."""
 
 import math
+from itertools import chain
 
 from reportgen.derivation.elements import Cell, Chapter, Name, Paragraph, Table
 from reportgen.messages import Amount, Message, _, sentences
@@ -13,7 +14,6 @@ from reportgen.units import ONE, PERCENT
 
 _NOTICEABLE = 0.0005  # what rounds to 0.1 %
 _LARGE = 0.02
-_UNKNOWN = "?"
 _BRIEF_CAPTION = _(
     "Inputs that move a result by over {share}: change in per cent at the low / high end of an assumed range. "
     "$I_max$ is the lowest rating; 0 means less than 0.05 %",
@@ -22,7 +22,7 @@ _BRIEF_CAPTION = _(
 
 
 def what_matters(result: Result, asked: bool = False) -> list[Chapter]:
-    """In full if `asked`, or if relays are set from the line or it has been measured. Otherwise the large effects."""
+    """Returns the chapter, if any: in full if `asked` or the line has relays or measurements, else large effects."""
     line = result.line
     is_full = asked or bool(line.relays or line.measurements)
     found = [each for each in influences(result) if is_full or _weight(each) > _LARGE]
@@ -41,23 +41,19 @@ def what_matters(result: Result, asked: bool = False) -> list[Chapter]:
     if any(effect != "adopted" and any(map(math.isnan, effect)) for effect in effects):
         notes.append(_("A question mark means that the printed steps do not hold there, so the effect is not known."))
     keys = list(found[0].effects)
-    header: tuple[Cell, ...] = (
-        _("Quantity"),
-        _("Range"),
-        *(Name("I_max" if key == RATING else PARAMETERS[key].name) for key in keys),
-    )
+    names = [Name("I_max" if key == RATING else PARAMETERS[key].name) for key in keys]
     rows = tuple(
         (_label(each.variation, line), each.variation.range, *(_cell(each.effects[key]) for key in keys))
         for each in sorted(found, key=_weight, reverse=True)
     )
     caption = _("Change in per cent at the low / high end; 0 means less than 0.05 %") if is_full else _BRIEF_CAPTION
-    table = Table(caption, header, rows, 2, is_narrow=True)
+    table = Table(caption, (_("Quantity"), _("Range"), *names), rows, 2, is_narrow=True)
     return [Chapter(_("What matters"), [Paragraph(sentences(*notes)), table] if notes else [table])]
 
 
 def _weight(influence: Influence) -> float:
-    """An effect that is not known may be the greatest."""
-    changes = [change for effect in influence.effects.values() if effect != "adopted" for change in effect]
+    """Returns an input's greatest effect on any result. One that is not known counts as the greatest."""
+    changes = chain(*(effect for effect in influence.effects.values() if effect != "adopted"))
     return max((math.inf if math.isnan(change) else abs(change) for change in changes), default=0)
 
 
@@ -84,7 +80,7 @@ def _cell(effect: Effect) -> Cell:
 
 def _per_cent(change: float) -> Message | str:
     if math.isnan(change):
-        return _UNKNOWN
+        return "?"
     if abs(change) < _NOTICEABLE:
         return "0"
     size = round(abs(change) * 100, 1)

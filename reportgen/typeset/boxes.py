@@ -37,9 +37,8 @@ class Box(NamedTuple):
 @lru_cache(maxsize=4096)
 def text_box(text: str, size: float, style: Style = "regular", link: str | None = None) -> Box:
     width, ascent, descent, _, _ = extents(text, style)
-    return Box(
-        width * size, ascent * size, descent * size, ((0.0, 0.0, GlyphRun(text, size, style, link, width * size)),)
-    )
+    run = GlyphRun(text, size, style, link, width * size)
+    return Box(run.width, ascent * size, descent * size, ((0.0, 0.0, run),))
 
 
 def outline_box(width: float, top: float, bottom: float, segments: Iterable[Segment]) -> Box:
@@ -51,37 +50,30 @@ def polygon(*corners: tuple[float, float]) -> list[Segment]:
 
 
 def rule(width: float, thickness: float) -> Box:
-    """Centred on the baseline."""
+    """Returns a horizontal bar, centred on the baseline."""
     half = thickness / 2
     return outline_box(width, -half, half, polygon((0, -half), (width, -half), (width, half), (0, half)))
 
 
 def beside(boxes: Iterable[Box]) -> Box:
     x = ascent = descent = 0.0
-    parts: list[tuple[float, float, Box | GlyphRun | Outline]] = []
+    parts = []
     for box in boxes:
-        width, above, below, inner, scale = box
-        # Most are one run of text, which is quicker to reach without its box.
-        if len(inner) == 1 and scale == 1:
-            dx, dy, part = inner[0]
-            parts.append((x + dx, dy, part))
-        else:
-            parts.append((x, 0.0, box))
-        x += width
-        if above > ascent:
-            ascent = above
-        if below > descent:
-            descent = below
+        parts.append((x, 0.0, box))
+        x += box.width
+        ascent, descent = max(ascent, box.ascent), max(descent, box.descent)
     return Box(x, ascent, descent, tuple(parts))
 
 
 def arranged(width: float, *parts: tuple[float, float, Box]) -> Box:
+    """Returns one box that holds the `parts`, each at its own (x, y)."""
     ascent = max([box.ascent - y for _, y, box in parts], default=0.0)
     descent = max([box.descent + y for _, y, box in parts], default=0.0)
     return Box(width, ascent, descent, parts)
 
 
 def at_least(box: Box, ascent: float, descent: float) -> Box:
+    """Returns the box, made at least so high and so deep."""
     return Box(box.width, max(box.ascent, ascent), max(box.descent, descent), box.parts, box.scale)
 
 
@@ -90,7 +82,7 @@ def scaled(box: Box, factor: float) -> Box:
 
 
 def shapes(box: Box, x: float, y: float) -> tuple[Shape, ...]:
-    """The box with its baseline starting at (x, y): text in reading order and in the fewest runs, then one path."""
+    """Draws the box with its baseline from (x, y): text in reading order and in the fewest runs, then one path."""
     runs: list[tuple[float, float, GlyphRun]] = []
     segments: list[Segment] = []
     _collect(box, x, y, 1.0, runs, segments)
@@ -114,17 +106,13 @@ def _collect(
 
 
 def _merged(runs: list[tuple[float, float, GlyphRun]]) -> list[Text]:
-    groups: list[tuple[float, float, tuple[float, Style, str | None], list[str]]] = []
+    texts: list[Text] = []
     end, baseline, last_look = 0.0, 0.0, None
     for x, y, (text, size, style, link, width) in runs:
         look = (size, style, link)
         if look == last_look and abs(x - end) + abs(y - baseline) < _TOUCHING:
-            groups[-1][3].append(text)
+            texts[-1] = texts[-1]._replace(text=texts[-1].text + text)
         else:
-            groups.append((x, y, look, [text]))
+            texts.append(Text(x, y, text, size, style, link=link))
         end, baseline, last_look = x + width, y, look
-    return [
-        Text(x, y, text, size, style, BLACK, 0.0, link)
-        for x, y, (size, style, link), pieces in groups
-        if (text := "".join(pieces)).strip()
-    ]
+    return [each for each in texts if each.text.strip()]

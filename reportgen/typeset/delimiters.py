@@ -17,7 +17,7 @@ def bracket_pair(kind: str, top: float, bottom: float, size: float) -> tuple[Box
 
 
 def radical_sign(top: float, bottom: float, covered: float, size: float) -> tuple[Box, float]:
-    """The sign with a bar `covered` long, as wide as the sign alone, and the y of the top of its hook."""
+    """Returns the sign, whose bar is `covered` long and not in its width, and the y of its hook's top."""
     height = (bottom - top) / size
     hook = min(0.3 + 0.17 * height, 0.8)
     foot = 0.33 + 0.025 * min(height, 4)
@@ -53,7 +53,7 @@ def _parenthesis(top: float, bottom: float, size: float) -> tuple[float, list[Se
     point = 0.026 * size
 
     def arc(start: float, edge: float, near: float, far: float, turn: float) -> list[Segment]:
-        """From the tip at (start, near), along x = edge, to the tip at (start, far)."""
+        """Returns the curve from the tip at (start, near), along x = edge, to the tip at (start, far)."""
         shoulder = edge + 0.3 * (start - edge)
         return [
             ("C", shoulder, near + 0.25 * turn, edge, near + 0.58 * turn, edge, near + turn),

@@ -59,12 +59,10 @@ Painted: TypeAlias = Drawing | Callable[[Mapping[str, int]], Drawing]
 
 
 def moved(shape: Shape, dx: float, dy: float, scale: float = 1.0) -> Shape:
-    """Scaled about the origin, then shifted."""
+    """Returns the shape scaled about the origin, and then shifted."""
     if isinstance(shape, Text):
-        x, y = dx + shape.x * scale, dy + shape.y * scale
-        return Text(x, y, shape.text, shape.size * scale, shape.style, shape.colour, shape.angle, shape.link)
-    segments = tuple([moved_segment(segment, dx, dy, scale) for segment in shape.segments])
-    return Path(segments, shape.stroke, shape.fill, shape.width, shape.dash)
+        return shape._replace(x=dx + shape.x * scale, y=dy + shape.y * scale, size=shape.size * scale)
+    return shape._replace(segments=tuple(moved_segment(segment, dx, dy, scale) for segment in shape.segments))
 
 
 def moved_segment(segment: Segment, x: float, y: float, scale: float) -> Segment:

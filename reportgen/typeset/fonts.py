@@ -17,7 +17,7 @@ _DESCRIPTORS = {"regular": "", "italic": "font-style:italic;", "bold": "font-wei
 
 
 class Extents(NamedTuple):
-    """In ems. The overhangs are the ink that lies before the start and past the advance."""
+    """The room that a text takes, in ems. The overhangs are the ink that lies before the start and past the advance."""
 
     width: float
     ascent: float
@@ -40,21 +40,19 @@ def font(style: Style) -> TrueTypeFont:
 
 
 def missing_characters(text: str) -> set[str]:
-    """Those that a drawing shows as the replacement character. All styles cover the same ones."""
-    if text.isascii() and text.isprintable():
-        return set()
+    """Returns the characters that the fonts lack, in any style. A drawing shows the replacement character."""
     return set(_normalised(text)).difference(font("regular").glyph_ids)
 
 
 @lru_cache(maxsize=8192)
 def printable(text: str) -> str:
-    """`text` as a drawing shows it: each character has a glyph."""
+    """Returns `text` as a drawing shows it, so that each character has a glyph."""
     covered = font("regular").glyph_ids
     return "".join(character if character in covered else REPLACEMENT for character in _normalised(text))
 
 
 def text_width(text: str, size: float, style: Style = "regular") -> float:
-    """In the unit of `size`. The fonts have no kerning."""
+    """Returns the width in the unit of `size`. The fonts have no kerning."""
     return extents(text, style).width * size
 
 
@@ -73,7 +71,7 @@ def extents(text: str, style: Style = "regular") -> Extents:
 
 @cache
 def font_face_css() -> str:
-    """The fonts, inside the rules that declare them, for a self-contained HTML file."""
+    """Returns @font-face rules that hold the fonts themselves, for a self-contained HTML file."""
     rules = []
     for style in STYLES:
         data = base64.b64encode(font_path(style).with_suffix(".woff2").read_bytes()).decode("ascii")
@@ -83,7 +81,7 @@ def font_face_css() -> str:
 
 
 def _normalised(text: str) -> str:
-    """Accents composed, line breaks and tabs as spaces, and invisible format characters dropped."""
+    """Composes accents, turns line breaks and tabs into spaces, and drops invisible format characters."""
     if text.isascii() and text.isprintable():
         return text
     return "".join(

@@ -12,7 +12,7 @@ from reportgen.typeset.layout import TypeSize, lay_out_row, strutted
 from reportgen.typeset.plain import flattened, formula_text
 
 # The operators before which a side may break, the better ones first.
-_BREAKS = (("+", "−", "±"), ("·", "×"))
+BREAKS = (("+", "−", "±"), ("·", "×"))
 # In ems. The padding also holds the tail of a leading j.
 _PADDING, _RELATION_MARGIN, _LINE_GAP, _TALL_LINE_GAP, _SHORT_INDENT = 0.1, 0.05, 0.42, 0.6, 1.5
 # Relations line up under the first one unless it stands further right than this share of the width.
@@ -45,7 +45,7 @@ class _Lines:
         return x + piece.box.width <= self.width + _ROUNDING
 
     def add(self, piece: _Piece, indent: float, part_indent: float, *, stay: bool = False) -> None:
-        """On this line if it fits or must `stay`, else on a new one at `indent`; in parts if it is still too wide."""
+        """Puts a piece on this line if it fits or must `stay`, else on a new one; in parts if still too wide."""
         if not stay and not self.fits(piece, self.x):
             self.lines.append([])
             self.x = indent - piece.space
@@ -63,7 +63,7 @@ class _Lines:
 
 
 def typeset(formula: Formula, max_width: float, size: float = 10.0) -> Drawing:
-    """Lines break before a relation, then before + or −, then before ·. What is still too wide shrinks."""
+    """Draws a formula, breaking before a relation, then + or −, then ·. What is still too wide shrinks."""
     if max_width <= 0 or size <= 0:
         raise ValueError(f"A formula needs a positive width and size, not {max_width} and {size}")
     setting = TypeSize(size, size)
@@ -95,12 +95,12 @@ def typeset(formula: Formula, max_width: float, size: float = 10.0) -> Drawing:
 
 def _piece(items: Sequence[Node], before: Node | None, setting: TypeSize, level: int = 0) -> _Piece:
     space = text_width(" ", setting.size) if before is not None else 0.0
-    if level == len(_BREAKS):
+    if level == len(BREAKS):
         return _Piece(lay_out_row(items, setting, before), space, ())
     starts = [0] + [
         index
         for index, item in enumerate(items)
-        if isinstance(item, Operator) and item.text in _BREAKS[level] and not item.sign
+        if isinstance(item, Operator) and item.text in BREAKS[level] and not item.sign
         if index and not isinstance(items[index - 1], Operator)
     ]
     if len(starts) == 1:
@@ -118,7 +118,7 @@ def _side(relation: str, node: Node, setting: TypeSize) -> _Piece:
 
 @lru_cache(maxsize=32)
 def _relation(relation: str, setting: TypeSize) -> tuple[Box, float]:
-    """With the space before it. It stands a little further from its neighbours than an operator does."""
+    """Returns a relation's sign and the space before it. It stands a little further off than an operator does."""
     margin = Box(_RELATION_MARGIN * setting.size)
     space = text_width(" ", setting.size) + margin.width
     sign = lay_out_row([Operator(relation)], setting, before=Operator(relation))
@@ -131,7 +131,7 @@ def _prefixed(piece: _Piece, prefix: Box, space: float) -> _Piece:
 
 
 def _needed(piece: _Piece, indent: float, part_indent: float) -> float:
-    """The width that holds `piece` when it is broken wherever it can be."""
+    """Returns the width that holds `piece` when it is broken wherever it can be."""
     if not piece.parts:
         return indent + piece.narrowest()
     first, *others = piece.parts

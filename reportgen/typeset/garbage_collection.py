@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def without_garbage_collection() -> Iterator[None]:
-    """Layout makes many objects that all live to the end, so searching them for garbage is time lost."""
+    """Pauses the collector: layout makes many objects that all live to the end, so searching them is time lost."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -32,7 +32,7 @@ _RADICAL_GAP = 0.13
 # The font's own brackets serve content up to this size.
 _GLYPH_BRACKET_ASCENT, _GLYPH_BRACKET_DESCENT = 0.88, 0.36
 _COLUMN_GAP, _ROW_GAP, _LABEL = 1.1, 0.36, 0.75
-_PRIMES = "′″‴"
+PRIMES = "′″‴"
 
 
 class TypeSize(NamedTuple):
@@ -46,6 +46,7 @@ class TypeSize(NamedTuple):
         return self.size < self.full_size
 
     def script(self) -> "TypeSize":
+        """Returns the smaller size of an index or an exponent."""
         return TypeSize(max(self.size * _SCRIPT, self.full_size * _SMALLEST_SCRIPT), self.full_size)
 
 
@@ -72,7 +73,7 @@ def lay_out(node: Node, setting: TypeSize) -> Box:
 
 
 def lay_out_row(items: Sequence[Node], setting: TypeSize, before: Node | None = None) -> Box:
-    """`before` is the item that these follow, where they are only a part of a row."""
+    """Sets items side by side. If they are only a part of a row, `before` is the item that they follow."""
     boxes, is_script = [], setting.is_script
     for item in items:
         tight = is_script and (isinstance(item, Operator) or isinstance(before, Operator))
@@ -85,13 +86,14 @@ def lay_out_row(items: Sequence[Node], setting: TypeSize, before: Node | None = 
 
 
 def strutted(box: Box, size: float) -> Box:
+    """Returns the box, made at least as high and deep as a line of text."""
     return at_least(box, STRUT_ASCENT * size, STRUT_DESCENT * size)
 
 
 @lru_cache(maxsize=2048)
 def _variable(node: Variable, exponent: Node | None, setting: TypeSize) -> Box:
     size = setting.size
-    letters = node.base.rstrip(_PRIMES)
+    letters = node.base.rstrip(PRIMES)
     primes = node.base[len(letters) :]
     ink = extents(letters, "italic")
     base = text_box(letters, size, "italic", node.link)
@@ -127,7 +129,7 @@ def _is_conjugate(exponent: Node) -> bool:
 
 @lru_cache(maxsize=256)
 def _exponent(node: Node, setting: TypeSize) -> tuple[Box, float]:
-    """The box, and how far it is raised beside a letter."""
+    """Returns an exponent's box, and how far it is raised beside a letter."""
     if _is_conjugate(node):  # The asterisk is small and raised by design.
         return text_box("*", setting.size), 0.06 * setting.size
     if isinstance(node, Fraction):
@@ -237,7 +239,7 @@ def _matrix(node: Matrix, setting: TypeSize) -> Box:
 
 
 def _aligned(nodes: Sequence[Node], boxes: Sequence[Box], setting: TypeSize) -> tuple[list[float], float]:
-    """Each cell's offset in a column, and the column's width.
+    """Returns each cell's offset in a column, and the column's width.
 
     Complex numbers line up on the sign between their parts, real ones on the decimal mark. The rest is centred.
     """

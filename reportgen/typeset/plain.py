@@ -24,15 +24,14 @@ _RADICALS = {2: "√", 3: "∛"}
 
 
 def flattened(node: Node) -> list[Node]:
+    """Returns the items of a row, with the rows inside it opened up."""
     if not isinstance(node, Inline):
         return [node]
-    if Inline not in map(type, node.items):
-        return list(node.items)
     return [item for child in node.items for item in flattened(child)]
 
 
 def gap_between(left: Node, right: Node) -> bool:
-    """Whether a space separates these neighbours in a row."""
+    """Tells whether a space separates these neighbours in a row."""
     if isinstance(left, Operator):
         return not left.sign
     if isinstance(right, Operator):

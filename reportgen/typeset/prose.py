@@ -48,16 +48,15 @@ def words(runs: Iterable[Run]) -> list[Word]:
     space: Run | None = None
     parts: list[Run] = []
     width = 0.0
-    for text, size, style, colour, drop, underlined in runs:
-        own_space = Run(" ", size, style, colour, drop, underlined)
-        for index, piece in enumerate(_SPACE.split(text)):
+    for run in runs:
+        for index, piece in enumerate(_SPACE.split(run.text)):
             if index:
                 if parts:
                     found.append(Word(space, parts, width))
-                space, parts, width = own_space, [], 0.0
+                space, parts, width = Run(" ", *run[1:]), [], 0.0
             if piece:
-                parts.append(Run(piece, size, style, colour, drop, underlined))
-                width += text_width(piece, size, style)
+                parts.append(Run(piece, *run[1:]))
+                width += parts[-1].width
     return [*found, Word(space, parts, width)] if parts else found
 
 

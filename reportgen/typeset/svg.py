@@ -10,15 +10,13 @@ from reportgen.typeset.fonts import FAMILY, printable, text_width
 _STYLES = {"regular": "", "italic": ' font-style="italic"', "bold": ' font-weight="bold"'}
 
 
-def svg(drawing: Drawing, css_class: str = "") -> str:
-    """Sized in points. With `max-width: 100%; height: auto` it scales down to its container."""
+def svg(drawing: Drawing) -> str:
+    """Returns an <svg> sized in points. With `max-width: 100%; height: auto` it scales down to its container."""
     width, height = _number(drawing.width), _number(drawing.height)
     sizes = Counter([shape.size for shape in drawing.shapes if isinstance(shape, Text)])
     usual_size = sizes.most_common(1)[0][0] if sizes else 10
     markup = [
-        "<svg",
-        f' class="{escape(css_class)}"' if css_class else "",
-        f' width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}"',
+        f'<svg width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}"',
         f' role="img" aria-label="{escape(drawing.description)}"' if drawing.description else "",
         f' font-family="{FAMILY},serif" font-size="{_number(usual_size)}"',
         ' font-style="normal" font-weight="normal"',
@@ -41,9 +39,7 @@ def _text(shape: Text, usual_size: float) -> str:
     visible = text.lstrip(" ")
     if not visible:
         return ""
-    x = shape.x
-    if visible != text:
-        x += text_width(" ", shape.size, shape.style) * (len(text) - len(visible))
+    x = shape.x + text_width(" ", shape.size, shape.style) * (len(text) - len(visible))
     attributes = f'x="{_number(x)}" y="{_number(shape.y)}"{_STYLES[shape.style]}'
     if shape.size != usual_size:
         attributes += f' font-size="{_number(shape.size)}"'

@@ -20,7 +20,7 @@ class Glyph(NamedTuple):
 
     @property
     def bounds(self) -> tuple[int, ...]:
-        """Left, bottom, right and top of the ink."""
+        """The left, bottom, right and top of the ink, in font units."""
         return struct.unpack_from(">4h", self.outline, 2) if self.outline else (0, 0, 0, 0)
 
 
@@ -46,7 +46,7 @@ class TrueTypeFont:
         return self.glyphs[self.glyph_ids[character]]
 
     def subset(self, kept: Mapping[int, Glyph]) -> bytes:
-        """A font for embedding in a PDF, with the glyphs `kept` at their ids and all others empty."""
+        """Returns a font for embedding in a PDF, with the glyphs `kept` at their ids and all others empty."""
         glyphs = [kept.get(index, Glyph(0, b"")) for index in range(max(kept, default=0) + 1)]
         outlines = [_padded(glyph.outline) for glyph in glyphs]
         count = struct.pack(">H", len(glyphs))
@@ -65,7 +65,7 @@ class TrueTypeFont:
 
 
 def without_timestamp(data: bytes) -> bytes:
-    """Any TrueType or OpenType font, with its time of modification zeroed."""
+    """Returns any TrueType or OpenType font with its time of modification zeroed."""
     if data.startswith(b"ttcf"):  # A collection comes through only untouched, so nothing has stamped it.
         return data
     tables = _read_tables(data)
@@ -79,7 +79,7 @@ def _read_tables(data: bytes) -> dict[str, bytes]:
 
 
 def _character_map(cmap: bytes) -> dict[str, int]:
-    """From the first subtable, of format 4. The glyphs are in the order of their characters, so deltas suffice."""
+    """Reads glyph ids from the first subtable, of format 4. They are in the characters' order, so deltas suffice."""
     (start,) = struct.unpack_from(">I", cmap, 8)
     count = struct.unpack_from(">H", cmap, start + 6)[0] // 2
     lasts = struct.unpack_from(f">{count}H", cmap, start + 14)

@@ -9,6 +9,7 @@ from pypdf import PdfReader
 
 from reportgen.documents.line_documents import LineDocuments
 from reportgen.documents.options import Options
+from reportgen.system.resources import TEMPLATES
 
 
 @pytest.fixture(scope="module")
@@ -69,7 +70,8 @@ def test_a_utility_can_replace_a_template(tmp_path):
 
 
 def test_a_drawn_page_says_what_a_laid_out_one_does(podutik, tmp_path):
-    """With a utility's own templates, WeasyPrint sets every caption and table."""
+    """With a utility's own styles, WeasyPrint sets every caption and table."""
+    (tmp_path / "print.css").write_text((TEMPLATES / "print.css").read_text("utf-8") + "p { color: #111 }", "utf-8")
     laid_out = LineDocuments(shipped("routes.xlsx")["Podutik–Logatec"], Options(templates=tmp_path)).dossier_pdf()
     drawn, usual = (
         set(re.findall(r"[A-Za-z]{5,}|\d+\.\d+", pdf_text(each))) for each in (podutik["dossier.pdf"], laid_out)

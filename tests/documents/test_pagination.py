@@ -11,6 +11,7 @@ from reportgen.derivation.elements import Table
 from reportgen.documents.blocks import Block, NumberedChapter
 from reportgen.documents.pages import Pages, environment
 from reportgen.messages import Message
+from reportgen.system.resources import TEMPLATES
 
 MOST_PAGES = {"Podutik–Logatec": 14, "Županja–Orašje": 16}
 
@@ -89,6 +90,7 @@ def test_a_table_leaves_no_lone_row_on_either_page(tmp_path, is_restyled, room, 
         '{% import "blocks.html" as blocks %}<style>h2 { display: none }</style>'
         '<div style="height: {{ 754 - room }}pt"></div>{{ blocks.chapters([chapter], draw) }}'
     )
+    (tmp_path / "print.css").write_text((TEMPLATES / "print.css").read_text("utf-8") + "p { color: #111 }", "utf-8")
     pdf = Pages("en", tmp_path if is_restyled else None).pdf(
         page, ["dossier.css"], None, [], chapter=chapter, room=room
     )

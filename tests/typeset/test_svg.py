@@ -13,9 +13,9 @@ def parsed(*shapes: Shape) -> ElementTree.Element:
 
 def test_markup_in_any_text_stays_text() -> None:
     text = '"><b>&amp;</b>'
-    root = ElementTree.fromstring(svg(Drawing(100, 20, (Text(0, 10, text, 10, link=text),), text), text))
+    root = ElementTree.fromstring(svg(Drawing(100, 20, (Text(0, 10, text, 10, link=text),), text)))
     assert [element.tag for element in root.iter()] == ["svg", "a", "text"]
-    assert root.get("aria-label") == root.get("class") == root[0][0].text == text
+    assert root.get("aria-label") == root[0][0].text == text
     assert root[0].get("href") == f"#{text}"
 
 

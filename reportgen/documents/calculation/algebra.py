@@ -1,5 +1,6 @@
 """Formula text with as few brackets as keep its meaning. A complex value is a pair of real formulas."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -13,6 +14,7 @@ class FormulaText:
     binding: int = ATOM
 
     def within(self, binding: int) -> str:
+        """Returns the text, in brackets if it binds more loosely than its place asks."""
         return self.text if self.binding >= binding else f"({self.text})"
 
     def __add__(self, other: "FormulaText") -> "FormulaText":
@@ -68,7 +70,7 @@ class ComplexFormula(NamedTuple):
 
 
 def number(value: float) -> FormulaText:
-    if value != value or abs(value) == float("inf"):
+    if not math.isfinite(value):
         return UNKNOWN
     return FormulaText(repr(float(value) + 0.0).removesuffix(".0").upper(), LOOSE if value < 0 else ATOM)
 
@@ -86,7 +88,7 @@ def compare(left: FormulaText, relation: str, right: FormulaText) -> FormulaText
 
 
 def angle(x: FormulaText, y: FormulaText) -> FormulaText:
-    """ATAN2 has no value at the origin."""
+    """Returns the angle of x + jy, and 0 at the origin, where ATAN2 has no value."""
     at_origin = call("AND", compare(x, "=", ZERO), compare(y, "=", ZERO))
     return call("IF", at_origin, ZERO, call("ATAN2", x, y))
 

@@ -96,9 +96,9 @@ class Cells:
             self._held.discard(node)
             formula = row.in_si
         elif isinstance(node, Symbol) and isinstance(node.definition, Operation):
-            formula = self._aside(formula, node.value, node.name, node.unit)
+            formula = self._in_working_row(formula, node.value, node.name, node.unit)
         elif formula.length > _LONGEST:
-            formula = self._aside(formula, node.value)
+            formula = self._in_working_row(formula, node.value)
         self._formulas[node] = formula
 
     def _formula(self, node: Term) -> ComplexFormula:
@@ -126,25 +126,23 @@ class Cells:
         return ComplexFormula(real, self.inputs[position + 1].in_si.re)
 
     def _position(self, given: Given, symbol: str) -> int:
-        """One row for a typed cell, however often it is read. An adopted complex value takes two."""
+        """Returns an input's row: one for a typed cell, however often it is read, and two for a complex value."""
         key = given if given.origin.kind == "cell" and given.place.cell else id(given)
         if key not in self._positions:
             self._positions[key] = len(self.inputs)
             value: complex = given.magnitude
             both = [(f"Re {symbol}", value.real), (f"Im {symbol}", value.imag)]
             for name, part in both if isinstance(value, complex) else [(symbol, value)]:
-                self.inputs.append(
-                    CalculationRow(_name("in", name, len(self.inputs)), name, part, given.unit, given=given)
-                )
+                cell = _name("in", name, len(self.inputs))
+                self.inputs.append(CalculationRow(cell, name, part, given.unit, given=given))
         return self._positions[key]
 
     def _operation(self, node: Operation) -> ComplexFormula:
         name = node.op.name
         if name in ("which least", "which greatest"):
             among = self._range(node.operands)
-            return ComplexFormula(
-                call("MATCH", call("MIN" if name == "which least" else "MAX", among), among, ZERO) - UNITY
-            )
+            extreme = call("MIN" if name == "which least" else "MAX", among)
+            return ComplexFormula(call("MATCH", extreme, among, ZERO) - UNITY)
         operands = [self._formulas[each] for each in node.operands]
         is_real = all(each.is_real for each in operands)
         if len(operands) > _MOST_OPERANDS and name in ("+", "max", "min"):
@@ -160,12 +158,14 @@ class Cells:
         return formula_of(node.op, operands) or self._issued(node)
 
     def _short(self, node: Term) -> ComplexFormula:
-        """For an operand that a formula repeats."""
+        """Returns the formula of an operand that is repeated, moving a long one to a working row."""
         if self._formulas[node].length > _LONGEST_REPEATED:
-            self._formulas[node] = self._aside(self._formulas[node], node.value)
+            self._formulas[node] = self._in_working_row(self._formulas[node], node.value)
         return self._formulas[node]
 
-    def _aside(self, formula: ComplexFormula, value: complex, symbol: str = "", unit: Unit = ONE) -> ComplexFormula:
+    def _in_working_row(
+        self, formula: ComplexFormula, value: complex, symbol: str = "", unit: Unit = ONE
+    ) -> ComplexFormula:
         magnitude = (value.real if formula.is_real else complex(value)) / unit.factor
         row = CalculationRow(_name("w", symbol, len(self.working)), symbol, magnitude, unit, _in_unit(formula, unit))
         self.working.append(row)
@@ -174,7 +174,7 @@ class Cells:
     def _range(self, nodes: Sequence[Term]) -> FormulaText:
         first = len(self.working)
         for node in nodes:
-            self._aside(self._formulas[node], node.value)
+            self._in_working_row(self._formulas[node], node.value)
         name = _name("list", "", first)
         self.ranges[name] = (first + FIRST_ROW, len(self.working) - 1 + FIRST_ROW)
         return FormulaText(name)
@@ -189,7 +189,7 @@ class Cells:
         return self._issued(node)
 
     def _cubic_root(self, linear: Term, constant: Term) -> FormulaText:
-        """Of H²·(H + b) = c by Newton's method, from a bound that lies above the root by less than a half."""
+        """Solves H²·(H + b) = c by Newton's method, from a bound that lies above the root by less than a half."""
         b, c, three = self._short(linear).re, self._short(constant).re, number(3)
         cube_root = c ** (UNITY / three)
         if_positive, if_negative = call("MIN", cube_root, call("SQRT", c / b)), call("MIN", cube_root, c / b**TWO) - b
@@ -197,13 +197,13 @@ class Cells:
         formula = call("IF", compare(b, ">", ZERO), if_positive, otherwise)
         value = _bound_of_root(linear.value, constant.value)
         for count in range(_NEWTON_STEPS + 1):
-            root = self._aside(ComplexFormula(formula), value, f"H_({count})").re
+            root = self._in_working_row(ComplexFormula(formula), value, f"H_({count})").re
             formula = root - (root**TWO * (root + b) - c) / (root * (three * root + TWO * b))
             value -= (value**2 * (value + linear.value) - constant.value) / (value * (3 * value + 2 * linear.value))
         return root
 
     def _issued(self, node: Term) -> ComplexFormula:
-        """The value as issued, for as long as no input below it changes."""
+        """Returns a formula that gives the issued value for as long as no input below it changes."""
         if not isinstance(node.value, int | float | complex):
             return ComplexFormula(UNKNOWN)  # a record, of which only parts are used
         self._held.add(node)
@@ -212,7 +212,7 @@ class Cells:
         return literal(node.value).each(lambda part: call("IF", is_fresh, part, UNKNOWN))
 
     def _changes(self, inputs: int) -> FormulaText:
-        """The count of changes among these inputs."""
+        """Returns a formula that counts the changed inputs among those whose bits are set."""
         if inputs < 0:
             return call("SUM", FormulaText(CHANGED))
         if inputs not in self._guards:
@@ -222,9 +222,9 @@ class Cells:
                 if bit == "1":
                     count += FormulaText(f"SUM(INDEX({CHANGED},{first}):INDEX({CHANGED},{after - 1}))")
                 if len(count.text) > 10 * _LONGEST:
-                    count = self._aside(ComplexFormula(count), 0.0, CHANGED).re
+                    count = self._in_working_row(ComplexFormula(count), 0.0, CHANGED).re
                 first = after
-            self._guards[inputs] = self._aside(ComplexFormula(count), 0.0, CHANGED).re
+            self._guards[inputs] = self._in_working_row(ComplexFormula(count), 0.0, CHANGED).re
         return self._guards[inputs]
 
 
@@ -240,5 +240,5 @@ def _in_unit(formula: ComplexFormula, unit: Unit) -> ComplexFormula:
 
 
 def _name(prefix: str, symbol: str, index: int) -> str:
-    """It ends in its row's number, and holds nothing of a user's text but letters and digits."""
+    """Returns a cell's name. It ends in its row's number, and holds only letters and digits of a user's text."""
     return "_".join([prefix, *re.findall("[A-Za-z0-9]+", anyascii(symbol)[:30]), str(index + FIRST_ROW)])

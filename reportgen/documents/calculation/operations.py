@@ -38,7 +38,7 @@ _OF_TWO: dict[str, Callable[[ComplexFormula, ComplexFormula], ComplexFormula]] =
 
 
 def formula_of(op: Op, operands: Sequence[ComplexFormula]) -> ComplexFormula | None:
-    """None if a spreadsheet has no such operation."""
+    """Returns the operation as a spreadsheet formula, or None if a spreadsheet has no such operation."""
     first = operands[0]
     if op.name in _OF_REALS and all(each.is_real for each in operands):
         return ComplexFormula(call(_OF_REALS[op.name], *(each.re for each in operands)))

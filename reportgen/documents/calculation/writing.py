@@ -22,7 +22,7 @@ _LINE_HEIGHT = 15.5
 
 
 def calculation_workbook(result: Result, language: str, full: bool = False) -> bytes:
-    """Steps have the numbers of the dossier, which prints more of them if `full`."""
+    """Returns calculation.xlsx. Its steps have the numbers of the dossier, which prints more of them if `full`."""
     numbers = Composer(result.derivation, result.derivation.chapters, language, full).step_numbers()
     content, cells = BytesIO(), Cells(result.derivation)
     with Workbook(content, {"in_memory": True}) as book:
@@ -104,10 +104,12 @@ class _Writer:
             self._texts(sheet, index, {0: note})
 
     def _value(self, sheet: Any, index: int, columns: str, row: CalculationRow) -> None:
-        """The real part, the imaginary part if there is one, and the unit."""
+        """Writes the real part, the imaginary part if there is one, and the unit."""
         assert row.formula
-        parts = [(row.name, row.formula.re, row.value.real), (f"{row.name}_im", row.formula.im, row.value.imag)]
-        for column, (name, formula, value) in zip(columns, parts[: 1 + isinstance(row.value, complex)], strict=False):
+        parts = [(row.name, row.formula.re, row.value.real)]
+        if isinstance(row.value, complex):
+            parts.append((f"{row.name}_im", row.formula.im, row.value.imag))
+        for column, (name, formula, value) in zip(columns, parts, strict=False):
             cached = float(value) if math.isfinite(value) else "#N/A"
             sheet.write_formula(f"{column}{index + 1}", f"={formula.text}", self._digits(value), cached)
             self._define(name, sheet, f"${column}${index + 1}")
@@ -124,7 +126,7 @@ class _Writer:
             sheet.write_formula(index, 9, deviation, self._deviation, 0)
 
     def _digits(self, value: float) -> Any:
-        """Six significant digits of the issued value."""
+        """Returns the format that shows six significant digits of the issued value."""
         decimals = 5 - math.floor(math.log10(abs(value))) if value and math.isfinite(value) else 5
         return self._decimals[decimals - 1] if 0 < decimals <= len(self._decimals) else self._number
 
@@ -132,9 +134,8 @@ class _Writer:
         sheet = self._book.add_worksheet(self._text(name))
         for column, (title, width) in enumerate(zip(titles, widths, strict=True)):
             look = {"bold": True, "bottom": 1, "bg_color": "#E8ECF1", "text_wrap": True, "valign": "top"}
-            look |= {"align": "right" if column in numbers else "left", "indent": int(column - 1 in numbers)}
-            if column in numbers:
-                look["indent"] = 0
+            is_indented = column - 1 in numbers and column not in numbers
+            look |= {"align": "right" if column in numbers else "left", "indent": int(is_indented)}
             sheet.write_string(0, column, self._text(title), self._book.add_format(look))
             sheet.set_column(column, column, width)
         self._widths = widths
@@ -166,10 +167,9 @@ class _Writer:
 
 
 def _captions(derivation: Derivation) -> dict[int, Argument]:
-    """By the identity of the input."""
-    captions: dict[int, Argument] = {
-        id(step.symbol.given): step.title for step in derivation.steps.values() if step.adopted
-    }
+    """Returns the caption of each input, by the `id` of its `Given`."""
+    adopted = [step for step in derivation.steps.values() if step.adopted]
+    captions: dict[int, Argument] = {id(step.symbol.given): step.title for step in adopted}
     for table in derivation.inputs.values():
         for (caption, _symbol), columns in table.rows.items():
             for column, given in columns.items():

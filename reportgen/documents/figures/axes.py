@@ -22,7 +22,7 @@ _LONGEST_ENTRY = 60
 
 
 def nice_ticks(low: float, high: float, most: int = 7) -> list[float]:
-    """Round values that span `low` to `high`."""
+    """Returns round values that span `low` to `high`."""
     if high - low <= 1e-9 * abs(high):
         low, high = low - (abs(low) or 1) / 100, high + (abs(high) or 1) / 100
     decade = 10.0 ** math.floor(math.log10((high - low) / most))
@@ -32,6 +32,7 @@ def nice_ticks(low: float, high: float, most: int = 7) -> list[float]:
 
 
 def marker(canvas: Canvas, at: Point, kind: int, filled: bool) -> None:
+    """Draws a data point, whose shape `kind` chooses."""
     fill, shape = BLACK if filled else WHITE, kind % (len(_POLYGONS) + 1)
     if shape == 0:
         canvas.circle(at, 2.6, fill)
@@ -46,7 +47,7 @@ def legend(
     width: float,
     colours: Sequence[str] = (BLACK,),
 ) -> None:
-    """Each entry is a title with either a kind of marker or a dash."""
+    """Draws a legend in rows of at most `width`. Each entry is a title with either a kind of marker or a dash."""
     x, y = at
     for (title, kind, dash), colour in zip(entries, cycle(colours)):
         text = text_of(title, canvas.language)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import Literal, NamedTuple
 
 from reportgen.derivation.notation import variable
@@ -25,15 +26,11 @@ class Rectangle(NamedTuple):
     bottom: float
 
     def overlap(self, other: "Rectangle") -> float:
-        across = min(self.right, other.right) - max(self.left, other.left)
-        down = min(self.bottom, other.bottom) - max(self.top, other.top)
-        return max(across, 0) * max(down, 0)
-
-    def touching(self, others: Iterable["Rectangle"]) -> list["Rectangle"]:
-        left, top, right, bottom = self
-        return [
-            box for box in others if box.left < right and left < box.right and box.top < bottom and top < box.bottom
-        ]
+        """Returns the area that the two share."""
+        left, top, right, bottom = other
+        if left >= self.right or right <= self.left or top >= self.bottom or bottom <= self.top:
+            return 0.0
+        return (min(self.right, right) - max(self.left, left)) * (min(self.bottom, bottom) - max(self.top, top))
 
 
 class Canvas:
@@ -51,7 +48,7 @@ class Canvas:
         dash: tuple[float, ...] = (),
         fill: str | None = None,
     ) -> None:
-        """A polyline; with `fill`, a closed one."""
+        """Draws straight lines through the points; with `fill`, a closed polygon."""
         segments: list[Segment] = [("L" if index else "M", x, y) for index, (x, y) in enumerate(points)]
         self._shapes.append(Path((*segments, ("Z",)) if fill else tuple(segments), colour, fill, width, dash))
         self._points += points
@@ -81,7 +78,7 @@ class Canvas:
         if length < 1:
             return
         head = min(4 + 2 * width, length / 2)
-        for tail, tip in ((start, end), (end, start))[: 1 + both]:
+        for tail, tip in [(start, end), (end, start)] if both else [(start, end)]:
             dx, dy = (tip[0] - tail[0]) / length * head, (tip[1] - tail[1]) / length * head
             x, y = tip[0] - dx, tip[1] - dy
             self.line(tip, (x + dy / 4, y - dx / 4), (x - dy / 4, y + dx / 4), fill=BLACK, width=0.3)
@@ -106,18 +103,17 @@ class Canvas:
         upright: bool = True,
         backed: bool = False,
     ) -> None:
-        """`at` is level with the middle of the digits. Text that is not `upright` reads from the bottom upwards.
+        """Writes with the middle of the digits level with `at`. Text that is not `upright` reads upwards.
 
         Text that is `backed` hides the lines behind it.
         """
         width = self.width_of(text, size, style)
         along = -_SHIFT[anchor] * width
         (x, y), half = at, size / 2
-        box = (
-            Rectangle(x + along, y - half, x + along + width, y + half)
-            if upright
-            else Rectangle(x - half, y - along - width, x + half, y - along)
-        )
+        if upright:
+            box = Rectangle(x + along, y - half, x + along + width, y + half)
+        else:
+            box = Rectangle(x - half, y - along - width, x + half, y - along)
         self.reserve(box)
         if backed:
             self.rectangle(box, colour=None)
@@ -130,29 +126,22 @@ class Canvas:
     def label(
         self, near: Point, text: Argument, gap: float = 5, prefer: Point = (1, -1), style: Style = "regular"
     ) -> None:
-        """Text beside a point, in the direction nearest to `prefer` in which it covers least."""
+        """Writes beside a point, in the direction nearest to `prefer` in which it covers least."""
         width = self.width_of(text) + 2
-        directions = [(dx, dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1) if dx or dy]
+        directions = [direction for direction in product((-1, 0, 1), repeat=2) if any(direction)]
         directions.sort(key=lambda direction: math.dist(direction, prefer))
-        centres = [
-            (
-                near[0] + dx * (reach * (0.6 if dy else 1) + width / 2),
-                near[1] + dy * (reach * (0.6 if dx else 1) + SIZE / 2),
-            )
-            for reach in (gap, 2 * gap + 3, 3 * gap + 6)
-            for dx, dy in directions
-        ]
-
-        boxes = {(x, y): Rectangle(x - width / 2, y - SIZE / 2, x + width / 2, y + SIZE / 2) for x, y in centres}
-        lefts, tops, rights, bottoms = zip(*boxes.values(), strict=True)
-        nearby = Rectangle(min(lefts), min(tops), max(rights), max(bottoms)).touching(self._taken)
-
-        def covered(centre: Point) -> float:
-            return sum(map(boxes[centre].overlap, boxes[centre].touching(nearby)))
-
-        self.text(min(centres, key=covered), text, "middle", style=style)
+        covered: dict[Point, float] = {}
+        for reach, (dx, dy) in product((gap, 2 * gap + 3, 3 * gap + 6), directions):
+            x = near[0] + dx * (reach * (0.6 if dy else 1) + width / 2)
+            y = near[1] + dy * (reach * (0.6 if dx else 1) + SIZE / 2)
+            box = Rectangle(x - width / 2, y - SIZE / 2, x + width / 2, y + SIZE / 2)
+            covered[x, y] = sum(map(box.overlap, self._taken))
+            if not covered[x, y]:
+                break
+        self.text(min(covered, key=covered.__getitem__), text, "middle", style=style)
 
     def reserve(self, box: Rectangle) -> None:
+        """Keeps later labels off an area, and makes the drawing large enough to hold it."""
         self._taken.append(box)
         self._points += [(box.left, box.top), (box.right, box.bottom)]
 
@@ -164,16 +153,13 @@ class Canvas:
             self._taken.append(Rectangle(x - 1, y - 1, x + 1, y + 1))
 
     def drawing(self, widest: float = 480) -> Drawing:
-        """All that was drawn, moved to the origin and, only if it must be, made smaller."""
+        """Returns all that was drawn, moved to the origin and, only if it must be, made smaller."""
         xs, ys = zip(*self._points, strict=True)
         left, top = min(xs) - _MARGIN, min(ys) - _MARGIN
         width, height = max(xs) + _MARGIN - left, max(ys) + _MARGIN - top
         scale = min(1.0, widest / width)
-        return Drawing(
-            width * scale,
-            height * scale,
-            tuple(moved(shape, -left * scale, -top * scale, scale) for shape in self._shapes),
-        )
+        shapes = tuple(moved(shape, -left * scale, -top * scale, scale) for shape in self._shapes)
+        return Drawing(width * scale, height * scale, shapes)
 
     def _runs(self, text: Argument, style: Style) -> Iterable[tuple[str, Style, float]]:
         for run, is_symbol in pieces(text, self.language):
@@ -187,7 +173,7 @@ class Canvas:
 
 
 def spread(wanted: Sequence[float], gap: float) -> list[float]:
-    """Ascending positions, moved as little as will keep them `gap` apart."""
+    """Returns the ascending positions, moved as little as will keep them `gap` apart."""
     groups: list[list[float]] = []
 
     def start(group: list[float]) -> float:

@@ -14,7 +14,9 @@ def draw_chart(
     chart: Chart, language: str, width: float = _WIDTH, height: float = _HEIGHT, is_small: bool = False
 ) -> Drawing:
     xs = [x for series in chart.series for x in series.xs]
-    ys = [y for series in chart.series for y in series.ys] + [0.0] * chart.from_zero
+    ys = [y for series in chart.series for y in series.ys]
+    if chart.from_zero:
+        ys.append(0.0)
     left, right = min(xs), max(xs)
     y_ticks = nice_ticks(min(ys), max(ys), most=3 if is_small else 6)
 
@@ -36,11 +38,6 @@ def draw_chart(
     for series, dash, colour in zip(chart.series, dashes, cycle(COLOURS)):
         canvas.line(*(at(x, y) for x, y in zip(series.xs, series.ys, strict=True)), width=1.2, colour=colour, dash=dash)
     if len(chart.series) > 1:
-        legend(
-            canvas,
-            (0, 31),
-            [(each.title, None, dash) for each, dash in zip(chart.series, dashes, strict=True)],
-            width,
-            COLOURS,
-        )
+        entries = [(each.title, None, dash) for each, dash in zip(chart.series, dashes, strict=True)]
+        legend(canvas, (0, 31), entries, width, COLOURS)
     return canvas.drawing()

@@ -1,8 +1,11 @@
 """How far each source lies from this calculation: a row for each quantity, a marker for each source."""
 
+from itertools import chain
+
 from reportgen.derivation.pictures import DeviationPicture
 from reportgen.documents.figures.axes import legend, marker, nice_ticks
 from reportgen.documents.figures.canvas import GREY, LIGHT, Canvas
+from reportgen.documents.text import shortened
 from reportgen.messages import _, deviation, symbol, text_of
 from reportgen.typeset.drawing import Drawing
 
@@ -13,7 +16,7 @@ _LONGEST_LABEL = 36
 
 def draw_deviations(picture: DeviationPicture, language: str) -> Drawing:
     canvas = Canvas(language)
-    percents = [100 * each.deviation for row in picture.rows for each in row if each.deviation is not None]
+    percents = [100 * each.deviation for each in chain(*picture.rows) if each.deviation is not None]
     shown = [percent for percent in percents if abs(percent) <= _WIDEST_PERCENT]
     ticks = nice_ticks(min([-1, *shown]), max([1, *shown]))
 
@@ -22,17 +25,15 @@ def draw_deviations(picture: DeviationPicture, language: str) -> Drawing:
 
     bottom = _ROW * len(picture.rows)
     for tick in ticks:
-        canvas.line(
-            (across(tick), 0), (across(tick), bottom), width=0.3 if tick else 0.9, colour=LIGHT if tick else GREY
-        )
+        width, colour = (0.3, LIGHT) if tick else (0.9, GREY)
+        canvas.line((across(tick), 0), (across(tick), bottom), width=width, colour=colour)
         canvas.text((across(tick), bottom + 7), tick, "middle")
     canvas.text((_WIDTH / 2, bottom + 19), _("Deviation [%]"), "middle")
     for index, row in enumerate(picture.rows):
         y = _ROW * (index + 0.5)
         step = row[0].step
-        context = text_of(step.context, language)
-        name, shortened = symbol(step.symbol.name), context[:_LONGEST_LABEL] + "…" * (len(context) > _LONGEST_LABEL)
-        label = (shortened, name) if context else name
+        context, name = text_of(step.context, language), symbol(step.symbol.name)
+        label = (shortened(context, _LONGEST_LABEL), name) if context else name
         canvas.text((-8, y), label, "end", style="regular" if all(each.agrees for each in row) else "bold")
         canvas.line((0, y), (_WIDTH, y), width=0.3, colour=LIGHT)
         known = [(each, each.deviation) for each in row if each.deviation is not None]

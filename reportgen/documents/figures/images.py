@@ -51,7 +51,7 @@ def draw_images(picture: ImagesPicture, language: str) -> Drawing:
 
 
 def _freest_share(start: Point, end: Point, wires: Sequence[Point]) -> float:
-    """Where along a distance its name is farthest from every wire."""
+    """Returns the share of a distance at which its name is farthest from every wire."""
 
     def room(share: float) -> float:
         place = [a + (b - a) * share for a, b in zip(start, end, strict=True)]

@@ -11,13 +11,13 @@ _WIDTH, _ROOM, _ARC_PIECES, _SHADE = 440, 1.15, 24, "#e6e9ee"
 
 
 def plane_scale(line: complex, load: float | None, height: float) -> float:
-    """Points to the ohm, along both axes."""
+    """Returns the points to an ohm, which are the same along both axes."""
     reaches = ((_WIDTH, max(line.real, load or 0)), (height, line.imag))
     return min((room / (_ROOM * ohms) for room, ohms in reaches if ohms > 0), default=1)
 
 
 def draw_impedance_plane(line: complex, load: float | None, language: str, height: float) -> Drawing:
-    """In ohms. Whatever its power factor, the load lies outside the circle of radius `load`."""
+    """Draws the line's impedance, and the circle of `load` ohms outside which a load of any power factor lies."""
     canvas, scale = Canvas(language), plane_scale(line, load, height)
     arc = _arc(load * scale, height) if load else []
     if arc:

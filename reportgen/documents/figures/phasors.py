@@ -30,9 +30,8 @@ def draw_phasors(picture: PhasorPicture, language: str) -> Drawing:
         canvas.reserve_line((0, 0), tip)
     for each, tip, dash in arrows:
         # Away from the other phasor of its kind, which often lies close.
-        is_upper = cmath.phase(each.value) >= max(
-            cmath.phase(other.value) for other, _tip, kind in arrows if kind == dash
-        )
+        phases = [cmath.phase(other.value) for other, _tip, kind in arrows if kind == dash]
+        is_upper = cmath.phase(each.value) >= max(phases)
         angle = Amount(round(math.degrees(cmath.phase(complex(*parts(each.value)))), 2), DEGREE, 5)
         polar = _("{size} ∠ {angle}", size=Amount(abs(each.magnitude), each.unit), angle=angle)
         text = _("{name} = {value}", name=symbol(each.name), value=polar)

@@ -15,7 +15,7 @@ _OBSTACLE_WIDTH = 0.025  # half of it, as a share of the span
 
 @dataclass(frozen=True)
 class _View:
-    """Places on the page, from the share of the span. `upwards` is in points a metre."""
+    """Turns a share of the span into a place on the page. `upwards` is in points a metre."""
 
     heights: tuple[float, float]
     ground_rise: float
@@ -35,9 +35,8 @@ def draw_span(picture: SpanPicture, language: str) -> Drawing:
     entries: list[tuple[Argument, int | None, tuple[float, ...] | None]] = []
     colours = COLOURS[: len(picture.sags)]
     for (title, sag), dash, colour in zip(reversed(picture.sags), DASHES, colours, strict=False):
-        canvas.line(
-            *(view.hanging(index / _POINTS, sag) for index in range(_POINTS + 1)), width=1, colour=colour, dash=dash
-        )
+        curve = [view.hanging(index / _POINTS, sag) for index in range(_POINTS + 1)]
+        canvas.line(*curve, width=1, colour=colour, dash=dash)
         entries.append((_("{state}: sag {sag}", state=title, sag=Amount(sag, M)), None, dash))
     place, top = picture.clearance_at / picture.length, picture.obstacle_height or 0
     if picture.obstacle_height is not None:
@@ -60,7 +59,7 @@ def draw_span(picture: SpanPicture, language: str) -> Drawing:
 
 
 def _view(picture: SpanPicture) -> _View:
-    """A slope makes the drawing taller, so that the towers and the sag stay legible."""
+    """Chooses the vertical scale. A slope makes the drawing taller, so that the towers and the sag stay legible."""
     heights, top = (picture.height, picture.end_height), picture.obstacle_height or 0
     ground_rise = picture.rise - (heights[1] - heights[0])
     above = max(*heights, *(sag for _title, sag in picture.sags), top + (picture.safety_height or 0))
@@ -88,7 +87,7 @@ def _draw_ground_and_towers(canvas: Canvas, view: _View) -> None:
 
 
 def _draw_clearance(canvas: Canvas, picture: SpanPicture, view: _View, place: float, top: float) -> None:
-    """Its symbol stands in the longer of the two parts into which the safety line cuts the arrow."""
+    """Draws the clearance's arrow, with its symbol in the longer of the two parts that the safety line cuts."""
     whole = picture.clearance
     canvas.arrow(view.at(place, top), view.at(place, top + whole), both=True)
     cut = min(picture.safety_height or 0, whole)
@@ -98,7 +97,7 @@ def _draw_clearance(canvas: Canvas, picture: SpanPicture, view: _View, place: fl
 
 
 def _draw_obstacle(canvas: Canvas, view: _View, place: float, top: float) -> None:
-    """One that lies below the towers' feet, as a road in a valley does, is only its top."""
+    """Draws the obstacle; only its top if it lies below the towers' feet, as a road in a valley does."""
     left, right, level = place - _OBSTACLE_WIDTH, place + _OBSTACLE_WIDTH, view.at(place, top)[1]
     roof = (left * _WIDTH, level), (right * _WIDTH, level)
     if top > 0:

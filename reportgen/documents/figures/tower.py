@@ -42,7 +42,7 @@ def draw_tower(picture: TowerPicture, language: str, width: float = 440, height:
 
 
 def _name(canvas: Canvas, wire: WireMark, centre: Point, centres: Sequence[Point]) -> None:
-    """Next to its dot and away from the tower, even over a dimension line, unless another wire is there."""
+    """Names a wire on the side away from the tower, even over a dimension line, unless another wire is there."""
     x, y = centre
     style: Style = "bold" if wire.own else "regular"
     side, reach = -1 if wire.x < 0 else 1, 5 + canvas.width_of(wire.label, style=style)
@@ -53,7 +53,7 @@ def _name(canvas: Canvas, wire: WireMark, centre: Point, centres: Sequence[Point
 
 
 def draw_wire(canvas: Canvas, wire: WireMark, centre: Point, colour: str = BLACK) -> None:
-    """Larger than life: a dot for each sub-conductor, and a ring for an earth wire."""
+    """Draws, larger than life, a dot for each sub-conductor, and a ring for an earth wire."""
     colour = colour if wire.own else GREY
     if wire.count == 1:
         canvas.circle(centre, 2.2, WHITE if wire.is_earth else colour, colour)
@@ -73,9 +73,8 @@ def _steelwork(canvas: Canvas, wires: Sequence[WireMark], at: Projection, tall: 
     legs = (-widest / 2, widest / 2) if centre_hung and widest > tall / 10 else (0.0,)
     foot, head = tall / (14 if len(legs) == 1 else 40), tall / 70
     for leg in legs:
-        levels = [
-            (arm_top * share, foot + (head - foot) * share) for share in (1 - (1 - i / 10) ** 1.3 for i in range(11))
-        ]
+        shares = [1 - (1 - panel / 10) ** 1.3 for panel in range(11)]  # The panels get shorter towards the top.
+        levels = [(arm_top * share, foot + (head - foot) * share) for share in shares]
         for (y0, half0), (y1, half1) in pairwise(levels):
             corners = (leg - half0, y0), (leg - half1, y1), (leg + half0, y0), (leg + half1, y1)
             canvas.line(*corners, corners[0], width=0.5, colour=LIGHT)

@@ -10,7 +10,7 @@ from reportgen.model.line import Line
 
 
 def word_dossier(markup: Callable[[Screen], str], line: Line, language: str) -> bytes:
-    """`markup` fills the dossier's template for a medium. The same arguments give the same bytes."""
+    """Returns the .docx, the same bytes each time. `markup` fills the dossier's template for a medium."""
     placeholders = Placeholders()
     page = parsed(markup(placeholders))
     document = new_document(line, language)

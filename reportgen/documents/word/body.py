@@ -44,7 +44,7 @@ _STYLES = {
 
 
 class Body:
-    """`within` is always the tags and classes of an element and of all that enclose it."""
+    """Writes a page into a document. `within` is the tags and classes of an element and of all that enclose it."""
 
     def __init__(self, document: Document, drawings: Sequence[Drawing]) -> None:
         self._document, self._drawings = document, drawings

@@ -7,13 +7,13 @@ from typing import assert_never
 
 from reportgen.derivation import notation as n
 from reportgen.documents.word.markup import storable
-from reportgen.typeset.layout import TypeSize, lay_out_row
+from reportgen.typeset.formula import BREAKS
+from reportgen.typeset.layout import PRIMES, TypeSize, lay_out_row
 from reportgen.typeset.plain import GLYPH_BRACKETS, flattened, gap_between
 
 # LibreOffice does not break an equation and sets it at 12 points with wide operators, so lines are measured large.
 _MEASURED, _WIDTH = TypeSize(14.5, 14.5), 450
 _MATRIX_MEASURED = TypeSize(13, 13)
-_BREAKS = (("+", "−", "±"), ("·", "×"))
 _NATIVE_OPERATORS = {"+", "−", "±", "·", "×", "=", "<", ">", "≤", "≥", "≈"}
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 # An operator with nothing before it is an error in LibreOffice.
@@ -21,7 +21,7 @@ _NOTHING = "\u200b"
 
 
 def equation_lines(formula: n.Formula) -> list[str]:
-    """The content of one equation for each line. A line breaks before a relation, then a term, then a factor."""
+    """Returns the OMML of each line of a formula. A line breaks before a relation, then a term, then a factor."""
     sides = [flattened(formula.first), *([n.Operator(relation), *flattened(side)] for relation, side in formula.rest)]
     items = [item for side in sides for item in side]
     if any(isinstance(item, n.Matrix) and item.column_labels for item in items):
@@ -53,10 +53,10 @@ def _by_columns(items: list[n.Node]) -> Iterator[list[n.Node]]:
 
 
 def _pieces(items: list[n.Node], level: int = 0) -> Iterator[list[n.Node]]:
-    if level == len(_BREAKS) or _fits(items):
+    if level == len(BREAKS) or _fits(items):
         yield items
         return
-    breaks = [n.Operator(text) for text in _BREAKS[level]]
+    breaks = [n.Operator(text) for text in BREAKS[level]]
     starts = [0, *(index for index, item in enumerate(items) if index and item in breaks)]
     for start, end in zip(starts, [*starts[1:], len(items)], strict=True):
         yield from _pieces(items[start:end], level + 1)
@@ -85,7 +85,7 @@ def _row(items: Sequence[n.Node]) -> str:
 
 
 def _is_native_operator(node: n.Node) -> bool:
-    """Word spaces these itself."""
+    """Tells whether Word spaces this operator itself."""
     return isinstance(node, n.Operator) and node.text in _NATIVE_OPERATORS and not node.sign
 
 
@@ -116,7 +116,7 @@ def _math(node: n.Node) -> str:
 
 
 def _variable(node: n.Variable) -> str:
-    letters = node.base.rstrip("′″‴")
+    letters = node.base.rstrip(PRIMES)
     primes = node.base[len(letters) :]
     # Letter by letter, or LibreOffice takes Re for the real part.
     base = _upright(_NOTHING).join(map(_run, letters)) if letters.isalpha() else _upright(letters)

@@ -44,7 +44,7 @@ class _Parser(HTMLParser):
 
 
 def parsed(markup: str) -> Element:
-    """Each piece of text is an element of its own, tagged `TEXT`."""
+    """Returns the HTML as a tree in which each piece of text is an element of its own, tagged `TEXT`."""
     parser = _Parser()
     parser.feed(markup)
     parser.close()
@@ -52,7 +52,7 @@ def parsed(markup: str) -> Element:
 
 
 def storable(text: str) -> str:
-    """What XML forbids is shown by its number."""
+    """Replaces each character that XML forbids by its number."""
     return _NOT_IN_XML.sub(lambda match: f"‹U+{ord(match[0]):04X}›", printable(text))
 
 

@@ -17,7 +17,6 @@ from reportgen.documents.word.markup import storable
 from reportgen.messages import _
 from reportgen.model.line import Line
 
-TEXT_WIDTH = 479  # points
 RED, GREY, NAVY = "A01414", "3D4854", "24384F"
 _LOCALES = {"en": "en-GB", "sl": "sl-SI", "hr": "hr-HR", "sr": "sr-Latn-RS"}
 _LONGEST_PROPERTY = 255
@@ -42,7 +41,7 @@ _STYLES = {
 
 
 def element(name: str, content: str = "", **attributes: object) -> Any:
-    """`name` has its prefix; the attributes are Word's own."""
+    """Makes an XML element. `name` comes with its prefix, and the attributes get Word's own, w:."""
     pairs = " ".join(f'w:{key}="{value}"' for key, value in attributes.items())
     return parse_xml(f"<{name} {nsdecls('w', 'm')} {pairs}>{content}</{name}>")
 
@@ -97,7 +96,7 @@ def _set_page(document: Document, line: Line, language: str) -> None:
 
 
 def saved(document: Document) -> bytes:
-    """Packed anew, without the time of day."""
+    """Returns the .docx, packed anew so that it holds no time of day."""
     stamped, plain = io.BytesIO(), io.BytesIO()
     document.save(stamped)
     with zipfile.ZipFile(stamped) as source, zipfile.ZipFile(plain, "w") as target:

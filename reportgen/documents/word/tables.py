@@ -7,8 +7,9 @@ from docx.document import Document
 from docx.shared import Pt
 from docx.table import _Cell
 
+from reportgen.documents.style import TEXT_WIDTH
 from reportgen.documents.word.markup import classes
-from reportgen.documents.word.paper import NAVY, TEXT_WIDTH, element
+from reportgen.documents.word.paper import NAVY, element
 from reportgen.typeset.fonts import text_width
 
 # Text is measured larger than it is set, since a reader without the font gets a wider one.
@@ -53,7 +54,7 @@ def table_cells(document: Document, source: Element) -> Iterator[tuple[Element, 
 
 
 def is_crowded(source: Element) -> bool:
-    """Such a table needs smaller type, or its numbers break across lines."""
+    """Tells whether a table has so many columns that it needs smaller type to keep its numbers whole."""
     return any(column >= _MOST_ROOMY_COLUMNS for _, _, column in _places(source))
 
 

@@ -29,7 +29,7 @@ class RenderedPdf:
 
 
 def placeholder(key: str, drawing: Drawing, tag: str = "div", attributes: Mapping[str, str] | None = None) -> str:
-    """The empty element over which `render_pdf` paints the drawing. Give it margins, but no padding or border."""
+    """Returns the empty element over which `render_pdf` paints. Give it margins, but no padding or border."""
     others = "".join(f' {name}="{escape(value)}"' for name, value in (attributes or {}).items())
     size = f"width:{drawing.width:.2f}pt;height:{drawing.height:.2f}pt"
     return f'<{tag} id="{escape(key)}"{others} style="{size}"></{tag}>'

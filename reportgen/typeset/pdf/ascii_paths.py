@@ -30,12 +30,12 @@ def _can_be_opened(path: Path) -> bool:
 
 
 def openable(path: Path) -> Path:
-    """The file itself, or a copy that the font libraries can open."""
+    """Returns the file itself, or a copy that the font libraries can open."""
     return path if _can_be_opened(path) else keep(ascii_folder(), path.name, path.read_bytes())
 
 
 def ascii_folder() -> Path:
-    """This user's own, and kept between runs: Windows does not let a process delete a font that it has loaded."""
+    """Returns this user's folder for fonts. It is kept, since Windows does not let a process delete a loaded font."""
     name = f"reportgen-fonts-{_digest(os.fsencode(Path.home()))}"
     for variable in (FOLDER_VARIABLE,) if os.environ.get(FOLDER_VARIABLE) else _WINDOWS_FOLDERS:
         parent = Path(os.environ.get(variable, ""))
@@ -54,14 +54,14 @@ def ascii_folder() -> Path:
 
 
 def folder_for_declared_fonts() -> Path | None:
-    """Where WeasyPrint is to put the fonts of @font-face rules. None if the usual temporary folder will do."""
+    """Returns a folder for the fonts of @font-face rules, or None if the usual temporary folder will do."""
     if _can_be_opened(Path(tempfile.gettempdir())):
         return None
     return Path(tempfile.mkdtemp(prefix="declared-", dir=ascii_folder()))
 
 
 def keep(folder: Path, name: str, data: bytes) -> Path:
-    """A file named after its content, so that no version replaces one that another has open."""
+    """Stores the data in a file named after its content, so that no version replaces one that another has open."""
     path = folder / f"{_digest(data)}-{name}"
     if not _holds(path, data):
         try:
@@ -73,7 +73,7 @@ def keep(folder: Path, name: str, data: bytes) -> Path:
 
 
 def _is_writable(folder: Path) -> bool:
-    """By trying, since os.access knows nothing of Windows' permissions."""
+    """Tries to write there, since os.access knows nothing of Windows' permissions."""
     probe = folder / f"probe-{os.getpid()}"
     try:
         probe.write_bytes(b"")

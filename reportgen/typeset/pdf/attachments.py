@@ -19,7 +19,7 @@ class Attachment:
 
 
 def attach(pdf: Any, attachments: Sequence[Attachment], date: datetime.datetime) -> None:
-    """WeasyPrint's own attachments guess the MIME type, are listed twice and leave the name tree unsorted."""
+    """Embeds the files. WeasyPrint would guess their MIME types, list them twice and leave the name tree unsorted."""
     import pydyf
 
     if not attachments:

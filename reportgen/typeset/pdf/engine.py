@@ -4,24 +4,25 @@ import datetime
 import logging
 import threading
 import zlib
+from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from functools import lru_cache
+from io import BytesIO
 from typing import Any
 
 import pydyf
 import weasyprint
+from PIL import Image, ImageOps
 from weasyprint.css.counters import CounterStyle
 from weasyprint.urls import FatalURLFetchingError, URLFetcher
 
 from reportgen.messages import _
 from reportgen.typeset.drawing import Painted
-from reportgen.typeset.garbage_collection import without_garbage_collection
 from reportgen.typeset.pdf.attachments import Attachment, attach
 from reportgen.typeset.pdf.errors import ForbiddenUrlError
 from reportgen.typeset.pdf.internals import BodyFonts, ShippedFonts
 from reportgen.typeset.pdf.painter import paint
-from reportgen.typeset.pdf.pictures import forbid_interpolation, rgb_url
 
 _VARIANT = "pdf/a-3u"
 # Pango's font map, which documents share, is not safe in two threads at once.
@@ -40,7 +41,7 @@ class _DataFetcher(URLFetcher):  # type: ignore[misc]
         if not url.lower().startswith("data:"):
             raise FatalURLFetchingError(url)
         with closing(super().fetch(url, headers)) as response:
-            in_rgb = rgb_url(response.read())
+            in_rgb = _in_rgb(response.read())
         return super().fetch(in_rgb or url, headers)
 
 
@@ -72,10 +73,12 @@ def render(
     def finish(document: Any, pdf: Any) -> None:
         paint(document, pdf, drawings)
         attach(pdf, attachments, date)
-        forbid_interpolation(pdf)
-        _compress_streams(pdf)
+        for stream in pdf.objects:
+            if isinstance(stream, pydyf.Stream):
+                stream.extra.pop("Interpolate", None)  # PDF/A forbids it in pictures.
+                _compress(stream)
 
-    with _RENDERING, without_garbage_collection():
+    with _RENDERING:
         try:
             # A font that the HTML itself declares must not stay behind for later documents.
             sheet = _Stylesheet(css) if "@font-face" in html or "@import" in html else _shared_stylesheet(css)
@@ -88,16 +91,26 @@ def render(
         except FatalURLFetchingError as error:
             message = _("The template refers to {url}, but a PDF may use only data: URLs.", url=str(error))
             raise ForbiddenUrlError(message) from None
-        pages = len(document.pages)
-        del document  # Or the next collection would keep all its boxes, to be searched again and again.
-    return data, pages
+    return data, len(document.pages)
 
 
-def _compress_streams(pdf: Any) -> None:
-    """Compresses each stream once. pydyf would do it twice at the slowest level, to write it and to hash it."""
-    for stream in pdf.objects:
-        if isinstance(stream, pydyf.Stream) and stream.compress:
-            written = pydyf.Stream(stream.stream).data
-            content = written.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
-            stream.stream, stream.compress = [zlib.compress(content)], False
-            stream.extra["Filter"] = "/FlateDecode"
+def _compress(stream: Any) -> None:
+    """Compresses a stream once. pydyf would do it twice at the slowest level, to write it and to hash it."""
+    if stream.compress:
+        written = pydyf.Stream(stream.stream).data
+        content = written.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
+        stream.stream, stream.compress = [zlib.compress(content)], False
+        stream.extra["Filter"] = "/FlateDecode"
+
+
+def _in_rgb(content: bytes) -> str | None:
+    """Returns a data: URL of the same picture in RGB if `content` is one in CMYK, which our PDF/A may not hold."""
+    png = BytesIO()
+    try:
+        picture = Image.open(BytesIO(content))
+        if picture.mode != "CMYK":
+            return None
+        (ImageOps.exif_transpose(picture) or picture).convert("RGB").save(png, "PNG", icc_profile=None)
+    except OSError:  # a font, a stylesheet or an SVG
+        return None
+    return "data:image/png;base64," + b64encode(png.getvalue()).decode()

@@ -63,7 +63,7 @@ class BodyFonts(dict[int, Font]):
 
 class _BodyFont(Font):  # type: ignore[misc]
     def __init__(self, original: Font) -> None:
-        vars(self).update(vars(original))
+        self.__dict__.update(original.__dict__)
 
     def clean(self, used: Mapping[int, str], hinting: bool) -> None:
         """Cuts the font down to the glyphs `used`, as valid PDF/A and with the same bytes at any time of day."""

@@ -27,8 +27,9 @@ _FONTS_CONF = """<?xml version="1.0"?>
 
 
 def supplied_folder() -> Path | None:
-    """None if Pango is to come from elsewhere: from the folder that the user has named, or from the system."""
-    if sys.platform != "win32" or _user_has_named_a_pango():
+    """Returns the folder of those DLLs, or None if Pango is to come from the system or the user's own folder."""
+    named = os.environ.get("WEASYPRINT_DLL_DIRECTORIES", "").split(";")
+    if sys.platform != "win32" or any(_holds_pango(Path(folder)) for folder in named if folder):
         return None
     package = importlib.util.find_spec("pygraphviz")
     if package is None or package.origin is None:
@@ -37,17 +38,12 @@ def supplied_folder() -> Path | None:
     return folder if _holds_pango(folder) else None
 
 
-def _user_has_named_a_pango() -> bool:
-    named = os.environ.get("WEASYPRINT_DLL_DIRECTORIES", "").split(";")
-    return any(_holds_pango(Path(folder)) for folder in named if folder)
-
-
 def _holds_pango(folder: Path) -> bool:
     return any(folder.glob("*pangoft2-1.0*.dll"))
 
 
 def configure_fonts() -> None:
-    """The supplied fontconfig comes without a configuration, and would say so on the console."""
+    """Gives the supplied fontconfig a configuration, whose lack it would report on the console."""
     if "FONTCONFIG_FILE" not in os.environ:
         folder = ascii_folder()
         text = _FONTS_CONF.format(cache=escape((folder / "cache").as_posix()))
@@ -56,7 +52,10 @@ def configure_fonts() -> None:
 
 @contextmanager
 def loading_only_from(folder: Path) -> Iterator[None]:
-    """Meanwhile WeasyPrint gets each library from `folder` or not at all: two builds of one would corrupt memory."""
+    """Lets WeasyPrint load each library from `folder` or not at all: two builds of one would corrupt memory.
+
+    The wheel's file names hold a hash and WeasyPrint asks only for fixed ones, so `dlopen` is redirected meanwhile.
+    """
     import cffi
 
     libraries = {_MARK_IN_WHEELS.sub("", path.stem): path for path in folder.glob("*.dll")}
