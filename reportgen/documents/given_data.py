@@ -18,14 +18,12 @@ def given_data(derivation: Derivation) -> Chapter:
         "Results are printed to four digits or more; nothing is rounded inside the calculation."
     )
     sources = _("A step with no source in square brackets is derived from earlier steps or from definitions.")
-    chapter = Chapter(_("Given data"), [Paragraph(sentences(introduction, sources))])
     tables = [_cells_alone(inputs.table()) for inputs in derivation.inputs.values() if inputs.rows]
-    chapter.elements.append(tables[0])
+    chapter = Chapter(_("Given data"), [Paragraph(sentences(introduction, sources)), tables[0]])
     for table, picture in derivation.drawn_inputs.items():
         caption = _("{tower}, to scale; dimensions in metres", tower=table.caption)
         chapter.elements += [_cells_alone(table), Figure(caption, picture)]
-    chapter.elements += tables[1:]
-    chapter.elements += _unused(derivation.unused)
+    chapter.elements += [*tables[1:], *_unused(derivation.unused)]
     return chapter
 
 

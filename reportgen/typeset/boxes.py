@@ -57,9 +57,12 @@ def rule(width: float, thickness: float) -> Box:
 
 def beside(boxes: Iterable[Box]) -> Box:
     x = ascent = descent = 0.0
-    parts = []
+    parts: list[tuple[float, float, Box | GlyphRun | Outline]] = []
     for box in boxes:
-        parts.append((x, 0.0, box))
+        # Most are one run of text, which is quicker to reach without its box.
+        is_single = len(box.parts) == 1 and box.scale == 1
+        dx, dy, part = box.parts[0] if is_single else (0.0, 0.0, box)
+        parts.append((x + dx, dy, part))
         x += box.width
         ascent, descent = max(ascent, box.ascent), max(descent, box.descent)
     return Box(x, ascent, descent, tuple(parts))

@@ -7,12 +7,8 @@ from reportgen.documents.figures.axes import COLOURS, DASHES, legend, nice_ticks
 from reportgen.documents.figures.canvas import LIGHT, Canvas
 from reportgen.typeset.drawing import Drawing, Point
 
-_WIDTH, _HEIGHT = 370, 88
 
-
-def draw_chart(
-    chart: Chart, language: str, width: float = _WIDTH, height: float = _HEIGHT, is_small: bool = False
-) -> Drawing:
+def draw_chart(chart: Chart, language: str, width: float = 370, height: float = 88, is_small: bool = False) -> Drawing:
     xs = [x for series in chart.series for x in series.xs]
     ys = [y for series in chart.series for y in series.ys]
     if chart.from_zero:
