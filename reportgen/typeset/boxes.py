@@ -109,13 +109,17 @@ def _collect(
 
 
 def _merged(runs: list[tuple[float, float, GlyphRun]]) -> list[Text]:
-    texts: list[Text] = []
+    groups: list[tuple[float, float, tuple[float, Style, str | None], list[str]]] = []
     end, baseline, last_look = 0.0, 0.0, None
     for x, y, (text, size, style, link, width) in runs:
         look = (size, style, link)
         if look == last_look and abs(x - end) + abs(y - baseline) < _TOUCHING:
-            texts[-1] = texts[-1]._replace(text=texts[-1].text + text)
+            groups[-1][3].append(text)
         else:
-            texts.append(Text(x, y, text, size, style, link=link))
+            groups.append((x, y, look, [text]))
         end, baseline, last_look = x + width, y, look
-    return [each for each in texts if each.text.strip()]
+    return [
+        Text(x, y, text, size, style, BLACK, 0.0, link)
+        for x, y, (size, style, link), pieces in groups
+        if (text := "".join(pieces)).strip()
+    ]
