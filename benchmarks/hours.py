@@ -14,7 +14,7 @@ from reportgen.derivation.sheet import Sheet
 from reportgen.methods.route import work_route
 from reportgen.methods.thermal.chapter import work_ratings
 from reportgen.methods.thermal.hour import readings_of
-from reportgen.methods.thermal.hours import all_hours
+from reportgen.methods.thermal.hours import rate_hours
 
 
 def run(_folder: Path) -> None:
@@ -26,7 +26,7 @@ def run(_folder: Path) -> None:
     (case,) = work_ratings(sheet, line, {"": section.rated})
 
     def hours() -> Any:
-        found = all_hours(case, [section.rated], record, readings_of(record), np.arange(len(record.times)))
+        found = rate_hours(case, [section.rated], record, readings_of(record), np.arange(len(record.times)))
         return found.value.currents
 
     np.testing.assert_allclose(hours(), model.compute_steady_state_ampacity(80), atol=1)

@@ -7,7 +7,7 @@ import numpy as np
 import opendssdirect as dss
 from measuring import of_call, report, side_by_side
 
-from reportgen.methods.matrix.constants import Wires, line_constants
+from reportgen.methods.matrix.line_constants import Wires, line_constants
 
 TOWERS = 1000
 FIR = ((-2.5, 26.6), (3.1, 24.6), (-3.6, 22.6), (0, 31.8))

@@ -6,7 +6,7 @@ from examples import FIR, calculate, load, plain, tower, warnings
 from methods.reading import said, table
 
 from reportgen.documents.overview import overview
-from reportgen.methods.matrix.constants import reduction_factor
+from reportgen.methods.matrix.line_constants import reduction_factor
 
 
 def circuits(*offsets):

@@ -6,7 +6,7 @@ from reportgen.derivation.elements import Cell, Element, Name, Paragraph, Table
 from reportgen.derivation.terms import without_noise
 from reportgen.messages import Amount, Message, _
 from reportgen.methods.matrix.carson import Phasors
-from reportgen.methods.matrix.constants import Wires
+from reportgen.methods.matrix.line_constants import Wires
 from reportgen.units import AMPERE, KV_PER_M, MICROTESLA, UC_PER_M, M, Unit
 
 _NOISE = 1e-12  # of a phasor's size

@@ -18,7 +18,7 @@ from reportgen.derivation.terms import NO_STEP, PhysicalConstant, Symbol, Term
 from reportgen.messages import Amount, _
 from reportgen.methods.constants import TWO_PI_EPSILON
 from reportgen.methods.fields.supply import directions, divisors, highest_voltages, nominal_voltages
-from reportgen.methods.matrix.constants import Wires, charges
+from reportgen.methods.matrix.line_constants import Wires, charges
 from reportgen.methods.matrix.wires import TowerWires, take_apart
 from reportgen.methods.sources import PEEK, STANDARD_ATMOSPHERE
 from reportgen.methods.tower.circuit import Circuit

@@ -20,7 +20,7 @@ from reportgen.methods.fields.by_hand import electric_by_hand, magnetic_by_hand
 from reportgen.methods.fields.currents import Currents
 from reportgen.methods.fields.supply import Charged, charged, directions, highest_voltages, nominal_voltages
 from reportgen.methods.matrix.carson import Phasors, Reals
-from reportgen.methods.matrix.constants import Wires
+from reportgen.methods.matrix.line_constants import Wires
 from reportgen.methods.matrix.wires import TowerWires, take_apart
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.units import KV, KV_PER_M, MICROTESLA, Unit

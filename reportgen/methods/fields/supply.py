@@ -14,7 +14,7 @@ from reportgen.derivation.procedures import procedure
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.methods.highest_voltage import highest_voltage
 from reportgen.methods.matrix.carson import Phasors
-from reportgen.methods.matrix.constants import Wires, charges
+from reportgen.methods.matrix.line_constants import Wires, charges
 from reportgen.methods.matrix.wires import TowerWires
 from reportgen.methods.tower.geometry import Position
 

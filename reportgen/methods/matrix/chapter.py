@@ -17,7 +17,7 @@ from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Message, _
 from reportgen.methods.matrix import carson
 from reportgen.methods.matrix.carson import Phasors, Reals
-from reportgen.methods.matrix.constants import LineConstants, line_constants
+from reportgen.methods.matrix.line_constants import LineConstants, line_constants
 from reportgen.methods.matrix.reduction import work_reduction
 from reportgen.methods.matrix.wires import TowerWires, take_apart
 from reportgen.methods.parameter_set import Values

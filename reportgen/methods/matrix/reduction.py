@@ -7,7 +7,7 @@ from reportgen.derivation.procedures import part, procedure
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import _
-from reportgen.methods.matrix.constants import LineConstants, Wires, reduction_factor, to_phases
+from reportgen.methods.matrix.line_constants import LineConstants, Wires, reduction_factor, to_phases
 from reportgen.methods.matrix.wires import TowerWires
 from reportgen.methods.parameter_set import REDUCTION
 from reportgen.units import OHM_PER_KM, ONE

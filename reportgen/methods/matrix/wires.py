@@ -10,7 +10,7 @@ import numpy as np
 from reportgen.derivation.procedures import procedure
 from reportgen.derivation.terms import Number, Term
 from reportgen.methods.matrix.carson import Reals
-from reportgen.methods.matrix.constants import Wires
+from reportgen.methods.matrix.line_constants import Wires
 from reportgen.methods.tower.circuit import Circuit
 from reportgen.methods.tower.geometry import Position
 from reportgen.units import M

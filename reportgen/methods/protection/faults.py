@@ -13,7 +13,7 @@ from reportgen.derivation.procedures import part, procedure
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Argument, _
-from reportgen.methods.matrix.constants import LineConstants, line_constants
+from reportgen.methods.matrix.line_constants import LineConstants, line_constants
 from reportgen.methods.matrix.wires import take_apart
 from reportgen.methods.protection.withstand import Carrier, ShortCircuit, current_time_curve, work_withstand
 from reportgen.methods.section import WorkedSection

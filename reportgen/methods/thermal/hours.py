@@ -109,7 +109,7 @@ def work_weather(
         if not hours.size:
             scope.not_checked(_("Rating against the weather record"), _("the record has no hour in its months."))
             continue
-        found = all_hours(rated, bare, record, readings, hours)
+        found = rate_hours(rated, bare, record, readings, hours)
         static = _statistics(scope.scope("", folded=True), rated, found, record.wind[hours] == 0)
         worked.append(_Worked(scope, rated, hours, found, static))
     if worked:
@@ -175,7 +175,7 @@ def _name_adopted(sheet: Sheet, rated: RatedCase, found: Term) -> None:
         sheet.say(message, prominent=True)
 
 
-def all_hours(
+def rate_hours(
     rated: RatedCase,
     sections: Sequence[RatedSection],
     record: WeatherRecord,
