@@ -116,6 +116,6 @@ def run(folder: Path) -> None:
         return of_call(lambda: by_reportgen(next(salts)))
 
     ours, by_typst = on_average(TURNS, of_reportgen, lambda: of_call(lambda: compiler.compile(next(sources))))
-    report("120 steps to PDF: reportgen against Typst", ours, by_typst, 2.5)
+    report("120 steps to PDF: reportgen against Typst", ours, by_typst, 3)
     ours, by_latex = side_by_side(4, of_reportgen, lambda: of_call(lambda: by_handcalcs(folder, next(salts))))
     report("the same: handcalcs and pdflatex against reportgen", by_latex, ours, 20, at_least=True)

@@ -13,7 +13,7 @@ from reportgen.documents.style import CONTENTS, INK, LINE_HEIGHT, TEXT_WIDTH
 from reportgen.documents.text import Styling, fragments
 from reportgen.typeset.drawing import Drawing, Shape, Style, Text
 from reportgen.typeset.fonts import missing_characters, text_width
-from reportgen.typeset.grid import Grid
+from reportgen.typeset.grid import DrawnTable
 from reportgen.typeset.prose import Run, Word, baseline, line_shapes, width_of, words, wrapped
 
 # The scale of each kind of fragment, and its own face and colour if it has any.
@@ -51,7 +51,7 @@ def step(block: Block, language: str) -> Drawing | None:
     return Drawing(TEXT_WIDTH, height, shapes, formula.description, None, len(heading), formula_origin=(left, top))
 
 
-def grid(table: Table, language: str, size: float = style.TABLE.size) -> Grid | None:
+def grid(table: Table, language: str, size: float = style.TABLE.size) -> DrawnTable | None:
     """Returns a table's cells as words, ready to be measured and painted."""
     rows = []
     for number, row in enumerate((table.header, *table.rows)):
@@ -59,7 +59,7 @@ def grid(table: Table, language: str, size: float = style.TABLE.size) -> Grid | 
         if None in cells:
             return None
         rows.append([cell or [] for cell in cells])
-    return Grid(rows, table.labels, style.TABLE._replace(size=size))
+    return DrawnTable(rows, table.labels, style.TABLE._replace(size=size))
 
 
 def paragraph(text: Cell, language: str) -> Drawing | None:

@@ -11,7 +11,7 @@ from reportgen.documents import drawn_text, style
 from reportgen.documents.blocks import Block
 from reportgen.messages import _
 from reportgen.typeset.drawing import Drawing, Painted
-from reportgen.typeset.grid import Grid
+from reportgen.typeset.grid import DrawnTable
 from reportgen.typeset.pdf import placeholder
 from reportgen.typeset.svg import svg
 
@@ -143,7 +143,7 @@ class DrawnTables:
             return None
         return self._markup(grid.bands(max(grid.natural_width, style.LEAST_TABLE_SHARE * self.width), rows_each=1))
 
-    def _grid(self, table: Table) -> Grid | None:
+    def _grid(self, table: Table) -> DrawnTable | None:
         grid = drawn_text.grid(table, self.paper.language, self.size)
         return grid if grid and all(map(any, grid.rows)) else None  # HTML makes an empty row lower.
 

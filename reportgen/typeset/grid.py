@@ -30,7 +30,7 @@ class TableStyle(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Grid:
+class DrawnTable:
     """A table's cells as words. The first row is the header, and the first `labels` columns are flush left."""
 
     rows: Sequence[Sequence[list[Word]]]

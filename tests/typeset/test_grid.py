@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from reportgen.documents.style import TABLE
 from reportgen.typeset.drawing import Text
 from reportgen.typeset.fonts import text_width
-from reportgen.typeset.grid import Grid
+from reportgen.typeset.grid import DrawnTable
 from reportgen.typeset.prose import Run, words
 
 cells = st.lists(st.text("aWi1.", min_size=1, max_size=12), max_size=5).map(" ".join)
@@ -15,7 +15,7 @@ tables = st.integers(1, 6).flatmap(
 
 @given(tables, st.integers(0, 2))
 def test_a_drawn_table_holds_every_word_and_none_overlaps_or_sticks_out(rows, labels):
-    drawing = Grid([[words([Run(cell, 9)]) for cell in row] for row in rows], labels, TABLE).whole(300)
+    drawing = DrawnTable([[words([Run(cell, 9)]) for cell in row] for row in rows], labels, TABLE).whole(300)
     if drawing is None:
         widest = [
             max((text_width(word, 9) for cell in column for word in cell.split()), default=0)
