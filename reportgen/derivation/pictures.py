@@ -74,7 +74,6 @@ class SpanPicture(Picture):
     clearance: float
     clearance_at: float
     obstacle_height: float | None
-    has_uplift: bool = False
 
 
 @dataclass(frozen=True)

@@ -31,7 +31,3 @@ def test_stringing_tables_have_whole_pages_to_themselves(page):
     pages = page[: page.index('<div class="page-end">')].split('<h3 class="new-page">')[1:]
     assert [(each.count("<table"), each.count("(250 m)")) for each in pages] == [(2, 2 * 15), (2, 2 * 1)]
     assert all("Kleče–Logatec" in each and "<h2" not in each for each in pages)
-
-
-def test_only_the_steep_span_is_drawn_with_uplift(page):
-    assert page.count(">uplift<") == 1

@@ -171,15 +171,6 @@ def test_off_the_middle_a_lopsided_curve_takes_the_catenary(share, is_catenary):
     assert result["span.s.clearance"].m == pytest.approx(result["span.down.clearance"].m)
 
 
-@pytest.mark.parametrize(("sign", "end"), [(1, "the start"), (-1, "the end")])
-def test_uplift_is_reported_from_where_the_cold_conductor_leaves_the_lower_tower_level(sign, end):
-    level = bisect(lambda rise: rise - 4 * Parabola({"Height difference [m]": rise}).sag((-20, BARE)), 0, 100)
-    for share, has_uplift in ((0.99, False), (1.01, True)):
-        result = spanned({"Height difference [m]": sign * share * level})
-        assert (f"pulls upwards at {end}" in said(result, prominent=True)) == has_uplift
-        assert pictures(result, "lowest phase")[0].has_uplift == has_uplift
-
-
 def test_an_adopted_tension_too_slack_for_the_parabola_warns():
     adopted = {"Line": "A–B", "Use": "adopt", "Quantity": "span.s.max_tension", "Value": 5, "Unit": "kN"}
     assert warned(spanned({}, References=[adopted]), "too slack")

@@ -44,8 +44,6 @@ def draw_span(picture: SpanPicture, language: str) -> Drawing:
     if picture.safety_height is not None:
         canvas.line(*_safety_line(picture, view, top + picture.safety_height), width=0.8, dash=CHAIN)
         entries.append((_("safety height {height}", height=Amount(picture.safety_height, M)), None, CHAIN))
-    if picture.has_uplift:
-        _draw_uplift(canvas, view, end=0 if picture.rise > 0 else 1)
     _draw_clearance(canvas, picture, view, place, top)
 
     deepest = max(sag for _title, sag in picture.sags)
@@ -112,12 +110,6 @@ def _safety_line(picture: SpanPicture, view: _View, height: float) -> tuple[Poin
     x, y = view.at(picture.clearance_at / picture.length, height)
     reach = 3 * _OBSTACLE_WIDTH * _WIDTH
     return (max(0, x - reach), y), (min(_WIDTH, x + reach), y)
-
-
-def _draw_uplift(canvas: Canvas, view: _View, end: int) -> None:
-    x, y = view.hanging(end, 0)
-    canvas.arrow((x, y - 9), (x, y - 29))
-    canvas.text((x + (6 if end else -6), y - 19), _("uplift"), "start" if end else "end")
 
 
 def _length_label(picture: SpanPicture) -> Argument:

@@ -135,7 +135,14 @@ def _max_temperature(hung: Hung, required: Required, key: str) -> Symbol:
     formula = temperature_at(sheet, hanging.rope, hanging.known, tension)
     if formula.value <= _FROZEN.value:
         return Symbol.named("ϑ_max", provided(at_most(formula, _FROZEN), _FROZEN), CELSIUS)
-    return sheet.step(key, _("Conductor temperature at which the clearance is used up"), "ϑ_max", formula, CELSIUS)
+    caption, strings = _("Conductor temperature at which the clearance is used up"), hung.sags.strings
+    if strings:
+        by_strings = strings.temperature_at(sag)
+        if strings.is_known.value:
+            formula = sheet.step(f"ruling.{key}", _("That temperature by the ruling span"), "ϑ_r", formula, CELSIUS)
+            by_strings = sheet.step(f"strings.{key}", _("The same with the real strings"), "ϑ_s", by_strings, CELSIUS)
+        formula = choose(strings.is_known, least(formula, by_strings), formula)
+    return sheet.step(key, caption, "ϑ_max", formula, CELSIUS)
 
 
 def work_clearance_currents(

@@ -34,7 +34,8 @@ from reportgen.model.line import Line
 from reportgen.model.problems import Errors, InputError, error
 
 _TABULATED = (
-    *("critical_span", "critical_temperature", "knee_temperature", "sag_max", "sag_greatest", "safety_height"),
+    *("critical_span", "critical_temperature", "knee_temperature", "sag_max", "sag_greatest"),
+    *("strings.sag_greatest", "weight_span", "safety_height"),
     *("clearance", "max_temperature", "min_crossarm_height", "min_crossarm_height_old_rule"),
     *("horizontal_utilisation", "utilisation"),
 )
@@ -113,11 +114,15 @@ def _introduce(sheet: Sheet, line: Line) -> None:
     )
     if any(span.tension_section for span in line.spans):
         sheet.assume(
-            _("The insulators of a tension section swing freely, so all its spans have one horizontal tension.")
+            _(
+                "The rows of a tension section are its spans in order. Its strings are plumb in the survey, or else "
+                "on the new conductor at 10 °C. Tensions are those of the ruling span."
+            )
         )
 
 
-def _setting(sheet: Sheet, line: Line, span: Span, circuit: Circuit | None) -> Setting:
+def _setting(sheet: Sheet, line: Line, span: Span, worked: WorkedSection) -> Setting:
+    circuit = worked.circuit
     course = profile.work_course(sheet, span, sheet.inputs(_("Spans"), span.name), circuit)
     members = [(span, course)]
     if span.tension_section:
@@ -128,7 +133,7 @@ def _setting(sheet: Sheet, line: Line, span: Span, circuit: Circuit | None) -> S
             own = course if each is span else profile.work_course(aside, each, aside.inputs(_("Spans"), ""), circuit)
             members.append((each, Course(own.span.renamed(f"a_{number}"), own.rise, own.cosine.renamed(f"c_{number}"))))
     rated = [Symbol.of("ϑ_c", case.conductor_temperature) for case in line.ratings]
-    return Setting(span, course, members, line.conditions, rated)
+    return Setting(span, course, members, line.conditions, rated, worked.voltage, Symbol.of("n", worked.section.bundle))
 
 
 def _work_or_blame(sheet: Sheet, line: Line, span: Span, worked: WorkedSection) -> _WorkedSpan:
@@ -148,7 +153,7 @@ def _work_or_blame(sheet: Sheet, line: Line, span: Span, worked: WorkedSection) 
 def _work_span(sheet: Sheet, line: Line, span: Span, worked: WorkedSection) -> _WorkedSpan:
     sheet.unfolded.heading(_("Span {name}", name=span.name))
     inputs, circuit = sheet.inputs(_("Spans"), span.name), worked.circuit
-    setting = _setting(sheet, line, span, circuit)
+    setting = _setting(sheet, line, span, worked)
     hangings: dict[str, Hanging] = {}
     phases: list[Position] = []
     others: list[Hung] = []
@@ -207,9 +212,6 @@ def _judge(
     if clearance.is_over_a_building(span):
         safety = None  # It is not counted from the ground, as the table and the drawing would show it.
     clearance.check_object(shown, span, inputs, worked.voltage, setting, sags)
-    profile.report_uplift(
-        sheet, setting.course, min(each.value for each in (sags.deepest, *(each.drop for each in sags.states)))
-    )
     # An adopted sag does not tell how the sag changes with the temperature.
     of_states = None if sheet.adoption("sag_greatest") else safety
     allowance = None

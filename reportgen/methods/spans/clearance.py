@@ -1,6 +1,6 @@
 """How high a span must hang, and whether it does."""
 
-from reportgen.derivation.choices import above, choose, held_to, select, which_greatest
+from reportgen.derivation.choices import above, choose, greatest_of, held_to, select, which_greatest
 from reportgen.derivation.doubts import unknown
 from reportgen.derivation.elements import Check
 from reportgen.derivation.functions import sin
@@ -180,7 +180,11 @@ def _in_wind(sheet: Sheet, setting: Setting, sags: Sags, distance: Symbol, volta
         meaning = _("for a string of {length}", length=longest)
         blank = Blank(span.cell("insulator_length"), _("Insulator length"), (0, longest.magnitude.real), meaning)
         string = unknown("l_ins", 0, M, blank)
-    reaches = [(state.sag + string) * sin(state.loading.swing) for state in swung if state.loading.swing]
+    reaches = []
+    for state in swung:
+        assert state.loading.swing
+        sag = greatest_of([state.sag, state.by_strings]) if state.by_strings else state.sag
+        reaches.append((sag + string) * sin(state.loading.swing))
     reach = select(which_greatest(reaches), reaches)
     if span.object_from:
         caption = _("Distance to the object, with the conductor and its string swung towards it")

@@ -7,7 +7,7 @@ from reportgen.derivation.pictures import SpanPicture
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol
 from reportgen.messages import Amount, Argument, _
-from reportgen.methods.spans.profile import Profile, has_uplift
+from reportgen.methods.spans.profile import Profile
 from reportgen.methods.spans.sags import Sags
 from reportgen.methods.spans.span_state import State
 from reportgen.model.cases import Span
@@ -30,9 +30,9 @@ def table(sheet: Sheet, span: Span, sags: Sags, side: Profile | None, safety: Sy
             below = Verdict(left.value >= safety.value, left.amount) if safety else left
         limit = limits.get(loading.key_of("tension"))
         forces = _in_column(state.tension), _in_column(limit) if limit and has_conditions else None
-        rows.append((_title(state, limit), *forces, state.stress, state.sag, loading.swing, below))
+        rows.append((_title(state, limit), *forces, state.stress, state.sag, state.by_strings, loading.swing, below))
     to_what = _("Clearance to the obstacle") if side and side.obstacle else _("Clearance")
-    header = (_("State"), _("Tension"), _("Limit"), _("Stress"), _("Sag"), _("Swing"), to_what)
+    header = (_("State"), _("Tension"), _("Limit"), _("Stress"), _("Sag"), _("On strings"), _("Swing"), to_what)
     return Table(_("Span {name}: sag and stress", name=span.name), header, tuple(rows)).without_empty_columns()
 
 
@@ -67,5 +67,4 @@ def picture(side: Profile, sags: Sags, safety: Symbol | None) -> SpanPicture:
         clearance=side.clearance(deepest).value,
         clearance_at=at.value,
         obstacle_height=obstacle.height.value if obstacle else None,
-        has_uplift=has_uplift(side.course, min([deepest.value, *(state.drop.value for state in sags.states)])),
     )

@@ -39,7 +39,7 @@ def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorDat
     if span.measured_at:
         temperature = inputs.take(_("Temperature at which that sag holds"), "ϑ_m", span.measured_at)
     if conductor:
-        _doubt_tension(sheet, setting, conductor, sag, temperature)
+        _warn_of_tension(sheet, setting, conductor, sag, temperature)
     if conductor and not has_sag_data(conductor[0].conductor):
         conductor = None
     if not (temperature and conductor and setting.rated):
@@ -53,7 +53,7 @@ def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorDat
     return Sags(sag, deepest, [hot], curves, hanging)
 
 
-def _doubt_tension(
+def _warn_of_tension(
     sheet: Sheet, setting: Setting, conductor: tuple[ConductorData, Symbol], sag: Symbol, temperature: Symbol | None
 ) -> None:
     """Its ice is not known, so no tick can be earned. But too small a sag shows in the bare conductor's tension."""

@@ -28,6 +28,8 @@ class Setting:
     members: Sequence[tuple[Span, Course]]
     conditions: Sequence[Condition]
     rated: Sequence[Symbol]
+    voltage: Symbol
+    bundle: Symbol
 
     @property
     def is_plain(self) -> bool:

@@ -118,19 +118,6 @@ def work_clearances(sheet: Sheet, profile: Profile, deepest: Symbol) -> tuple[Sy
     return sheet.step("clearance", caption, "h_c", profile.clearance(deepest), M), ground
 
 
-def has_uplift(course: Course, least_sag: float) -> bool:
-    return bool(abs(course.rise.value) > 4 * least_sag)
-
-
-def report_uplift(sheet: Sheet, course: Course, least_sag: float) -> None:
-    if has_uplift(course, least_sag):
-        message = _(
-            "Uplift: at its least sag the conductor has its low point outside the span, and pulls upwards at {end}.",
-            end=_("the start") if course.rise.value > 0 else _("the end"),
-        )
-        sheet.unfolded.say(message, prominent=True)
-
-
 def _lowest_phase(circuit: Circuit | None) -> Symbol | None:
     return least_of([phase.at_tower for phase in circuit.geometry.phases]) if circuit else None
 

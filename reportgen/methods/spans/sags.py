@@ -14,7 +14,9 @@ from reportgen.messages import Argument, _
 from reportgen.methods.spans import span_state, tension
 from reportgen.methods.spans.hanging import Hanging, Setting, work_hanging
 from reportgen.methods.spans.span_state import COLDEST, WARM, Loading, State, StrungSpan
+from reportgen.methods.spans.strings import RealStrings, lower_of, work_strings
 from reportgen.methods.spans.tautness import work_knee
+from reportgen.methods.spans.uplift import check_uplift
 from reportgen.methods.tower.conductor import ConductorData
 from reportgen.model import subjects
 from reportgen.model.cases import Span
@@ -37,6 +39,7 @@ class Sags(NamedTuple):
     states: list[State]
     curves: list[tuple[Argument, float]]
     hanging: Hanging | None = None
+    strings: RealStrings | None = None
 
     @property
     def is_catenary(self) -> bool:
@@ -67,7 +70,7 @@ def work_sags(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbo
         work_knee(sheet, rope, known)
     else:
         tension.critical_temperature(sheet, rope, usual["iced"])
-        _doubt_knee(sheet, data, states)
+        _say_if_knee_is_ignored(sheet, data, states)
     warm, icy, hottest = usual[str(WARM)], usual["iced"], list(usual.values())[-1]
     if hottest is warm and rated:
         sag = warm.sag.standing_for(provided(at_most(greatest(*rated), _WARM), warm.sag))
@@ -88,10 +91,24 @@ def work_sags(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbo
         deepest = sheet.step("sag_greatest", DEEPEST, "f_g", formula, M, role=RESULT)
     else:
         deepest = sheet.alias("sag_greatest", DEEPEST, by_old_rule.standing_for(formula), role=RESULT)
-    return Sags(by_old_rule, deepest, states, curves, hanging)
+    sags = Sags(by_old_rule, deepest, states, curves, hanging)
+    return _in_tension_section(sheet, setting, hanging, sags) if len(setting.members) > 1 else sags
 
 
-def _doubt_knee(sheet: Sheet, data: ConductorData, states: Sequence[State]) -> None:
+def _in_tension_section(sheet: Sheet, setting: Setting, hanging: Hanging, sags: Sags) -> Sags:
+    """Checks for uplift, and lowers the sags to those on the real strings. An adopted sag already allows for them."""
+    check_uplift(sheet, setting, hanging, sags.states)
+    if sheet.adoption("sag_greatest"):
+        return sags
+    strings = work_strings(sheet, setting, hanging, sags.states)
+    deepest = lower_of(strings.is_known, sags.deepest, strings.deepest)
+    curves = list(sags.curves)
+    if deepest.value > sags.deepest.value:
+        curves = [curves[0], (_("on the real strings"), deepest.value)]
+    return sags._replace(deepest=deepest, states=strings.states, curves=curves, strings=strings)
+
+
+def _say_if_knee_is_ignored(sheet: Sheet, data: ConductorData, states: Sequence[State]) -> None:
     if data.conductor.has_steel_core and any(each.loading.temperature.value > KNEE_UNLIKELY for each in states):
         message = _(
             "Sags above 100 °C ignore the knee point, as the core's modulus and expansion are not given. "

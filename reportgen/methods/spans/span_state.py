@@ -95,13 +95,14 @@ class Loading:
 
 @dataclass(frozen=True)
 class State:
-    """`sag` lies in the swung plane, and `drop` is its vertical part."""
+    """`sag` lies in the swung plane. `drop` is its vertical part or, if that is more, that of the sag `by_strings`."""
 
     loading: Loading
     tension: Symbol
     stress: Symbol
     sag: Symbol
     drop: Symbol
+    by_strings: Symbol | None = None
 
 
 @dataclass(frozen=True)

@@ -203,6 +203,7 @@ PRESSURE = Kind(
 ELECTRIC_FIELD = Kind(_named_as_printed("kV/m", "V/m"))
 FLUX_DENSITY = Kind(_named_as_printed("µT", "mT"))
 JOULE_INTEGRAL = Kind({"kA²s": "kA**2*s", "A²s": "A**2*s"})
+MASS = Kind({"kg": "kg", "lb": "pound"})
 MASS_PER_LENGTH = Kind(
     _named_as_printed("kg/km", "kg/m", "g/m")
     | {"lb/ft": "pound/foot", "lb/kft": "pound/kilofoot", "lb/mi": "pound/mile"}
