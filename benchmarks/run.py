@@ -15,6 +15,7 @@ BENCHMARKS = {
     "matrices": ("matrices", "run"),
     "years": ("weather_record", "run"),
     "hours": ("hours", "run"),
+    "strings": ("strings", "run"),
     "grid": ("commands", "whole_grid"),
     "register": ("register", "run"),
     "released": ("released", "run"),
