@@ -194,7 +194,7 @@ class MatrixBlock:
 class Table:
     """The first `labels` columns are text, the others values. A wide table is printed in parts.
 
-    One whose values are bare numbers `is_narrow`, and stays whole.
+    One that `is_narrow`, because its values are short, stays whole.
     """
 
     caption: Message

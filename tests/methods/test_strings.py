@@ -7,7 +7,7 @@ import pytest
 from laws.told_of import LINE, SPAN, SUMMER, verdict, worked
 from methods.catenary import Catenary, Metal, bisect
 
-WEIGHT, METAL = 0.98 * 9.81, Metal(77_000 * 282.5, 18.9e-6)
+WEIGHT, METAL = 0.9801 * 9.81, Metal(77_000 * (243.1 + 39.49), 18.9e-6)
 SURVEY = {"Measured sag [m]": 11, "Measured at [°C]": 15}
 
 
@@ -68,11 +68,11 @@ def test_a_clearance_takes_the_lower_of_both_curves():
 
 def test_the_temperature_that_uses_up_the_clearance_is_that_of_the_real_strings():
     rows = section([400, 200, 200, 200])
-    rows[3]["Safety height [m]"] = 12.6
+    rows[3]["Safety height [m]"] = 11.9
     temperature = worked(Spans=rows)["span.s3.max_temperature"].m
     again = worked(Spans=rows, Ratings=[SUMMER | {"Conductor temperature [°C]": temperature}])
     assert 45 < temperature < 80
-    assert again["span.s3.clearance"].m == pytest.approx(12.6, abs=0.002)
+    assert again["span.s3.clearance"].m == pytest.approx(11.9, abs=0.002)
 
 
 def test_a_blank_string_leaves_the_numbers_to_the_ruling_span_and_takes_a_tick_that_it_decides():

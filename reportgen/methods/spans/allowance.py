@@ -139,7 +139,8 @@ def _max_temperature(hung: Hung, required: Required, key: str) -> Symbol:
     if strings:
         by_strings = strings.temperature_at(sag)
         if strings.is_known.value:
-            formula = sheet.step(f"ruling.{key}", _("That temperature by the ruling span"), "ϑ_r", formula, CELSIUS)
+            by_ruling_span = _("Temperature that uses up the clearance, by the ruling span")
+            formula = sheet.step(f"ruling.{key}", by_ruling_span, "ϑ_r", formula, CELSIUS)
             by_strings = sheet.step(f"strings.{key}", _("The same with the real strings"), "ϑ_s", by_strings, CELSIUS)
         formula = choose(strings.is_known, least(formula, by_strings), formula)
     return sheet.step(key, caption, "ϑ_max", formula, CELSIUS)

@@ -68,7 +68,8 @@ def work_spans(sheet: Sheet, line: Line, sections: Sequence[WorkedSection], case
         if any(span.obstacle_height for span in line.spans):
             caption = _("Clearance to the obstacle or, without one, to the ground")
         columns = [(span.name, f"span.{span.name}.") for span in line.spans]
-        sheet.tabulate(_("The spans side by side"), columns, _TABULATED, {"clearance": caption})
+        captions = {"clearance": caption, "weight_span": _("Least weight span of the tower at the span's end")}
+        sheet.tabulate(_("The spans side by side"), columns, _TABULATED, captions)
     show_governing(sheet, [each.allowance for each in worked if each.allowance])
     temperatures: dict[str, list[Symbol]] = {}
     for each in worked:

@@ -33,7 +33,8 @@ def table(sheet: Sheet, span: Span, sags: Sags, side: Profile | None, safety: Sy
         rows.append((_title(state, limit), *forces, state.stress, state.sag, state.by_strings, loading.swing, below))
     to_what = _("Clearance to the obstacle") if side and side.obstacle else _("Clearance")
     header = (_("State"), _("Tension"), _("Limit"), _("Stress"), _("Sag"), _("On strings"), _("Swing"), to_what)
-    return Table(_("Span {name}: sag and stress", name=span.name), header, tuple(rows)).without_empty_columns()
+    caption = _("Span {name}: sag and stress", name=span.name)
+    return Table(caption, header, tuple(rows), is_narrow=True).without_empty_columns()
 
 
 def _in_column(force: Symbol) -> Amount:

@@ -53,6 +53,13 @@ class StrungSpan:
     def if_crept(self, with_creep: Term, without: Term) -> Term:
         return with_creep if self.has_creep else choose(above(self.creep, 0), with_creep, without)
 
+    def warming(self, known: "Known", loading: "Loading") -> Term:
+        """Returns the rise in temperature from the known state. Creep counts as one where only one state has it."""
+        rise = loading.temperature - known.temperature
+        if loading.is_final:
+            return choose(known.is_final, rise, self.if_crept(rise + self.creep, rise))
+        return choose(known.is_final, self.if_crept(rise - self.creep, rise), rise)
+
     def with_creep(self, loading: "Loading") -> Term:
         """The temperature at which the new conductor would be as long."""
         if not loading.is_final:
@@ -109,10 +116,12 @@ class State:
 class Known:
     """The state that the others are worked from. In a replay, its terms follow whichever state then governs.
 
-    `temperature` includes creep. `origins` are the results that fix it, and `state` is set if it has been written.
+    `is_final` is 1 after creep and 0 before. `origins` are the results that fix it, and `state` is set if it has
+    been written.
     """
 
     temperature: Term
+    is_final: Term
     weight: Symbol
     tension: Symbol
     origins: tuple[Symbol, ...]

@@ -16,7 +16,7 @@ from reportgen.derivation.functions import cos, greatest, least
 from reportgen.derivation.procedures import part, procedure
 from reportgen.derivation.sheet import Sheet
 from reportgen.derivation.terms import Number, Symbol, Term
-from reportgen.messages import Amount, _
+from reportgen.messages import Amount, Message, _
 from reportgen.methods.spans import span_state
 from reportgen.methods.spans.hanging import Hanging, Setting
 from reportgen.methods.spans.loads import GRAVITY
@@ -27,6 +27,7 @@ from reportgen.model.cases import Span
 from reportgen.model.given import Blank, Given, Origin
 from reportgen.units import CELSIUS, KG_PER_M, KV, M
 
+_BALANCE = Message("($H_2$ − $H_1$)/$V$ = $u$/√($l$² − $u$²)")
 _CLAMPED_AT = Number(10, CELSIUS)
 _ABSOLUTE_ZERO = -273  # °C, which stands for a span that is too low at any temperature
 _ENDLESS = 1000  # m
@@ -77,11 +78,12 @@ def work_strings(sheet: Sheet, setting: Setting, hanging: Hanging, states: Seque
         lowered.append(State(loading, state.tension, state.stress, state.sag, drop, sag if is_known.value else None))
     shown.say(
         _(
-            "The ruling span takes the strings to be endless. A real one of length $l$ and load $V$ leans by $u$ until "
-            "($H_2$ − $H_1$)/$V$ = $u$/√($l$² − $u$²). This is solved for all the clamps at once, and a clearance "
-            "takes the lower of both curves."
+            "The ruling span takes the strings to be endless. A real one of length $l$, under the load $V$, leans by "
+            "$u$ until it balances the tensions on its two sides. This is solved for all the clamps at once, and a "
+            "clearance takes the lower of both curves:"
         )
     )
+    shown.say(_BALANCE)
     caption = _("Greatest sag with the real strings")
     deepest = shown.step("strings.sag_greatest", caption, "f_s", procedure("max", max, *drops, unit=M), M)
     return RealStrings(is_known, lowered, deepest, when_bare, position)

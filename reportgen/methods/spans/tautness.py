@@ -1,8 +1,10 @@
 """The tautness: by how much the chord exceeds the unstressed conductor at 20 °C. It is the same in every state.
 
-It tells which limit governs, and gives the tension where no cubic does: beyond the knee point, and in a catenary.
+It tells which limit governs. It is printed only where no cubic gives the tension: beyond the knee point, and in a
+catenary.
 """
 
+from reportgen.derivation.choices import choose
 from reportgen.derivation.functions import cosh, greatest, least, sinh, sqrt
 from reportgen.derivation.procedures import zero_of
 from reportgen.derivation.replay import Curve
@@ -36,10 +38,11 @@ def tension_at(rope: StrungSpan, known: Known, loading: Loading) -> Term:
 def temperature_at(sheet: Sheet, rope: StrungSpan, known: Known, tension: Symbol) -> Term:
     """That at which the bare conductor, after creep, has this tension."""
     if rope.has_cubic:
-        slackening = _excess(rope, rope.bare, tension) - _excess(rope, known.weight, known.tension)
+        form = (rope.ruling_span * rope.cosine) ** 2 / 24
+        slackening = form * ((rope.bare / tension) ** 2 - (known.weight / known.tension) ** 2)
         easing = (known.tension - tension) / (rope.stiffness * rope.cosine)
-        whole = known.temperature + (slackening + easing) / rope.expansion
-        return rope.if_crept(whole - rope.creep, whole)
+        whole = known.temperature + 1 / rope.expansion * (slackening + easing)
+        return choose(known.is_final, whole, rope.if_crept(whole - rope.creep, whole))
     assert known.tautness
     loading = Loading("limit", _("that tension"), REFERENCE_TEMPERATURE, rope.bare)
     pull, length = _mean_tension(sheet, rope, loading, tension, "clearance")
@@ -81,7 +84,7 @@ def _where_as_taut(rope: StrungSpan, known: Known, loading: Loading, trial: Symb
 
 def _excess(rope: StrungSpan, weight: Term, tension: Term) -> Term:
     """Of the parabola's length over its chord."""
-    return (rope.ruling_span * rope.cosine * weight / tension) ** 2 / 24
+    return (rope.ruling_span * rope.cosine * weight) ** 2 / (24 * tension**2)
 
 
 def _mean_tension(

@@ -18,7 +18,7 @@ from reportgen.units import CELSIUS, KN, KN3, N_PER_MM2, M
 def change_state(sheet: Sheet, rope: StrungSpan, known: Known, loading: Loading) -> State:
     if not rope.has_cubic:
         return _by_search(sheet, rope, known, loading)
-    b, c = cubic(rope, known.temperature, known.weight, known.tension, loading)
+    b, c = cubic(rope, known, loading)
     caption = _("Change of state to {state}: in the cubic $H$³ + $b$·$H$² = $c$, the coefficient", state=loading.title)
     b = sheet.step(loading.key_of("cubic_b"), caption, "b", b, KN)
     c = sheet.step(loading.key_of("cubic_c"), _("The cubic's right-hand side"), "c", c, KN3)
@@ -45,11 +45,11 @@ def _by_search(sheet: Sheet, rope: StrungSpan, known: Known, loading: Loading) -
     return state_of(sheet, rope, loading, tension)
 
 
-def cubic(rope: StrungSpan, temperature: Term, weight: Term, tension: Term, loading: Loading) -> tuple[Term, Term]:
+def cubic(rope: StrungSpan, known: Known, loading: Loading) -> tuple[Term, Term]:
     """The coefficients b and c of the change from a known state to this loading."""
     form = rope.stiffness * rope.ruling_span**2 * rope.cosine**3 / 24
-    warming = rope.stiffness * rope.expansion * (rope.with_creep(loading) - temperature) * rope.cosine
-    return form * (weight / tension) ** 2 - tension + warming, form * loading.weight**2
+    warming = rope.stiffness * rope.expansion * rope.warming(known, loading) * rope.cosine
+    return form * (known.weight / known.tension) ** 2 - known.tension + warming, form * loading.weight**2
 
 
 def cubic_root(b: Term, c: Term) -> Term:
