@@ -4,7 +4,8 @@ import math
 import random
 
 import pytest
-from laws.told_of import LINE, SPAN, SUMMER, verdict, worked
+from examples import load
+from laws.told_of import LINE, SPAN, SUMMER, book, verdict, worked
 from methods.catenary import Catenary, Metal, bisect
 
 WEIGHT, METAL = 0.9801 * 9.81, Metal(77_000 * (243.1 + 39.49), 18.9e-6)
@@ -117,3 +118,21 @@ def test_a_tower_in_a_hollow_is_lifted_in_the_cold(depth, is_met):
 def test_a_steep_even_slope_lifts_no_tower_though_its_low_points_lie_outside_the_spans():
     result = worked(Spans=section([250, 250], [60, 60]))
     assert (result["span.s0.weight_span"].m, verdict(result, "No uplift")) == (pytest.approx(250), True)
+
+
+def test_given_sags_in_a_section_leave_uplift_and_a_hotter_rating_open():
+    given = {"Max stress [N/mm²]": None, "Creep [K]": None, "Max sag [m]": 9}
+    hot, warm = (
+        worked(Spans=section([300, 220], [-40, 35], **given | {"Measured at [°C]": each})) for each in (80, 40)
+    )
+    assert (verdict(hot, "No uplift"), verdict(hot, "ground (span s0)")) == (
+        "only the span's greatest sag is given.",
+        True,
+    )
+    assert "In a tension section" in verdict(warm, "ground (span s0)")
+
+
+def test_one_given_sag_does_not_string_the_other_spans():
+    first, second = section([300, 220], **{"Max stress [N/mm²]": None})
+    (problem,) = load(book(Spans=[first | {"Max sag [m]": 9}, second])).problems
+    assert (problem.is_error, problem.place.cell[1:]) == (True, "3")

@@ -14,6 +14,7 @@ from reportgen.methods.spans.hanging import Hanging, Setting
 from reportgen.methods.spans.loads import GRAVITY, has_sag_data, work_loads
 from reportgen.methods.spans.sags import DEEPEST, Sags, warn_if_tight
 from reportgen.methods.spans.span_state import WARM, State
+from reportgen.methods.spans.uplift import check_uplift
 from reportgen.methods.tower.conductor import ConductorData
 from reportgen.model import subjects
 from reportgen.model.given import Blank
@@ -31,6 +32,7 @@ def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorDat
         sheet.not_checked(_("Tension within the conditions' limits"), why, subjects.TENSION)
     sheet.settle(subjects.TENSION)
     sheet.assume(_("A span whose greatest sag is given gets no check of its tension."))
+    check_uplift(sheet, setting, None, ())
     sheet.pass_over([span.cell("length")], _("The greatest sag alone gives the clearance."))
     inputs = sheet.inputs(_("Spans"), span.name)
     sag = sheet.alias("sag_max", _("Greatest sag"), inputs.take(_("Greatest sag"), "f_max", span.max_sag), role=RESULT)
@@ -42,6 +44,8 @@ def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorDat
         _warn_of_tension(sheet, setting, conductor, sag, temperature)
     if conductor and not has_sag_data(conductor[0].conductor):
         conductor = None
+    if len(setting.members) > 1:
+        conductor = None  # How the sag grows depends on the other spans and their strings, which its own does not fix.
     if not (temperature and conductor and setting.rated):
         deepest = _as_given(setting, sag, temperature, conductor)
         return Sags(sag, sheet.alias("sag_greatest", DEEPEST, deepest, role=RESULT), [], curves)
@@ -82,6 +86,13 @@ def _as_given(
         return sag.standing_for(provided(at_most(hottest, temperature), sag))
     if temperature is None and hottest.value <= WARM:
         return sag
+    if len(setting.members) > 1:
+        message = _(
+            "the greatest sag may not hold at the rated temperature. In a tension section, give it for that "
+            "temperature, or give one span's sag as {column}.",
+            column=_("Measured sag"),
+        )
+        return sag.doubted(message)
     if conductor is None:
         return sag.doubted(
             _(

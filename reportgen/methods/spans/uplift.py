@@ -16,13 +16,20 @@ from reportgen.units import M
 _NO_WEIGHT = Symbol.named("a_g,min", Number(0, M), M)
 
 
-def check_uplift(sheet: Sheet, setting: Setting, hanging: Hanging, states: Sequence[State]) -> None:
-    """Checks the tower at the span's end, unless that ends the tension section or its neighbours are as high."""
+def check_uplift(sheet: Sheet, setting: Setting, hanging: Hanging | None, states: Sequence[State]) -> None:
+    """Checks the tower at the span's end, unless that ends the tension section or its neighbours are as high.
+
+    A span whose greatest sag is given has no `hanging`.
+    """
     position = [span for span, _course in setting.members].index(setting.span)
     if position + 1 == len(setting.members):
         return
     (_span, behind), (following, ahead) = setting.members[position : position + 2]
     if not (behind.rise.value or ahead.rise.value):
+        return
+    check = _("No uplift at the tower before span {name}", name=following.name)
+    if hanging is None:
+        sheet.not_checked(check, _("only the span's greatest sag is given."))
         return
     candidates = [state for state in states if not state.loading.swing]
     if not setting.survey:
@@ -34,5 +41,4 @@ def check_uplift(sheet: Sheet, setting: Setting, hanging: Hanging, states: Seque
     formula = wind_span + tautest.tension / tautest.loading.weight * (rise / behind.span - next_rise / ahead.span)
     caption = _("Weight span of the tower at the span's end, {when}", when=tautest.loading.when)
     weight_span = sheet.restating(*hanging.known.origins).step("weight_span", caption, "a_g", formula, M)
-    caption = _("No uplift at the tower before span {name}", name=following.name)
-    sheet.unfolded.check(caption, weight_span, "≥", _NO_WEIGHT, subject=subjects.UPLIFT)
+    sheet.unfolded.check(check, weight_span, "≥", _NO_WEIGHT, subject=subjects.UPLIFT)

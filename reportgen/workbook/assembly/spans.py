@@ -41,8 +41,9 @@ def _check_starting_points(spans: Sequence[Row], conditions: Sequence[Row]) -> N
     has_limit = any(not row.is_blank(field) for row in conditions for field in _LIMITS)
     for members in _tension_sections(spans):
         _check_shared(members)
-        starts = ("max_stress", "max_sag", "measured_sag")
-        if not has_limit and all(row.is_blank(field) for row in members for field in starts):
+        is_strung = has_limit or not all(row.is_blank("max_stress") and row.is_blank("measured_sag") for row in members)
+        without_sag = [row for row in members if row.is_blank("max_sag")]  # That serves its own span alone.
+        if without_sag and not is_strung:
             message = _(
                 "A span needs {one} or {other}, or else {measured} or a limit on the sheet {sheet}.",
                 one=SPANS["max_stress"].name,
@@ -50,7 +51,7 @@ def _check_starting_points(spans: Sequence[Row], conditions: Sequence[Row]) -> N
                 measured=SPANS["measured_sag"].name,
                 sheet=CONDITIONS.name,
             )
-            members[0].fail("max_stress", message)
+            without_sag[0].fail("max_stress", message)
 
 
 def spans_of(route: Route, rules: Rules) -> tuple[Span, ...]:
