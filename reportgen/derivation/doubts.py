@@ -65,7 +65,7 @@ def _asking_for(column: _Column) -> Message:
     blanks = [blank for _given, blank in column.values()]
     cells = list(dict.fromkeys(map(_whereabouts, blanks)))
     return _(
-        "{column} is blank, and the check does not hold {meaning}. Fill it in: {cells}.",
+        "{column} is blank, and the check cannot be shown to hold {meaning}. Fill it in: {cells}.",
         column=blanks[0].column,
         meaning=blanks[0].meaning,
         cells=cut_short(cells, _MOST_CELLS),

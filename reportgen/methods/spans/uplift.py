@@ -24,10 +24,10 @@ def check_uplift(sheet: Sheet, setting: Setting, hanging: Hanging | None, states
     position = [span for span, _course in setting.members].index(setting.span)
     if position + 1 == len(setting.members):
         return
-    (_span, behind), (following, ahead) = setting.members[position : position + 2]
+    (_span, behind), (_next_span, ahead) = setting.members[position : position + 2]
     if not (behind.rise.value or ahead.rise.value):
         return
-    check = _("No uplift at the tower before span {name}", name=following.name)
+    check = _("No uplift at the tower at the span's end")
     if hanging is None:
         sheet.not_checked(check, _("only the span's greatest sag is given."))
         return
