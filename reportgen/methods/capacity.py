@@ -76,10 +76,10 @@ def _permitted_current(rated: RatedCase, clearances: Clearances, is_raised: bool
     by_clearance = clearances.currents.get(rated.rating.case.name)
     if by_clearance:
         lower = least_of([current, by_clearance])
-        is_too_hot = above(rated.weather.limit, least_of(list(clearances.temperatures.values())))
+        is_too_hot = above(rated.weather.limit, clearances.lowest_temperature)
         current = lower if is_raised else pick(is_too_hot, [current, lower])
     elif clearances.temperatures and rated.rating.current:  # They are too high to give a current.
-        is_clear = above(least_of(list(clearances.temperatures.values())), rated.weather.limit)
+        is_clear = above(clearances.lowest_temperature, rated.weather.limit)
         current = current.standing_for(provided(is_clear, current))
     return current.doubted(_doubt_of_spans(clearances.without_temperature if is_raised else clearances.unproven))
 

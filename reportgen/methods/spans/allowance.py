@@ -15,6 +15,7 @@ from reportgen.messages import Amount, _
 from reportgen.methods.spans import shape
 from reportgen.methods.spans.profile import Profile
 from reportgen.methods.spans.sags import Sags
+from reportgen.methods.spans.span_state import FROZEN
 from reportgen.methods.spans.tautness import temperature_at
 from reportgen.methods.thermal.balance import work_balance
 from reportgen.methods.thermal.conditions import Weather
@@ -23,7 +24,7 @@ from reportgen.methods.thermal.rating import RatedCase, RatedSection
 from reportgen.units import AMPERE, CELSIUS, KELVIN, KN, M
 
 _COLDEST_AIR, _AMPLE_COOLING = Number(-40, CELSIUS), Number(60, KELVIN)
-_FROZEN, _HOTTEST = Number(-273, CELSIUS), Number(300, CELSIUS)
+_HOTTEST = Number(300, CELSIUS)
 
 
 class Hung(NamedTuple):
@@ -72,6 +73,10 @@ class Clearances:
     without_temperature: Sequence[str] = ()
     unproven: Sequence[str] = ()
 
+    @property
+    def lowest_temperature(self) -> Symbol:
+        return least_of(list(self.temperatures.values()))
+
 
 def work_allowance(name: str, shown: Hung, others: Sequence[Hung], required: Required) -> SpanAllowance:
     """The conductor that comes lowest need not be the first to use up its clearance as it warms."""
@@ -83,10 +88,10 @@ def work_allowance(name: str, shown: Hung, others: Sequence[Hung], required: Req
     if others:
         numbered = [each.renamed(f"ϑ_max,{number}") for number, each in enumerate([temperature, *temperatures], 1)]
         temperature = least_of(numbered)
-        if temperature.value > _FROZEN.value:
+        if temperature.value > FROZEN.value:
             caption = _("The lowest such temperature of the unlike conductors")
             temperature = shown.sheet.restating().step("max_temperature", caption, "ϑ_max", least(*numbered), CELSIUS)
-    if temperature.value <= _FROZEN.value:
+    if temperature.value <= FROZEN.value:
         message = _("Span {name} lacks its clearance at any temperature.", name=name)
         shown.sheet.unfolded.say(message, prominent=True)
     lacks_under_load = any(
@@ -122,7 +127,7 @@ def _max_temperature(hung: Hung, required: Required, key: str) -> Symbol:
     shortfall, taut = Curve([trial], [-required.margin(profile, trial)]), profile.course.span / 10_000
     if shortfall.value(taut.value)[0] >= 0:
         is_lacking = procedure("lacking", lambda at, sag: float(at(sag)[0] >= 0), shortfall, taut)
-        return Symbol.named("ϑ_max", provided(is_lacking, _FROZEN), CELSIUS)
+        return Symbol.named("ϑ_max", provided(is_lacking, FROZEN), CELSIUS)
     if profile.is_plain:
         formula = provided(above(profile.start - safety, taut), profile.start - safety)
     else:
@@ -133,8 +138,8 @@ def _max_temperature(hung: Hung, required: Required, key: str) -> Symbol:
         "allowed_tension", _("Horizontal tension of the bare conductor at that sag"), "H_a", formula, KN
     )
     formula = temperature_at(sheet, hanging.rope, hanging.known, tension)
-    if formula.value <= _FROZEN.value:
-        return Symbol.named("ϑ_max", provided(at_most(formula, _FROZEN), _FROZEN), CELSIUS)
+    if formula.value <= FROZEN.value:
+        return Symbol.named("ϑ_max", provided(at_most(formula, FROZEN), FROZEN), CELSIUS)
     caption, strings = _("Conductor temperature at which the clearance is used up"), hung.sags.strings
     if strings:
         by_strings = strings.temperature_at(sag)
@@ -166,7 +171,7 @@ def work_clearance_currents(
         return {}
     caption = _("Lowest temperature at which a span uses up its clearance")
     sheet.scope("", folded=True).step("clearance.temperature", caption, "ϑ_max", overall, CELSIUS)
-    if overall.value > _FROZEN.value:
+    if overall.value > FROZEN.value:
         name = next(name for name, each in allowances.items() if each and each.temperature.value == overall.value)
         sheet.say(
             _(

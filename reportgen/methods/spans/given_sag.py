@@ -7,20 +7,18 @@ from reportgen.derivation.doubts import unknown
 from reportgen.derivation.functions import greatest
 from reportgen.derivation.roles import RESULT
 from reportgen.derivation.sheet import Sheet
-from reportgen.derivation.terms import Number, Symbol, Term
+from reportgen.derivation.terms import Symbol, Term
 from reportgen.messages import Amount, Argument, _
 from reportgen.methods.spans import shape, span_state, start, tension
 from reportgen.methods.spans.hanging import Hanging, Setting
 from reportgen.methods.spans.loads import GRAVITY, has_sag_data, work_loads
 from reportgen.methods.spans.sags import DEEPEST, Sags, warn_if_tight
-from reportgen.methods.spans.span_state import WARM, State
+from reportgen.methods.spans.span_state import WARM, WARM_TEMPERATURE, State
 from reportgen.methods.spans.uplift import check_uplift
 from reportgen.methods.tower.conductor import ConductorData
 from reportgen.model import subjects
 from reportgen.model.given import Blank
 from reportgen.units import CELSIUS, KELVIN, PERCENT, M
-
-_WARM = Number(WARM, CELSIUS)
 
 
 def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorData, Symbol] | None) -> Sags:
@@ -42,10 +40,9 @@ def work_given_sag(sheet: Sheet, setting: Setting, conductor: tuple[ConductorDat
         temperature = inputs.take(_("Temperature at which that sag holds"), "ϑ_m", span.measured_at)
     if conductor:
         _warn_of_tension(sheet, setting, conductor, sag, temperature)
-    if conductor and not has_sag_data(conductor[0].conductor):
-        conductor = None
-    if len(setting.members) > 1:
-        conductor = None  # How the sag grows depends on the other spans and their strings, which its own does not fix.
+        # In a tension section the growth of the sag depends on the other spans too, which its own does not fix.
+        if setting.has_suspension_towers or not has_sag_data(conductor[0].conductor):
+            conductor = None
     if not (temperature and conductor and setting.rated):
         deepest = _as_given(setting, sag, temperature, conductor)
         return Sags(sag, sheet.alias("sag_greatest", DEEPEST, deepest, role=RESULT), [], curves)
@@ -66,7 +63,7 @@ def _warn_of_tension(
         return
     if has_sag_data(wire):
         aside, unlisted = _aside(conductor)
-        hanging = _hanging(aside, setting, unlisted, sag, temperature or Symbol.named("ϑ_m", _WARM, CELSIUS))
+        hanging = _hanging(aside, setting, unlisted, sag, temperature or Symbol.named("ϑ_m", WARM_TEMPERATURE, CELSIUS))
         pull: Term = tension.change_state(aside, hanging.rope, hanging.known, span_state.cold(hanging.rope)).tension
     else:
         # In the parabola, sag and tension may change places.
@@ -86,7 +83,7 @@ def _as_given(
         return sag.standing_for(provided(at_most(hottest, temperature), sag))
     if temperature is None and hottest.value <= WARM:
         return sag
-    if len(setting.members) > 1:
+    if setting.has_suspension_towers:
         message = _(
             "the greatest sag may not hold at the rated temperature. In a tension section, give it for that "
             "temperature, or give one span's sag as {column}.",

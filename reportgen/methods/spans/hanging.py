@@ -11,12 +11,11 @@ from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import _
 from reportgen.methods.spans import shape, span_state, start
 from reportgen.methods.spans.loads import work_condition, work_loads
-from reportgen.methods.spans.span_state import WARM, Course, Known, Loading, StrungSpan
+from reportgen.methods.spans.span_state import WARM_TEMPERATURE, Course, Known, Loading, StrungSpan
 from reportgen.methods.spans.start import TensionLimit
 from reportgen.methods.spans.tension import change_state
 from reportgen.methods.tower.conductor import ConductorData
 from reportgen.model.cases import Condition, Span
-from reportgen.units import CELSIUS
 
 
 @dataclass(frozen=True)
@@ -37,6 +36,15 @@ class Setting:
         span = self.span
         has_more = self.conditions or span.tension_section or span.measured_sag or _looks_off_middle(span)
         return span.creep.is_default and not has_more
+
+    @property
+    def position(self) -> int:
+        """The span's place among the members of its tension section, from 0."""
+        return [span for span, _course in self.members].index(self.span)
+
+    @property
+    def has_suspension_towers(self) -> bool:
+        return len(self.members) > 1
 
     @property
     def survey(self) -> tuple[Span, Course] | None:
@@ -62,7 +70,7 @@ def work_hanging(sheet: Sheet, setting: Setting, data: ConductorData, radius: Sy
 
 def _is_too_slack(setting: Setting, trial: Hanging) -> Term:
     rope, aside = trial.rope, Sheet.scratch()
-    hottest = span_state.bare_at(greatest(Number(WARM, CELSIUS), *setting.rated), rope)
+    hottest = span_state.bare_at(greatest(WARM_TEMPERATURE, *setting.rated), rope)
     loadings = [hottest, span_state.iced(rope), *trial.conditions]
     parameter = least(*(change_state(aside, rope, trial.known, each).tension / each.weight for each in loadings))
     # Beyond this the hyperbolic functions would overflow, and the answer is plain anyway.

@@ -13,7 +13,7 @@ from reportgen.derivation.terms import Number, Symbol, Term
 from reportgen.messages import Argument, _
 from reportgen.methods.spans import span_state, tension
 from reportgen.methods.spans.hanging import Hanging, Setting, work_hanging
-from reportgen.methods.spans.span_state import COLDEST, WARM, Loading, State, StrungSpan
+from reportgen.methods.spans.span_state import COLDEST, WARM, WARM_TEMPERATURE, Loading, State, StrungSpan
 from reportgen.methods.spans.strings import RealStrings, lower_of, work_strings
 from reportgen.methods.spans.tautness import work_knee
 from reportgen.methods.spans.uplift import check_uplift
@@ -27,7 +27,6 @@ KNEE_UNLIKELY = 100  # °C
 _TABLE_STEP = 20  # K
 _USUAL_UTILISATION = 50  # %
 _NOISE = 1e-9  # of a root search
-_WARM = Number(WARM, CELSIUS)
 DEEPEST = _("Greatest sag, the rated temperatures included")
 
 
@@ -49,7 +48,7 @@ class Sags(NamedTuple):
 def work_sags(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbol) -> Sags:
     earlier = len(sheet.derivation.steps)
     sheet, hanging = work_hanging(sheet, setting, data, radius)
-    if len(setting.members) > 1:
+    if setting.has_suspension_towers:
         _refuse_adoptions(list(sheet.derivation.steps.values())[earlier:])
     rope, known, rated = hanging.rope, hanging.known, setting.rated
     usual = {}
@@ -73,7 +72,7 @@ def work_sags(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbo
         _say_if_knee_is_ignored(sheet, data, states)
     warm, icy, hottest = usual[str(WARM)], usual["iced"], list(usual.values())[-1]
     if hottest is warm and rated:
-        sag = warm.sag.standing_for(provided(at_most(greatest(*rated), _WARM), warm.sag))
+        sag = warm.sag.standing_for(provided(at_most(greatest(*rated), WARM_TEMPERATURE), warm.sag))
         hottest = replace(warm, sag=sag, drop=sag)
     caption = _("Greatest sag by the old rule: warm or iced")
     by_old_rule = sheet.restating(*known.origins).step("sag_max", caption, "f_max", greatest(warm.sag, icy.sag), M)
@@ -92,7 +91,7 @@ def work_sags(sheet: Sheet, setting: Setting, data: ConductorData, radius: Symbo
     else:
         deepest = sheet.alias("sag_greatest", DEEPEST, by_old_rule.standing_for(formula), role=RESULT)
     sags = Sags(by_old_rule, deepest, states, curves, hanging)
-    return _in_tension_section(sheet, setting, hanging, sags) if len(setting.members) > 1 else sags
+    return _in_tension_section(sheet, setting, hanging, sags) if setting.has_suspension_towers else sags
 
 
 def _in_tension_section(sheet: Sheet, setting: Setting, hanging: Hanging, sags: Sags) -> Sags:

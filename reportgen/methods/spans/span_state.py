@@ -10,6 +10,9 @@ from reportgen.messages import Amount, Argument, _
 from reportgen.units import CELSIUS
 
 COLDEST, ICING, WARM = -20, -5, 40  # °C: the states that the rules name
+WARM_TEMPERATURE = Number(WARM, CELSIUS)
+# It stands for the temperature of a span that is too low at any temperature.
+FROZEN = Number(-273, CELSIUS)
 
 
 class Course(NamedTuple):

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.derivation.terms import DomainError
+from reportgen.methods.constants import REFERENCE_TEMPERATURE
 from reportgen.methods.matrix.carson import Reals
 
-_REFERENCE_TEMPERATURE = 20  # °C
 _PRECISION, _MOST_STEPS = 1e-10, 200
 _RIGID = 1e-3  # m. A post insulator has no string, and the equations need one.
 # Of the conductor's weight over the wind span. A lifted clamp does not hang at all; with this it gives way freely.
@@ -105,7 +105,7 @@ def balance(strings: Strings, metal: Metal, plumb_tension: float, plumb: Loads, 
 
 def _strain(metal: Metal, force: Reals, states: Loads) -> tuple[Reals, Reals | float]:
     """Returns the stretch from the unstressed length at 20 °C, and the E·A that resists more of it."""
-    warming = np.array(states.temperatures) - _REFERENCE_TEMPERATURE
+    warming = np.array(states.temperatures) - REFERENCE_TEMPERATURE.value
     of_whole = force / metal.stiffness + metal.expansion * (warming + np.array(states.creeps))
     if metal.core_stiffness is None:
         return of_whole, metal.stiffness

@@ -20,7 +20,7 @@ from reportgen.messages import Amount, Message, _
 from reportgen.methods.spans import span_state
 from reportgen.methods.spans.hanging import Hanging, Setting
 from reportgen.methods.spans.loads import GRAVITY
-from reportgen.methods.spans.span_state import Loading, State, StrungSpan
+from reportgen.methods.spans.span_state import FROZEN, Loading, State, StrungSpan
 from reportgen.methods.spans.string_balance import Balance, Loads, Metal, Strings, balance
 from reportgen.methods.spans.tension import change_state
 from reportgen.model.cases import Span
@@ -29,7 +29,6 @@ from reportgen.units import CELSIUS, KG_PER_M, KV, M
 
 _BALANCE = Message("($H_2$ − $H_1$)/$V$ = $u$/√($l$² − $u$²)")
 _CLAMPED_AT = Number(10, CELSIUS)
-_ABSOLUTE_ZERO = -273  # °C, which stands for a span that is too low at any temperature
 _ENDLESS = 1000  # m
 _SHORTEST_STRING = (0.15, 0.0075)  # m, and m for each kV: 0.3 m at 20 kV, 1 m at 110 kV and 3.2 m at 400 kV
 _MASS_OF_A_METRE = 30  # kg
@@ -58,7 +57,7 @@ class RealStrings(NamedTuple):
 
 def work_strings(sheet: Sheet, setting: Setting, hanging: Hanging, states: Sequence[State]) -> RealStrings:
     """Works this span's sag in each of the ruling span's `states` again, with the strings in balance."""
-    rope, position = hanging.rope, [span for span, _course in setting.members].index(setting.span)
+    rope, position = hanging.rope, setting.position
     lengths, weights = zip(*_strings(sheet, setting), strict=True)
     is_known = above(Number(_ENDLESS, M), least(*lengths))
     section = _section(setting, hanging, lengths, weights)
@@ -182,4 +181,4 @@ def _temperature(when_bare: Balance, position: int, sag: float) -> float:
     below = int(np.clip(np.searchsorted(np.maximum.accumulate(sags), sag) - 1, 0, len(sags) - 2))
     share = (sag - sags[below]) / (sags[below + 1] - sags[below])
     found = _TEMPERATURES[below] + share * (_TEMPERATURES[below + 1] - _TEMPERATURES[below])
-    return float(max(found, _ABSOLUTE_ZERO))
+    return float(max(found, FROZEN.value))

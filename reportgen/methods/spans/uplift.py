@@ -21,7 +21,7 @@ def check_uplift(sheet: Sheet, setting: Setting, hanging: Hanging | None, states
 
     A span whose greatest sag is given has no `hanging`.
     """
-    position = [span for span, _course in setting.members].index(setting.span)
+    position = setting.position
     if position + 1 == len(setting.members):
         return
     (_span, behind), (_next_span, ahead) = setting.members[position : position + 2]
